@@ -1,0 +1,30 @@
+# `make` builds build/, laid out like the installed tree. See README.md for the other targets.
+
+CARGO ?= cargo
+PROFILE ?= release
+CARGO_TARGET_DIR ?= target
+CARGO_FLAGS = --locked --profile $(PROFILE)
+BUILT = $(CARGO_TARGET_DIR)/$(PROFILE)
+
+LIBRARY_FOLDER = build/lib/glesguard
+LIBRARY = $(LIBRARY_FOLDER)/libGLESv2.so.2
+COMMAND = build/bin/glesguard
+
+.PHONY: all library command clean
+all: library command
+
+# `install` replaces the file, so a program that has the old one loaded keeps running.
+library:
+	$(CARGO) rustc $(CARGO_FLAGS) --lib --crate-type cdylib --no-default-features --features exports
+	install -D -C $(BUILT)/libglesguard.so $(LIBRARY)
+	for name in libGLESv2.so libEGL.so.1 libEGL.so; do \
+		ln -sf libGLESv2.so.2 $(LIBRARY_FOLDER)/$$name; done
+
+command:
+	$(CARGO) build $(CARGO_FLAGS) --bin glesguard --no-default-features --features command
+	install -D -C $(BUILT)/glesguard $(COMMAND)
+
+clean:
+	rm -rf build $(CARGO_TARGET_DIR)
+
+include $(wildcard make/*.mk)

@@ -1,0 +1,205 @@
+//! The options. Each has one name, used as a flag, as a key of the options file and, in
+//! capitals after `GLESGUARD_`, as a variable.
+
+use super::suppression::Suppression;
+use super::text::{Mistake, Text};
+use super::toml;
+use crate::report::class::{Class, Classes};
+use std::path::{Path, PathBuf};
+
+pub const FORMAT_VERSION: i64 = 1;
+/// Names the options file.
+pub const CONFIG_VARIABLE: &str = "GLESGUARD_CONFIG";
+/// Set by `glesguard run`: the folder in which each process keeps its journal.
+pub const JOURNAL_VARIABLE: &str = "GLESGUARD_JOURNAL";
+
+pub const OPTIONS: [&str; 16] = [
+    "profile",
+    "report",
+    "host-egl",
+    "fail-on",
+    "performance",
+    "self-check",
+    "break",
+    "backtrace",
+    "debug-callback",
+    "snapshots",
+    "dlsym",
+    "quiet",
+    "baseline",
+    "junit",
+    "sarif",
+    "html",
+];
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    pub profile: String,
+    pub report: Option<PathBuf>,
+    pub host_egl: Option<PathBuf>,
+    pub fail_on: Classes,
+    pub performance: bool,
+    pub self_check: bool,
+    pub break_on_finding: bool,
+    pub backtrace: bool,
+    pub debug_callback: bool,
+    pub snapshots: bool,
+    /// Whether `dlsym` on a GL library's handle answers with this library's entry points.
+    pub dlsym: bool,
+    /// Keeps findings and the summary off stderr.
+    pub quiet: bool,
+    pub baseline: Option<PathBuf>,
+    pub junit: Option<PathBuf>,
+    pub sarif: Option<PathBuf>,
+    pub html: Option<PathBuf>,
+    pub suppressions: Vec<Suppression>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            profile: "host".into(),
+            report: None,
+            host_egl: None,
+            fail_on: Classes::DEFAULT_FAILING,
+            performance: false,
+            self_check: false,
+            break_on_finding: false,
+            backtrace: false,
+            debug_callback: false,
+            snapshots: false,
+            dlsym: true,
+            quiet: false,
+            baseline: None,
+            junit: None,
+            sarif: None,
+            html: None,
+            suppressions: Vec::new(),
+        }
+    }
+}
+
+pub fn variable_of(option: &str) -> String {
+    format!("GLESGUARD_{}", option.to_ascii_uppercase().replace('-', "_"))
+}
+
+impl Settings {
+    /// Sets one of `OPTIONS`. A relative path is taken from `folder`.
+    pub fn set(&mut self, option: &str, value: &str, folder: &Path) -> Result<(), String> {
+        let path = || (!value.is_empty()).then(|| folder.join(value));
+        match option {
+            "profile" => self.profile = crate::profile::anchor(value, folder),
+            "report" => self.report = path(),
+            "host-egl" => self.host_egl = path(),
+            "fail-on" => self.fail_on = value.parse()?,
+            "performance" => self.performance = switch(value)?,
+            "self-check" => self.self_check = switch(value)?,
+            "break" => self.break_on_finding = switch(value)?,
+            "backtrace" => self.backtrace = switch(value)?,
+            "debug-callback" => self.debug_callback = switch(value)?,
+            "snapshots" => self.snapshots = switch(value)?,
+            "dlsym" => self.dlsym = switch(value)?,
+            "quiet" => self.quiet = switch(value)?,
+            "baseline" => self.baseline = path(),
+            "junit" => self.junit = path(),
+            "sarif" => self.sarif = path(),
+            "html" => self.html = path(),
+            _ => return Err(format!("unknown option; expected one of {}", OPTIONS.join(", "))),
+        }
+        Ok(())
+    }
+
+    pub fn from_file(path: &Path) -> Result<Self, Mistake> {
+        Self::from_text(&Text::read(path)?, path.parent().unwrap_or(Path::new("")))
+    }
+
+    pub fn from_text(text: &Text, folder: &Path) -> Result<Self, Mistake> {
+        let mut settings = Self::default();
+        for entry in toml::entries(text, FORMAT_VERSION)? {
+            let name = entry.name();
+            if name == "suppress" {
+                for table in entry.list()? {
+                    settings.suppressions.push(Suppression::read(table, &text.file)?);
+                }
+            } else {
+                let place = entry.mistake(format!("`{}`", entry.key));
+                settings.set(&name, &entry.plain_text()?, folder).map_err(|cause| Mistake {
+                    cause: format!("{}: {cause}", place.cause),
+                    ..place
+                })?;
+            }
+        }
+        Ok(settings)
+    }
+
+    /// Applies the `GLESGUARD_*` variables that are set and not empty. Returns their mistakes.
+    pub fn apply_variables(&mut self, variable: impl Fn(&str) -> Option<String>) -> Vec<String> {
+        let mut mistakes = Vec::new();
+        for option in OPTIONS {
+            let name = variable_of(option);
+            let value = variable(&name).filter(|value| !value.is_empty());
+            if let Some(Err(cause)) = value.map(|value| self.set(option, &value, Path::new(""))) {
+                mistakes.push(format!("{name}: {cause}"));
+            }
+        }
+        mistakes
+    }
+
+    pub fn reports_performance(&self) -> bool {
+        self.performance || self.fail_on.contains(Class::Performance)
+    }
+}
+
+fn switch(value: &str) -> Result<bool, String> {
+    match value.trim().to_ascii_lowercase().as_str() {
+        "1" | "true" | "yes" | "on" => Ok(true),
+        "0" | "false" | "no" | "off" => Ok(false),
+        _ => Err(format!("`{value}` is neither true (1) nor false (0)")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(content: &str) -> Result<Settings, String> {
+        let text = Text::decode("g.toml", content.as_bytes()).unwrap();
+        Settings::from_text(&text, Path::new("ci")).map_err(|mistake| mistake.to_string())
+    }
+
+    #[test]
+    fn letter_case_does_not_matter_and_paths_follow_the_file() {
+        let settings = parse(
+            "Version = 1\nFAIL_ON = ['Error', 'lifetime']\nReport = 'r.json'\n\
+             [[Suppress]]\nRule = 'Feedback-Loop'\n[[suppress]]\nlabel = 'Bloom'\n",
+        )
+        .unwrap();
+        assert_eq!(settings.fail_on.to_string(), "error,lifetime");
+        assert_eq!(settings.report, Some("ci/r.json".into()));
+        assert_eq!(settings.suppressions[0].rule.as_deref(), Some("feedback-loop"));
+        assert_eq!(settings.suppressions[1].label.as_deref(), Some("Bloom"));
+        assert_eq!(settings.suppressions[1].source, "g.toml:6");
+    }
+
+    #[test]
+    fn a_mistake_names_file_line_and_cause() {
+        for (content, wanted) in [
+            ("\nbreak = 'maybe'", "g.toml:2: `break`: `maybe` is neither"),
+            ("\n\nprofiel = 'es2'", "g.toml:3: `profiel`: unknown option"),
+            ("version = 2", "g.toml:1: format version 2 is unknown"),
+            ("quiet = true\nQuiet = false", "g.toml:2: `Quiet` is given twice"),
+            ("[[suppress]]\nreason = 'x'", "g.toml:1: a suppression needs a rule"),
+        ] {
+            let said = parse(content).unwrap_err();
+            assert!(said.starts_with(wanted), "{said}");
+        }
+    }
+
+    #[test]
+    fn every_listed_option_can_be_set() {
+        for option in OPTIONS {
+            let value = if option == "fail-on" { "note" } else { "1" };
+            assert_eq!(Settings::default().set(option, value, Path::new("")), Ok(()));
+        }
+    }
+}

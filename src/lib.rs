@@ -1,0 +1,10 @@
+//! glesguard: a validation layer for OpenGL ES framebuffers.
+//!
+//! This crate is the loaded library and, without the `exports` feature, the part that the
+//! `glesguard` command shares with it. Its Rust interface is not stable.
+
+pub mod config;
+pub mod gl;
+pub mod profile;
+pub mod report;
+pub mod rules;

@@ -1,0 +1,143 @@
+//! What one context may do: the form in which rules read a driver or a profile.
+
+use super::feature::Feature;
+use super::format::{FORMATS, Format};
+use super::limit::{Limit, Limits};
+use super::offer::{Api, Offer, Version};
+use super::{Outcome, Profile};
+use crate::gl;
+use std::collections::BTreeMap;
+
+/// What can be done with one format.
+#[derive(Clone, Copy, Debug)]
+pub struct Support {
+    pub tex_image: bool,
+    pub tex_storage: bool,
+    /// What attaching a texture of it comes to.
+    pub texture: Outcome,
+    pub renderbuffer: Outcome,
+}
+
+#[derive(Debug)]
+pub struct Capabilities {
+    /// What messages call it: `es2`, or `this ES 3.2 driver`.
+    pub name: String,
+    pub offer: Offer,
+    features: u64,
+    limits: [i32; Limit::ALL.len()],
+    formats: Vec<Support>,
+    depth_stencil: BTreeMap<(usize, usize), Outcome>,
+}
+
+impl Capabilities {
+    pub fn new(name: String, offer: Offer, limits: &Limits) -> Self {
+        let met = Feature::ALL.iter().filter(|feature| offer.meets(feature.need()));
+        let features = met.fold(0, |bits, &feature| bits | 1 << feature as u32);
+        let formats = FORMATS.iter().map(|format| support(&offer, format)).collect();
+        let mut capabilities = Self {
+            name,
+            offer,
+            features,
+            limits: Default::default(),
+            formats,
+            depth_stencil: BTreeMap::new(),
+        };
+        for &limit in Limit::ALL {
+            capabilities.limits[limit as usize] = match limit {
+                _ if capabilities.has(limit.feature()) => {
+                    limits[limit as usize].unwrap_or(i32::MAX)
+                }
+                Limit::ColorAttachments | Limit::DrawBuffers => 1,
+                _ => i32::MAX,
+            };
+        }
+        capabilities
+    }
+
+    pub fn of_driver(offer: Offer, limits: &Limits) -> Self {
+        let api = if offer.is_desktop() { "GL" } else { "ES" };
+        Self::new(format!("this {api} {} driver", offer.version), offer, limits)
+    }
+
+    /// A profile, cut down to the version and limits that the host has.
+    pub fn of_target(profile: &Profile, host_version: Version, host_limits: &Limits) -> Self {
+        let api = if profile.webgl { Api::WebGl } else { Api::Es };
+        let offer = Offer::new(api, profile.es.min(host_version), &profile.extensions);
+        let mut limits = *host_limits;
+        for (&limit, &value) in &profile.limits {
+            limits[limit as usize] = Some(value.min(limits[limit as usize].unwrap_or(value)));
+        }
+        let mut capabilities = Self::new(profile.name.clone(), offer, &limits);
+        for (&format, &outcome) in &profile.textures {
+            let support = &mut capabilities.formats[format];
+            support.tex_image = outcome != Outcome::Refused;
+            if support.tex_image {
+                support.texture = outcome;
+                support.tex_storage = FORMATS[format].is_sized();
+            }
+        }
+        for (&format, &outcome) in &profile.renderbuffers {
+            capabilities.formats[format].renderbuffer = outcome;
+        }
+        capabilities.depth_stencil = profile.depth_stencil.clone();
+        capabilities
+    }
+
+    #[inline]
+    pub fn has(&self, feature: Feature) -> bool {
+        self.features & 1 << feature as u32 != 0
+    }
+
+    /// `i32::MAX` where the limit does not apply.
+    #[inline]
+    pub fn limit(&self, limit: Limit) -> i32 {
+        self.limits[limit as usize]
+    }
+
+    #[inline]
+    pub fn is_desktop(&self) -> bool {
+        self.has(Feature::Desktop)
+    }
+
+    #[inline]
+    pub fn is_webgl(&self) -> bool {
+        self.offer.api == Api::WebGl
+    }
+
+    pub fn is_webgl1(&self) -> bool {
+        self.is_webgl() && !self.has(Feature::Es3)
+    }
+
+    pub fn is_es2(&self) -> bool {
+        !self.is_desktop() && !self.has(Feature::Es3)
+    }
+
+    pub fn support(&self, format: &'static Format) -> Support {
+        self.formats[format.index()]
+    }
+
+    /// What a captured profile measured for this pair.
+    pub fn measured_pair(
+        &self,
+        depth: &'static Format,
+        stencil: &'static Format,
+    ) -> Option<Outcome> {
+        self.depth_stencil.get(&(depth.index(), stencil.index())).copied()
+    }
+}
+
+fn support(offer: &Offer, format: &Format) -> Support {
+    let desktop = offer.is_desktop();
+    // Desktop GL makes every format renderable but one, and lets the driver refuse any.
+    let renders = if desktop { format.internal != gl::RGB9_E5 } else { offer.meets(format.render) };
+    let texture = desktop || offer.meets(format.texture);
+    let renderbuffer = renders && (desktop || format.is_sized())
+        || format.internal == gl::DEPTH_STENCIL && offer.api == Api::WebGl
+        || format.internal == gl::BGRA_EXT && renders;
+    Support {
+        tex_image: texture && (!format.is_sized() || offer.meets(Feature::SizedTexImage.need())),
+        tex_storage: texture && (format.is_sized() || format.internal == gl::BGRA_EXT),
+        texture: if renders { Outcome::Complete } else { Outcome::IncompleteAttachment },
+        renderbuffer: if renderbuffer { Outcome::Complete } else { Outcome::Refused },
+    }
+}

@@ -1,0 +1,176 @@
+//! The JSON report. Readers ignore fields they do not know and fill in those that are absent.
+
+use super::class::Class;
+use crate::config::suppression::Suppression;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::fmt;
+
+pub const FORMAT_VERSION: u32 = 1;
+/// Past this many distinct findings, further ones are only counted.
+pub const MAX_FINDINGS: usize = 10_000;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Report {
+    pub version: u32,
+    /// Those that used GL.
+    pub processes: Vec<Process>,
+    /// Calls of each tracked entry point. An alias counts under the name it stands for.
+    pub calls: BTreeMap<String, u64>,
+    /// Occurrences that were counted without a message.
+    pub unlisted: BTreeMap<Class, u64>,
+    pub unused_suppressions: Vec<Suppression>,
+    /// Findings muted by a suppression or a baseline.
+    pub suppressed: Vec<Finding>,
+    /// Last, so that the library can append to a written report.
+    pub findings: Vec<Finding>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Process {
+    pub pid: u32,
+    pub command: Vec<String>,
+    pub profile: String,
+    /// Contexts that were made current.
+    pub contexts: u64,
+    /// Each distinct driver, as its renderer and version.
+    pub drivers: Vec<String>,
+    /// Whether any GL call, tracked or not, came through the library.
+    pub called_gl: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Finding {
+    pub rule: String,
+    pub class: Class,
+    pub call: String,
+    /// The whole text: summary, places, attachments and help. See `text::message`.
+    pub message: String,
+    pub count: u64,
+    /// One line: what is wrong, with the values.
+    pub summary: String,
+    pub help: String,
+    /// The GL error that the specification calls for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gl_error: Option<String>,
+    pub at: Place,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub causes: Vec<Cause>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub attachments: Vec<AttachmentRow>,
+    /// The debug labels of the objects that it names.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub labels: Vec<String>,
+    /// The open debug groups, outermost first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub debug_groups: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub backtrace: Vec<Place>,
+    pub raised_by: Vec<Raiser>,
+    /// The `source` of the suppression that muted it, or the baseline's path.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub suppressed_by: Option<String>,
+}
+
+/// A process that raised a finding.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Raiser {
+    pub pid: u32,
+    pub command: Vec<String>,
+    pub count: u64,
+}
+
+/// An earlier call that led to a finding.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Cause {
+    pub what: String,
+    pub at: Place,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct AttachmentRow {
+    pub point: String,
+    pub image: String,
+    pub format: String,
+    pub size: String,
+    pub samples: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sized_at: Option<Place>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub attached_at: Option<Place>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub picture: Option<Picture>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Picture {
+    /// Only in a journal: a file beside it of RGBA bytes, bottom row first.
+    Raw { file: String, width: u32, height: u32 },
+    /// A PNG file in base64.
+    Png(String),
+}
+
+/// A call site. The library gives module and offset; the command adds the rest.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Place {
+    /// The path of the executable or library; empty for code that lies in neither.
+    pub module: String,
+    /// An address inside the call instruction, as `addr2line -e module` takes it.
+    pub offset: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub function: Option<String>,
+    /// The functions that `function` was inlined into, innermost first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub inlined_into: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<u32>,
+}
+
+impl Place {
+    pub fn module_name(&self) -> &str {
+        self.module.rsplit('/').next().unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let location = match (&self.file, self.line) {
+            (Some(file), Some(line)) => format!("{file}:{line}"),
+            _ => format!("{}+{:#x}", self.module_name(), self.offset),
+        };
+        match &self.function {
+            Some(function) => write!(f, "{function} ({location})"),
+            None => f.write_str(&location),
+        }
+    }
+}
+
+impl Finding {
+    pub fn places_mut(&mut self) -> impl Iterator<Item = &mut Place> {
+        let rows = self.attachments.iter_mut();
+        std::iter::once(&mut self.at)
+            .chain(self.causes.iter_mut().map(|cause| &mut cause.at))
+            .chain(rows.flat_map(|row| row.sized_at.iter_mut().chain(&mut row.attached_at)))
+            .chain(&mut self.backtrace)
+    }
+}
+
+impl Report {
+    pub fn empty() -> Self {
+        Self { version: FORMAT_VERSION, ..Self::default() }
+    }
+
+    pub fn saw_gl(&self) -> bool {
+        !self.calls.is_empty() || self.processes.iter().any(|process| process.called_gl)
+    }
+}

@@ -1,0 +1,81 @@
+//! What a process leaves for `glesguard run`, in a form that survives its being killed.
+//!
+//! `NAME.events` holds one JSON `Event` a line. `NAME.counts` holds native-endian 64-bit
+//! counters, which the process updates through a shared mapping. The command and the library
+//! that it starts are of one release, so the format has no version.
+
+use super::class::Class;
+use super::document::{Finding, Process, Raiser, Report};
+use serde::{Deserialize, Serialize};
+
+pub const EVENTS_EXTENSION: &str = "events";
+pub const COUNTS_EXTENSION: &str = "counts";
+
+/// Not zero once any GL call has come through the library.
+pub(super) const CALLED_GL: usize = 0;
+pub(super) const CONTEXTS: usize = 1;
+/// One counter for each class, of the occurrences that have no `Event::Finding`.
+pub(super) const UNLISTED: usize = 2;
+pub(super) const FIXED_COUNTERS: usize = UNLISTED + Class::ALL.len();
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Event {
+    /// The first event. `functions` names the counters of each `Calls` block.
+    Started {
+        process: Process,
+        functions: Vec<String>,
+    },
+    Driver(String),
+    /// A block of call counters starts at this index.
+    Calls(usize),
+    Finding {
+        counter: usize,
+        finding: Box<Finding>,
+    },
+}
+
+/// The report of one process, from its events and the value of each of its counters.
+pub fn replay(events: &[Event], counter: impl Fn(usize) -> u64) -> Report {
+    let mut report = Report::empty();
+    let Some((Event::Started { process, functions }, rest)) = events.split_first() else {
+        return report;
+    };
+    let mut process = process.clone();
+    process.contexts = counter(CONTEXTS);
+    for event in rest {
+        match event {
+            Event::Started { .. } => {}
+            Event::Driver(driver) => process.drivers.push(driver.clone()),
+            Event::Calls(first) => {
+                for (index, function) in functions.iter().enumerate() {
+                    if let count @ 1.. = counter(first + index) {
+                        *report.calls.entry(function.clone()).or_default() += count;
+                    }
+                }
+            }
+            Event::Finding { counter: index, finding } => {
+                let finding = raised(finding, &process, counter(*index));
+                match finding.suppressed_by {
+                    Some(_) => report.suppressed.push(finding),
+                    None => report.findings.push(finding),
+                }
+            }
+        }
+    }
+    for class in Class::ALL {
+        if let count @ 1.. = counter(UNLISTED + class as usize) {
+            report.unlisted.insert(class, count);
+        }
+    }
+    process.called_gl = counter(CALLED_GL) != 0 || !report.calls.is_empty();
+    report.processes.push(process);
+    report
+}
+
+/// A journalled finding with its count and its process filled in.
+pub fn raised(finding: &Finding, process: &Process, count: u64) -> Finding {
+    let count = count.max(1);
+    let raiser = Raiser { pid: process.pid, command: process.command.clone(), count };
+    Finding { count, raised_by: vec![raiser], ..finding.clone() }
+}

@@ -1,0 +1,360 @@
+//! Keeps one process's findings and counts, and writes them to stderr, the journal and the report.
+
+use super::class::Class;
+use super::document::{Finding, MAX_FINDINGS, Process, Report};
+use super::journal::{self, Event};
+use super::report_file::ReportFile;
+use super::text;
+use crate::config::settings::Settings;
+use rustc_hash::FxHashMap;
+use std::fs::{File, OpenOptions};
+use std::io::{self, Write};
+use std::os::unix::fs::FileExt;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Room for the findings and for the call counts of some thousand live contexts.
+const COUNTERS: usize = 1 << 19;
+const COUNTER_BYTES: usize = size_of::<u64>();
+
+/// What the recorder needs of the operating system.
+pub trait System: Sync {
+    /// Zeroed counters that last as long as the process, shared with `file` if there is one.
+    fn map_counters(&self, file: Option<&File>, count: usize) -> Option<&'static [AtomicU64]>;
+    /// Runs `write` so that a closed pipe or a file size limit cannot kill the process.
+    fn without_signals(&self, write: &mut dyn FnMut());
+    fn say(&self, text: &str);
+    fn stderr_is_terminal(&self) -> bool;
+}
+
+/// A rule and a call site: all occurrences with one key are one finding.
+pub type Key = (&'static str, u64);
+
+/// Counts the repeats of a finding without a lock.
+#[derive(Clone, Copy)]
+pub struct Tally {
+    occurrences: &'static AtomicU64,
+    /// The class's total for the C API; none for a suppressed finding.
+    total: Option<&'static AtomicU64>,
+}
+
+impl Tally {
+    pub fn count(self) {
+        self.occurrences.fetch_add(1, Relaxed);
+        if let Some(total) = self.total {
+            total.fetch_add(1, Relaxed);
+        }
+    }
+}
+
+pub struct Recorder {
+    settings: &'static Settings,
+    system: &'static dyn System,
+    counters: &'static [AtomicU64],
+    /// Counts of calls made with no tracked context.
+    stray_calls: &'static [AtomicU64],
+    totals: &'static [AtomicU64; Class::ALL.len()],
+    /// The journal's path without its extension.
+    journal: Option<PathBuf>,
+    books: Mutex<Books>,
+}
+
+#[derive(Default)]
+struct Books {
+    process: Process,
+    events: Vec<Event>,
+    tallies: FxHashMap<Key, Tally>,
+    next_counter: usize,
+    spare_call_blocks: Vec<&'static [AtomicU64]>,
+    report: Option<ReportFile>,
+    journal_failed: bool,
+    said: Vec<String>,
+    finished: bool,
+}
+
+impl Recorder {
+    pub fn new(
+        settings: &'static Settings,
+        system: &'static dyn System,
+        journal_folder: Option<&Path>,
+        process: Process,
+        functions: Vec<String>,
+    ) -> Self {
+        let reserved = journal::FIXED_COUNTERS + functions.len();
+        let mut opened = None;
+        if let Some(folder) = journal_folder {
+            system.without_signals(&mut || match open_journal(system, folder, reserved) {
+                Ok(journal) => opened = Some(journal),
+                Err(error) => system.say(&format!(
+                    "glesguard: cannot write the journal in {}: {error}\n",
+                    folder.display()
+                )),
+            });
+        }
+        let (journal, counters) = match opened {
+            Some((path, counters)) => (Some(path), counters),
+            None => (None, system.map_counters(None, COUNTERS).unwrap_or_else(|| heap(reserved))),
+        };
+        // Under `glesguard run` the command writes the report.
+        let report = settings.report.as_ref().filter(|_| journal_folder.is_none());
+        let books = Books {
+            report: report.map(|pattern| ReportFile::new(pattern, process.pid)),
+            process: process.clone(),
+            next_counter: reserved,
+            ..Books::default()
+        };
+        let recorder = Self {
+            settings,
+            system,
+            counters,
+            stray_calls: &counters[journal::FIXED_COUNTERS..reserved],
+            totals: Box::leak(Box::default()),
+            journal,
+            books: Mutex::new(books),
+        };
+        let mut books = recorder.books();
+        recorder.log(&mut books, Event::Started { process, functions });
+        recorder.log(&mut books, Event::Calls(journal::FIXED_COUNTERS));
+        recorder.write_report(&mut books, None);
+        drop(books);
+        recorder
+    }
+
+    fn books(&self) -> MutexGuard<'_, Books> {
+        self.books.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Says something of the library's own on stderr, once.
+    pub fn warn(&self, line: &str) {
+        self.warn_in(&mut self.books(), line);
+    }
+
+    fn warn_in(&self, books: &mut Books, line: &str) {
+        if !books.said.iter().any(|said| said == line) {
+            books.said.push(line.into());
+            self.system.say(&format!("glesguard: {}\n", text::printable(line)));
+        }
+    }
+
+    pub fn saw_untracked_call(&self) {
+        self.counters[journal::CALLED_GL].store(1, Relaxed);
+    }
+
+    pub fn count_stray_call(&self, counter: usize) {
+        self.stray_calls[counter].fetch_add(1, Relaxed);
+    }
+
+    pub fn count_context(&self, driver: String) {
+        self.counters[journal::CONTEXTS].fetch_add(1, Relaxed);
+        let mut books = self.books();
+        if !books.process.drivers.contains(&driver) {
+            books.process.drivers.push(driver.clone());
+            self.log(&mut books, Event::Driver(driver));
+        }
+    }
+
+    /// Call counters for one context alone, so that counting needs no locked instruction.
+    pub fn lend_call_counters(&self) -> &'static [AtomicU64] {
+        let mut books = self.books();
+        if let Some(block) = books.spare_call_blocks.pop() {
+            return block;
+        }
+        let length = self.stray_calls.len();
+        let Some(first) = self.claim(&mut books, length) else { return self.stray_calls };
+        self.log(&mut books, Event::Calls(first));
+        &self.counters[first..first + length]
+    }
+
+    pub fn return_call_counters(&self, block: &'static [AtomicU64]) {
+        self.books().spare_call_blocks.push(block);
+    }
+
+    /// The tally of a finding that needs no message: a repeat, or one past the limit.
+    pub fn known(&self, key: Key, class: Class) -> Option<Tally> {
+        let books = self.books();
+        let full = books.tallies.len() >= MAX_FINDINGS;
+        books.tallies.get(&key).copied().or_else(|| full.then(|| self.unlisted(class)))
+    }
+
+    fn unlisted(&self, class: Class) -> Tally {
+        let occurrences = &self.counters[journal::UNLISTED + class as usize];
+        Tally { occurrences, total: Some(&self.totals[class as usize]) }
+    }
+
+    /// Records a first occurrence. Gives the finding back if the program should hear of it.
+    pub fn record(&self, key: Key, mut finding: Finding) -> Option<Finding> {
+        let mut books = self.books();
+        if let Some(tally) = books.tallies.get(&key) {
+            tally.count();
+            return None;
+        }
+        let muted = self.settings.suppressions.iter().find(|s| s.matches(&finding));
+        finding.suppressed_by = muted.map(|suppression| suppression.source.clone());
+        finding.message = text::message(&finding);
+        finding.count = 1;
+
+        let counter = self.claim(&mut books, 1).filter(|&counter| {
+            self.log(&mut books, Event::Finding { counter, finding: Box::new(finding.clone()) })
+        });
+        let tally = match (counter, muted) {
+            (Some(counter), _) => Tally {
+                occurrences: &self.counters[counter],
+                total: muted.is_none().then(|| &self.totals[finding.class as usize]),
+            },
+            (None, None) => self.unlisted(finding.class),
+            (None, Some(_)) => Tally { occurrences: &heap(1)[0], total: None },
+        };
+        tally.count();
+        books.tallies.insert(key, tally);
+        if muted.is_some() {
+            return None;
+        }
+
+        let command_prints = self.journal.is_some() && counter.is_some();
+        if !self.settings.quiet && (!command_prints || self.breaks_on(finding.class)) {
+            let color = text::wants_color(self.system.stderr_is_terminal());
+            self.system.say(&text::render(&finding, color));
+        }
+        if books.tallies.len() == MAX_FINDINGS {
+            let line = format!("{MAX_FINDINGS} distinct findings; further ones are only counted");
+            self.warn_in(&mut books, &line);
+        }
+        let appended = journal::raised(&finding, &books.process, 1);
+        self.write_report(&mut books, Some(&appended));
+        Some(finding)
+    }
+
+    pub fn breaks_on(&self, class: Class) -> bool {
+        self.settings.break_on_finding && self.settings.fail_on.contains(class)
+    }
+
+    /// Saves a picture beside the journal and returns the file's name.
+    pub fn save_picture(&self, rgba: &[u8]) -> Option<String> {
+        static PICTURES: AtomicU64 = AtomicU64::new(0);
+        let extension = format!("{}.rgba", PICTURES.fetch_add(1, Relaxed));
+        let path = self.journal.as_ref()?.with_extension(extension);
+        self.guarded(|| std::fs::write(&path, rgba)).ok()?;
+        Some(path.file_name()?.to_string_lossy().into())
+    }
+
+    /// Occurrences of a class since the last `reset_totals`.
+    pub fn total(&self, class: Class) -> u64 {
+        self.totals[class as usize].load(Relaxed)
+    }
+
+    pub fn reset_totals(&self) {
+        self.totals.iter().for_each(|total| total.store(0, Relaxed));
+    }
+
+    /// The unsuppressed findings so far, in the order of their first occurrence.
+    pub fn findings(&self) -> Vec<Finding> {
+        self.report(&self.books()).findings
+    }
+
+    /// Writes the final counts and the summary. Later findings still reach the report.
+    pub fn finish(&self) {
+        let mut books = self.books();
+        books.finished = true;
+        self.write_report(&mut books, None);
+        if self.journal.is_none() && !self.settings.quiet {
+            self.system.say(&text::summary(&self.report(&books)));
+        }
+    }
+
+    fn report(&self, books: &Books) -> Report {
+        let mut report = journal::replay(&books.events, |index| self.counters[index].load(Relaxed));
+        let all = || report.findings.iter().chain(&report.suppressed);
+        let unused = self.settings.suppressions.iter().filter(|s| !all().any(|f| s.matches(f)));
+        report.unused_suppressions = unused.cloned().collect();
+        report
+    }
+
+    fn write_report(&self, books: &mut Books, newest: Option<&Finding>) {
+        let Some(mut file) = books.report.take() else { return };
+        let due = !file.is_stream() || (books.finished && newest.is_none());
+        // Rewriting refreshes the counts, but is too slow to do for each of many findings.
+        let appendable = newest.filter(|_| books.tallies.len() > 16);
+        let written = self.guarded(|| match appendable {
+            _ if !due => Ok(()),
+            Some(finding) if file.append(finding)? => Ok(()),
+            _ => file.write(&self.report(books)),
+        });
+        if let Err(error) = written {
+            let path = file.path.display();
+            self.warn_in(books, &format!("cannot write the report {path}: {error}"));
+        }
+        books.report = Some(file);
+    }
+
+    /// Reserves counters. Their disk blocks are written first: on a full disk, touching a
+    /// mapped hole would raise SIGBUS.
+    fn claim(&self, books: &mut Books, count: usize) -> Option<usize> {
+        let first = books.next_counter;
+        self.counters.get(first..first + count)?;
+        if let Some(journal) = &self.journal {
+            let path = journal.with_extension(journal::COUNTS_EXTENSION);
+            let open = || OpenOptions::new().write(true).open(&path);
+            self.guarded(|| write_zeros(&open()?, first, count)).ok()?;
+        }
+        books.next_counter += count;
+        Some(first)
+    }
+
+    /// Returns false if the event should have reached the journal and did not.
+    fn log(&self, books: &mut Books, event: Event) -> bool {
+        if let Some(journal) = &self.journal {
+            // After a torn line nothing further could be read.
+            if books.journal_failed {
+                return false;
+            }
+            let path = journal.with_extension(journal::EVENTS_EXTENSION);
+            let written = self.guarded(|| {
+                let mut line = serde_json::to_vec(&event)?;
+                line.push(b'\n');
+                OpenOptions::new().create(true).append(true).open(&path)?.write_all(&line)
+            });
+            if let Err(error) = written {
+                books.journal_failed = true;
+                self.warn_in(books, &format!("cannot write {}: {error}", path.display()));
+                return false;
+            }
+        }
+        books.events.push(event);
+        true
+    }
+
+    fn guarded(&self, mut write: impl FnMut() -> io::Result<()>) -> io::Result<()> {
+        let mut result = Ok(());
+        self.system.without_signals(&mut || result = write());
+        result
+    }
+}
+
+fn heap(count: usize) -> &'static [AtomicU64] {
+    (0..count).map(|_| AtomicU64::new(0)).collect::<Vec<_>>().leak()
+}
+
+fn write_zeros(file: &File, first: usize, count: usize) -> io::Result<()> {
+    file.write_all_at(&vec![0; count * COUNTER_BYTES], (first * COUNTER_BYTES) as u64)
+}
+
+fn open_journal(
+    system: &dyn System,
+    folder: &Path,
+    reserved: usize,
+) -> io::Result<(PathBuf, &'static [AtomicU64])> {
+    // A process id repeats after `exec`, and across PID namespaces.
+    for attempt in 0.. {
+        let stem = folder.join(format!("{}-{attempt}", std::process::id()));
+        let path = stem.with_extension(journal::COUNTS_EXTENSION);
+        let file = match OpenOptions::new().read(true).write(true).create_new(true).open(path) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => continue,
+            other => other?,
+        };
+        write_zeros(&file, 0, reserved)?;
+        let counters = system.map_counters(Some(&file), COUNTERS);
+        return counters.map(|counters| (stem, counters)).ok_or_else(io::Error::last_os_error);
+    }
+    Err(io::ErrorKind::AlreadyExists.into())
+}

@@ -1,0 +1,53 @@
+//! What is fixed about a rule: the one source of `glesguard explain` and the manual's list.
+
+use crate::report::class::Class;
+
+/// What a rule's error comes to under `host` when the driver accepts the call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Firmness {
+    /// Still an error: no extension lifts the rule.
+    Firm,
+    /// A `portability` finding: this driver allows more than it must.
+    Lenient,
+    /// Nothing: an extension that is not modelled may allow the call.
+    Open,
+}
+
+#[derive(Debug)]
+pub struct Rule {
+    /// Stable: suppressions and baselines name it.
+    pub id: &'static str,
+    /// Its usual class. A status query makes it a `note`, a lenient driver `portability`.
+    pub class: Class,
+    pub firmness: Firmness,
+    /// Where the specifications state it.
+    pub section: &'static str,
+    pub(super) text: &'static str,
+}
+
+impl Rule {
+    /// One paragraph, with code in backticks. Its first sentence stands by itself.
+    pub fn explanation(&self) -> &'static str {
+        self.text.trim()
+    }
+
+    pub fn headline(&self) -> &'static str {
+        self.explanation().split_inclusive(". ").next().unwrap_or_default().trim()
+    }
+}
+
+/// Declares a file's rules and its `RULES` list. The doc comment is the explanation.
+macro_rules! rules {
+    ($($(#[doc = $line:literal])+
+       $name:ident = $id:literal, $class:ident, $firmness:ident, $section:literal;)*) => {
+        $($(#[doc = $line])+
+        pub static $name: $crate::rules::Rule = $crate::rules::Rule {
+            id: $id,
+            class: $crate::report::class::Class::$class,
+            firmness: $crate::rules::Firmness::$firmness,
+            section: $section,
+            text: concat!($($line),+),
+        };)*
+        pub(super) static RULES: &[&$crate::rules::Rule] = &[$(&$name),*];
+    };
+}
