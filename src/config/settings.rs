@@ -5,6 +5,7 @@ use super::suppression::Suppression;
 use super::text::{Mistake, Text};
 use super::toml;
 use crate::report::class::{Class, Classes};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 pub const FORMAT_VERSION: i64 = 1;
@@ -109,6 +110,31 @@ impl Settings {
         Ok(())
     }
 
+    /// One of `OPTIONS` as `set` takes it. A path that is not set is empty.
+    pub fn get(&self, option: &str) -> OsString {
+        let path = |path: &Option<PathBuf>| path.clone().unwrap_or_default().into();
+        let switch = |on: bool| if on { "1" } else { "0" }.into();
+        match option {
+            "profile" => self.profile.clone().into(),
+            "report" => path(&self.report),
+            "host-egl" => path(&self.host_egl),
+            "fail-on" => self.fail_on.to_string().into(),
+            "performance" => switch(self.performance),
+            "self-check" => switch(self.self_check),
+            "break" => switch(self.break_on_finding),
+            "backtrace" => switch(self.backtrace),
+            "debug-callback" => switch(self.debug_callback),
+            "snapshots" => switch(self.snapshots),
+            "dlsym" => switch(self.dlsym),
+            "quiet" => switch(self.quiet),
+            "baseline" => path(&self.baseline),
+            "junit" => path(&self.junit),
+            "sarif" => path(&self.sarif),
+            "html" => path(&self.html),
+            _ => OsString::new(),
+        }
+    }
+
     pub fn from_file(path: &Path) -> Result<Self, Mistake> {
         Self::from_text(&Text::read(path)?, path.parent().unwrap_or(Path::new("")))
     }
@@ -196,10 +222,12 @@ mod tests {
     }
 
     #[test]
-    fn every_listed_option_can_be_set() {
+    fn every_listed_option_can_be_set_and_read() {
         for option in OPTIONS {
             let value = if option == "fail-on" { "note" } else { "1" };
-            assert_eq!(Settings::default().set(option, value, Path::new("")), Ok(()));
+            let mut settings = Settings::default();
+            assert_eq!(settings.set(option, value, Path::new("")), Ok(()));
+            assert_eq!(settings.get(option), value);
         }
     }
 }

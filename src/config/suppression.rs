@@ -41,6 +41,12 @@ impl Suppression {
         }
     }
 
+    /// Whether it is the same suppression, though perhaps read from another path.
+    pub fn same_patterns(&self, other: &Self) -> bool {
+        (&self.rule, &self.module, &self.function, &self.label)
+            == (&other.rule, &other.module, &other.function, &other.label)
+    }
+
     pub fn matches(&self, finding: &Finding) -> bool {
         let module = finding.at.module.as_str();
         let functions = finding.at.function.iter().chain(&finding.at.inlined_into);

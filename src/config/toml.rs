@@ -1,11 +1,14 @@
 //! Walks a TOML file, ignoring the letter case of keys and naming the line of each mistake.
 
 use super::text::{Mistake, Text};
+use std::rc::Rc;
 use toml::de::{DeTable, DeValue};
 
 /// A value, with the key and the place that messages name it by.
 pub struct Entry<'a> {
     text: &'a Text,
+    /// The offset of each line end, so that a long file is not scanned once for each entry.
+    line_ends: Rc<[usize]>,
     /// As the user wrote it.
     pub key: String,
     offset: usize,
@@ -24,7 +27,8 @@ pub fn entries(text: &Text, version: i64) -> Result<Vec<Entry<'_>>, Mistake> {
         text.mistake(error.span().map_or(0, |span| span.start), error.message().trim())
     })?;
     let value = DeValue::Table(table.into_inner());
-    let all = Entry { text, key: String::new(), offset: 0, value }.table()?;
+    let line_ends = text.content.match_indices('\n').map(|(offset, _)| offset).collect();
+    let all = Entry { text, line_ends, key: String::new(), offset: 0, value }.table()?;
     let (stated, rest): (Vec<_>, Vec<_>) =
         all.into_iter().partition(|entry| entry.name() == "version");
     for entry in stated {
@@ -44,11 +48,11 @@ impl<'a> Entry<'a> {
     }
 
     pub fn line(&self) -> usize {
-        self.text.line_at(self.offset)
+        1 + self.line_ends.partition_point(|&end| end < self.offset)
     }
 
     pub fn mistake(&self, cause: impl Into<String>) -> Mistake {
-        self.text.mistake(self.offset, cause)
+        Mistake { file: self.text.file.clone(), line: Some(self.line()), cause: cause.into() }
     }
 
     pub fn unknown(&self, known: &str) -> Mistake {
@@ -93,6 +97,7 @@ impl<'a> Entry<'a> {
         let DeValue::Array(items) = self.value else { return Err(self.expected("a list")) };
         let entry = |item: toml::Spanned<DeValue<'a>>| Self {
             text: self.text,
+            line_ends: self.line_ends.clone(),
             key: self.key.clone(),
             offset: item.span().start,
             value: item.into_inner(),
@@ -107,6 +112,7 @@ impl<'a> Entry<'a> {
             .into_iter()
             .map(|(key, value)| Self {
                 text: self.text,
+                line_ends: self.line_ends.clone(),
                 offset: key.span().start,
                 key: key.into_inner().into_owned(),
                 value: value.into_inner(),
@@ -129,4 +135,9 @@ impl<'a> Entry<'a> {
             .and_then(|items| items.first())
             .is_some_and(|i| i.get_ref().is_table())
     }
+}
+
+/// A JSON string is a TOML string, except that TOML forbids a bare DEL.
+pub fn quoted(text: &str) -> String {
+    serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f")
 }

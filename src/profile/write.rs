@@ -2,6 +2,7 @@
 
 use super::format::FORMATS;
 use super::{FORMAT_VERSION, Outcome, Profile};
+use crate::config::toml::quoted;
 use std::collections::BTreeMap;
 
 impl Profile {
@@ -42,9 +43,4 @@ fn table<Key>(
     for (key, outcome) in outcomes {
         lines.push(format!("\"{}\" = \"{}\"", name(key), outcome.name()));
     }
-}
-
-/// A JSON string is a TOML string, except that TOML forbids a bare DEL.
-fn quoted(text: &str) -> String {
-    serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f")
 }
