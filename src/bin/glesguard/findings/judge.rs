@@ -1,0 +1,134 @@
+//! Decides which findings count, by the suppressions and the baseline.
+
+use super::baseline::{Baseline, Excess};
+use super::merge;
+use crate::console;
+use crate::formats::destination;
+use crate::options::Options;
+use glesguard::config::suppression::Suppression;
+use glesguard::report::document::{Finding, Report};
+use glesguard::report::text::counted;
+use std::mem::take;
+use std::path::Path;
+
+pub struct Judge<'a> {
+    options: &'a Options,
+    baseline: Option<(&'a Path, Baseline)>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(options: &'a Options) -> Result<Self, String> {
+        let baseline = match (&options.write_baseline, &options.settings.baseline) {
+            (Some(path), _) => destination::check(path, "baseline").map(|()| None)?,
+            (None, Some(path)) => match Baseline::read(path) {
+                Ok(baseline) => Some((path.as_path(), baseline)),
+                Err(mistake) => return Err(format!("baseline {mistake}")),
+            },
+            (None, None) => None,
+        };
+        Ok(Self { options, baseline })
+    }
+
+    /// Whether a finding counts whatever else the run may bring.
+    pub fn surely_counts(&self, finding: &Finding) -> bool {
+        finding.suppressed_by.is_none()
+            && self.suppression_for(finding).is_none()
+            && !self.baseline.as_ref().is_some_and(|(_, baseline)| baseline.lists(finding))
+    }
+
+    /// The report as it stands while the program runs.
+    pub fn interim(&self, parts: Vec<Report>) -> Report {
+        let mut report = self.apply_suppressions(parts);
+        self.apply_baseline(&mut report);
+        merge::condense(&mut report);
+        report
+    }
+
+    /// The final report. Writes the new baseline, if one was asked for.
+    pub fn conclude(&mut self, parts: Vec<Report>) -> Result<Report, String> {
+        let mut report = self.apply_suppressions(parts);
+        if let Some(path) = &self.options.write_baseline {
+            self.write_baseline(path, &report)?;
+        }
+        for line in self.apply_baseline(&mut report) {
+            self.remark(&line);
+        }
+        merge::condense(&mut report);
+        Ok(report)
+    }
+
+    fn suppression_for(&self, finding: &Finding) -> Option<&Suppression> {
+        self.options.settings.suppressions.iter().find(|suppression| suppression.matches(finding))
+    }
+
+    /// The library has applied them too, but it knows no function's name.
+    fn apply_suppressions(&self, parts: Vec<Report>) -> Report {
+        let mut report = merge::concatenate(parts);
+        let has_baseline = self.baseline.is_some() || self.options.write_baseline.is_some();
+        for mut finding in
+            take(&mut report.findings).into_iter().chain(take(&mut report.suppressed))
+        {
+            // A baseline replaces the one that a part was judged by.
+            let earlier =
+                finding.suppressed_by.take().filter(|by| !has_baseline || is_suppression(by));
+            let source = self.suppression_for(&finding).map(|found| found.source.clone());
+            file(&mut report, finding, source.or(earlier));
+        }
+        let own = self.options.settings.suppressions.iter().cloned();
+        for suppression in own.chain(take(&mut report.unused_suppressions)) {
+            let mut all = report.suppressed.iter().chain(&report.findings);
+            let listed = report.unused_suppressions.iter().any(|s| s.same_patterns(&suppression));
+            if !listed && !all.any(|finding| suppression.matches(finding)) {
+                report.unused_suppressions.push(suppression);
+            }
+        }
+        report
+    }
+
+    /// Returns a line for each entry that was outgrown.
+    fn apply_baseline(&self, report: &mut Report) -> Vec<String> {
+        let Some((path, baseline)) = &self.baseline else { return Vec::new() };
+        let findings = take(&mut report.findings);
+        let (is_accepted, excesses) = baseline.review(&findings);
+        let line = |Excess { example, found, accepted }| {
+            let Finding { rule, at, .. } = &findings[example];
+            let scope = at.function.as_deref().unwrap_or(at.module_name());
+            format!("{rule} has {found} call sites in {scope}, and the baseline accepts {accepted}")
+        };
+        let lines = excesses.into_iter().map(line).collect();
+        for (finding, is_accepted) in findings.into_iter().zip(is_accepted) {
+            file(report, finding, is_accepted.then(|| path.display().to_string()));
+        }
+        lines
+    }
+
+    fn write_baseline(&mut self, path: &'a Path, report: &Report) -> Result<(), String> {
+        if !report.saw_gl() && report.findings.is_empty() {
+            self.remark(&format!("no GL call was seen, so {} was not written", path.display()));
+            return Ok(());
+        }
+        let baseline = Baseline::accepting(&report.findings);
+        destination::write(path, "baseline", baseline.to_toml().as_bytes())?;
+        let identities = report.findings.iter().map(merge::Identity::of);
+        let count = identities.collect::<std::collections::HashSet<_>>().len() as u64;
+        self.remark(&format!("wrote {} to {}", counted(count, "finding"), path.display()));
+        self.baseline = Some((path, baseline));
+        Ok(())
+    }
+
+    fn remark(&self, line: &str) {
+        if !self.options.settings.quiet {
+            console::say(line);
+        }
+    }
+}
+
+fn file(report: &mut Report, finding: Finding, suppressed_by: Option<String>) {
+    let list = if suppressed_by.is_some() { &mut report.suppressed } else { &mut report.findings };
+    list.push(Finding { suppressed_by, ..finding });
+}
+
+/// A suppression is named as `file:line`, and a baseline by its path alone.
+fn is_suppression(suppressed_by: &str) -> bool {
+    suppressed_by.rsplit_once(':').is_some_and(|(_, line)| line.parse::<u32>().is_ok())
+}

@@ -1,0 +1,17 @@
+//! From what processes recorded to a verdict: names, pictures, muting and merging.
+
+mod baseline;
+mod debug_file;
+pub mod judge;
+pub mod merge;
+pub mod picture;
+pub mod source_path;
+pub mod symbols;
+pub mod verdict;
+
+use std::path::Path;
+use std::time::SystemTime;
+
+pub fn modified(path: &Path) -> Option<SystemTime> {
+    path.metadata().and_then(|data| data.modified()).ok()
+}

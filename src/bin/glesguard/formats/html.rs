@@ -1,0 +1,192 @@
+//! One HTML page that needs no other file and runs no script.
+
+use super::markup::Markup;
+use crate::console;
+use crate::findings::verdict::Verdict;
+use glesguard::report::document::{AttachmentRow, Finding, Picture, Place, Report};
+use glesguard::report::text::{self, counted};
+use glesguard::rules;
+
+const HEAD: &str = concat!(
+    r#"<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>glesguard report</title>
+<style>
+"#,
+    include_str!("page.css"),
+    "</style>\n"
+);
+
+pub fn render(verdict: &Verdict<'_>) -> Vec<u8> {
+    let report = verdict.report;
+    let mut findings: Vec<_> = report.findings.iter().collect();
+    findings.sort_by_key(|finding| (!verdict.fails(finding), finding.class));
+
+    let mut page = Markup::new("<!DOCTYPE html>\n");
+    page.parent("html", &[("lang", "en")], |page| {
+        page.parent("head", &[], |page| page.verbatim(HEAD));
+        page.parent("body", &[], |page| {
+            heading(page, verdict);
+            findings.into_iter().for_each(|finding| article(page, finding));
+            folded(page, "Suppressed findings", report.suppressed.len(), |page| {
+                report.suppressed.iter().for_each(|finding| article(page, finding));
+            });
+            coverage(page, report);
+        });
+    });
+    page.finish()
+}
+
+fn heading(page: &mut Markup, verdict: &Verdict<'_>) {
+    let (style, outcome) = match verdict.failure() {
+        Some((_, reason)) => ("failed", format!("Failed: {reason}")),
+        None => ("passed", "Passed".into()),
+    };
+    page.parent("header", &[], |page| {
+        page.leaf("h1", &[], "glesguard report");
+        page.leaf("p", &[("id", "verdict"), ("class", style)], &outcome);
+        let summary = text::summary(verdict.report);
+        let lines = summary.lines().map(|line| line.trim_start_matches("glesguard: "));
+        // The indented lines give counts, which each finding shows.
+        lines.filter(|line| !line.starts_with(' ')).for_each(|line| page.leaf("p", &[], line));
+    });
+}
+
+fn article(page: &mut Markup, finding: &Finding) {
+    page.verbatim("\n");
+    page.parent("article", &[("class", finding.class.name())], |page| {
+        page.parent("h2", &[], |page| {
+            page.leaf("span", &[("class", "class")], finding.class.name());
+            page.leaf("code", &[], &finding.rule);
+            page.leaf("span", &[("class", "count")], &counted(finding.count, "time"));
+        });
+        page.leaf("p", &[("class", "summary")], &finding.summary);
+        page.parent("dl", &[], |page| facts(page, finding));
+        if !finding.attachments.is_empty() {
+            attachments(page, &finding.attachments);
+        }
+        if !finding.help.is_empty() {
+            page.leaf("p", &[("class", "help")], &finding.help);
+        }
+        folded(page, "Stack frames", finding.backtrace.len(), |page| {
+            page.parent("ol", &[], |page| {
+                for frame in &finding.backtrace {
+                    page.parent("li", &[], |page| place(page, frame));
+                }
+            });
+        });
+        if let Some(rule) = rules::find(&finding.rule) {
+            page.parent("details", &[], |page| {
+                page.leaf("summary", &[], "About this rule");
+                page.parent("p", &[], |page| {
+                    for (index, part) in rule.explanation().split('`').enumerate() {
+                        if index % 2 == 0 { page.text(part) } else { page.leaf("code", &[], part) }
+                    }
+                });
+                page.leaf("p", &[], &format!("Specification: {}", rule.section));
+            });
+        }
+    });
+}
+
+fn facts(page: &mut Markup, finding: &Finding) {
+    let causes = finding.causes.iter().map(|cause| (&cause.what, &cause.at));
+    for (what, at) in [(&finding.call, &finding.at)].into_iter().chain(causes) {
+        page.leaf("dt", &[], &format!("{what} at"));
+        page.parent("dd", &[], |page| place(page, at));
+    }
+    let facts = [
+        ("GL error", finding.gl_error.clone().unwrap_or_default()),
+        ("debug group", finding.debug_groups.join(" > ")),
+        ("raised by", console::raisers(&finding.raised_by)),
+        ("suppressed by", finding.suppressed_by.clone().unwrap_or_default()),
+    ];
+    for (name, value) in facts.iter().filter(|(_, value)| !value.is_empty()) {
+        page.leaf("dt", &[], name);
+        page.leaf("dd", &[], value);
+    }
+}
+
+fn attachments(page: &mut Markup, rows: &[AttachmentRow]) {
+    let mut titles = vec!["Attachment", "Image", "Format", "Size", "Samples", "History"];
+    let has_pictures = rows.iter().any(|row| png(row).is_some());
+    titles.extend(has_pictures.then_some("Contents"));
+    table(page, &titles, rows, |page, row| {
+        let samples = row.samples.max(1).to_string();
+        cells(page, &[&row.point, &row.image, &row.format, &row.size, &samples]);
+        page.parent("td", &[], |page| {
+            for (what, at) in [("sized at ", &row.sized_at), ("attached at ", &row.attached_at)] {
+                if let Some(at) = at {
+                    page.parent("div", &[], |page| {
+                        page.text(what);
+                        place(page, at);
+                    });
+                }
+            }
+        });
+        if has_pictures {
+            page.parent("td", &[], |page| {
+                if let Some(png) = png(row) {
+                    let source = format!("data:image/png;base64,{png}");
+                    page.empty("img", &[("src", &source), ("alt", &row.image)]);
+                }
+            });
+        }
+    });
+}
+
+fn png(row: &AttachmentRow) -> Option<&str> {
+    match &row.picture {
+        Some(Picture::Png(base64)) => Some(base64),
+        _ => None,
+    }
+}
+
+fn coverage(page: &mut Markup, report: &Report) {
+    folded(page, "Processes", report.processes.len(), |page| {
+        let titles = ["Process", "Command", "Profile", "Contexts", "Drivers"];
+        table(page, &titles, &report.processes, |page, process| {
+            let (pid, contexts) = (process.pid.to_string(), process.contexts.to_string());
+            let (command, drivers) = (process.command.join(" "), process.drivers.join("; "));
+            cells(page, &[&pid, &command, &process.profile, &contexts, &drivers]);
+        });
+    });
+    folded(page, "Tracked functions called", report.calls.len(), |page| {
+        table(page, &["Function", "Calls"], &report.calls, |page, (function, count)| {
+            cells(page, &[function, &count.to_string()]);
+        });
+    });
+}
+
+fn place(page: &mut Markup, place: &Place) {
+    page.leaf("code", &[("title", &place.module)], &place.to_string());
+}
+
+/// A part that opens on a click. It is left out if it would be empty.
+fn folded(page: &mut Markup, title: &str, count: usize, inner: impl FnOnce(&mut Markup)) {
+    if count > 0 {
+        page.parent("details", &[], |page| {
+            page.leaf("summary", &[], &format!("{title} ({count})"));
+            inner(page);
+        });
+    }
+}
+
+fn table<Row>(
+    page: &mut Markup,
+    titles: &[&str],
+    rows: impl IntoIterator<Item = Row>,
+    write_row: impl Fn(&mut Markup, Row),
+) {
+    page.parent("table", &[], |page| {
+        page.parent("tr", &[], |page| titles.iter().for_each(|title| page.leaf("th", &[], title)));
+        for row in rows {
+            page.parent("tr", &[], |page| write_row(page, row));
+        }
+    });
+}
+
+fn cells(page: &mut Markup, texts: &[&str]) {
+    texts.iter().for_each(|text| page.leaf("td", &[], text));
+}

@@ -1,0 +1,33 @@
+//! `glesguard generate-manual`: the man pages and shell completions, laid out as under `share/`.
+
+use crate::cli;
+use crate::status::{self, Outcome};
+use clap::ArgMatches;
+use clap_complete::Shell;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+const COMPLETIONS: [(Shell, &str, &str); 3] = [
+    (Shell::Bash, "bash-completion/completions", "glesguard"),
+    (Shell::Zsh, "zsh/site-functions", "_glesguard"),
+    (Shell::Fish, "fish/vendor_completions.d", "glesguard.fish"),
+];
+
+pub fn main(arguments: &ArgMatches) -> Outcome {
+    let share: &PathBuf = arguments.get_one("folder").expect("it is required");
+    write(share).map_err(|error| format!("cannot write in {}: {error}", share.display()))?;
+    Ok(status::CLEAN)
+}
+
+fn write(share: &Path) -> io::Result<()> {
+    let pages = share.join("man/man1");
+    fs::create_dir_all(&pages)?;
+    clap_mangen::generate_to(cli::command(), pages)?;
+    for (shell, folder, name) in COMPLETIONS {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut cli::command(), "glesguard", &mut script);
+        fs::create_dir_all(share.join(folder))?;
+        fs::write(share.join(folder).join(name), script)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,161 @@
+//! Follows the journals that a run's processes write, and the reports of runs nested in it.
+
+use crate::console;
+use crate::findings::symbols::Symbols;
+use crate::findings::{modified, picture};
+use crate::formats::json;
+use glesguard::report::class::Class;
+use glesguard::report::document::{Finding, Report};
+use glesguard::report::journal::{self, COUNTS_EXTENSION, EVENTS_EXTENSION, Event};
+use std::collections::HashSet;
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, Seek, SeekFrom, Write};
+use std::os::unix::fs::FileExt;
+use std::path::{Path, PathBuf};
+
+/// The whole report of a nested run.
+const NESTED_EXTENSION: &str = "report";
+
+pub struct Journals<'a> {
+    folder: &'a Path,
+    symbols: Symbols,
+    known: HashSet<PathBuf>,
+    journals: Vec<Journal>,
+    nested: Vec<Report>,
+    said_lost: bool,
+}
+
+struct Journal {
+    path: PathBuf,
+    /// The length of the whole lines read so far.
+    consumed: u64,
+    events: Vec<Event>,
+    damaged_lines: u64,
+}
+
+impl<'a> Journals<'a> {
+    pub fn new(folder: &'a Path) -> Self {
+        Self {
+            folder,
+            symbols: Symbols::default(),
+            known: HashSet::new(),
+            journals: Vec::new(),
+            nested: Vec::new(),
+            said_lost: false,
+        }
+    }
+
+    /// The findings since the last call. They are named at once, while their modules exist.
+    pub fn read_on(&mut self) -> Vec<Finding> {
+        let mut fresh = Vec::new();
+        for path in self.new_files() {
+            if path.extension() == Some(EVENTS_EXTENSION.as_ref()) {
+                self.journals.push(Journal {
+                    path,
+                    consumed: 0,
+                    events: Vec::new(),
+                    damaged_lines: 0,
+                });
+            } else if path.extension() == Some(NESTED_EXTENSION.as_ref()) {
+                match json::read(&path) {
+                    Ok(report) => {
+                        fresh.extend(report.findings.iter().cloned());
+                        self.nested.push(report);
+                    }
+                    Err(mistake) => console::say(&mistake.to_string()),
+                }
+            }
+        }
+        for journal in &mut self.journals {
+            for mut event in journal.new_events().unwrap_or_default() {
+                if let Event::Finding { finding, .. } = &mut event {
+                    self.symbols.complete(finding, modified(&journal.path));
+                    picture::embed(finding, self.folder);
+                    if let Some(Event::Started { process, .. }) = journal.events.first() {
+                        fresh.push(journal::raised(finding, process, 1));
+                    }
+                }
+                journal.events.push(event);
+            }
+        }
+        fresh
+    }
+
+    /// One report for each process or nested run, with its counts as they are now.
+    pub fn reports(&self) -> Vec<Report> {
+        self.journals.iter().map(Journal::report).chain(self.nested.iter().cloned()).collect()
+    }
+
+    fn new_files(&mut self) -> Vec<PathBuf> {
+        let entries = fs::read_dir(self.folder).inspect_err(|error| {
+            if !std::mem::replace(&mut self.said_lost, true) {
+                console::say(&format!("cannot read {}: {error}", self.folder.display()));
+            }
+        });
+        let paths = entries.into_iter().flatten().flatten().map(|entry| entry.path());
+        let mut new: Vec<_> = paths.filter(|path| !self.known.contains(path)).collect();
+        new.sort();
+        self.known.extend(new.iter().cloned());
+        new
+    }
+}
+
+impl Journal {
+    fn new_events(&mut self) -> io::Result<Vec<Event>> {
+        let mut events = Vec::new();
+        if self.path.metadata()?.len() <= self.consumed {
+            return Ok(events);
+        }
+        let mut reader = BufReader::new(File::open(&self.path)?);
+        reader.seek(SeekFrom::Start(self.consumed))?;
+        let mut line = Vec::new();
+        // A line without its end is still being written.
+        while reader.read_until(b'\n', &mut line).is_ok() && line.ends_with(b"\n") {
+            self.consumed += line.len() as u64;
+            match serde_json::from_slice(&line) {
+                Ok(event) => events.push(event),
+                Err(error) => {
+                    self.damaged_lines += 1;
+                    if self.damaged_lines == 1 {
+                        console::say(&format!("{} is damaged: {error}", self.path.display()));
+                    }
+                }
+            }
+            line.clear();
+        }
+        Ok(events)
+    }
+
+    fn report(&self) -> Report {
+        let counts = File::open(self.path.with_extension(COUNTS_EXTENSION)).ok();
+        let counter = |index: usize| {
+            let mut bytes = [0; size_of::<u64>()];
+            let offset = index.checked_mul(bytes.len())? as u64;
+            counts.as_ref()?.read_exact_at(&mut bytes, offset).ok()?;
+            Some(u64::from_ne_bytes(bytes))
+        };
+        let mut report = journal::replay(&self.events, |index| counter(index).unwrap_or(0));
+        // What cannot be read may have been an error, so the run must not pass.
+        if self.damaged_lines > 0 {
+            let errors = report.unlisted.entry(Class::Error).or_default();
+            *errors = errors.saturating_add(self.damaged_lines);
+        }
+        report
+    }
+}
+
+/// Leaves a nested run's report in the folder of the run around it, unless that has ended.
+pub fn hand_over(report: &Report, outer_folder: &Path) -> Result<(), String> {
+    let write = || -> io::Result<()> {
+        let mut file = tempfile::Builder::new().prefix("run-").tempfile_in(outer_folder)?;
+        file.write_all(&json::render(report))?;
+        let whole = file.path().with_extension(NESTED_EXTENSION);
+        Ok(file.persist(whole).map(drop)?)
+    };
+    match write() {
+        Err(error) if error.kind() != io::ErrorKind::NotFound => {
+            Err(format!("cannot pass the report to the outer run: {error}"))
+        }
+        _ => Ok(()),
+    }
+}
