@@ -39,7 +39,8 @@ pub fn parse(text: &Text) -> Result<Report, Mistake> {
                 "format version {version} is unknown; this glesguard reads version {FORMAT_VERSION}"
             )));
         }
-        Some(_) if findings.is_some() => {}
+        // serde would also fill a struct from a list.
+        Some(_) if findings.is_some() && text.content.trim_start().starts_with('{') => {}
         _ => {
             let cause =
                 "is not a glesguard JSON report: it needs a `version` number and `findings`";

@@ -1,0 +1,94 @@
+//! A baseline accepts old findings through a rebuild, and no new one.
+
+use crate::workspace::Workspace;
+
+const RUN: &str = "glesguard run --baseline b.toml";
+
+fn with_baseline() -> Workspace {
+    let here = Workspace::with_steps();
+    let ran = here.sh("glesguard run --write-baseline b.toml ./steps first");
+    ran.exits(0).says("wrote 1 finding to b.toml");
+    here
+}
+
+#[test]
+fn it_survives_moved_lines_other_flags_and_another_checkout() {
+    let moved = Workspace::new();
+    moved.write("b.toml", with_baseline().read("b.toml"));
+    moved.write(
+        "steps.c",
+        format!("\n\nint added(void) {{ return 1; }}\n{}", moved.read("steps.c")),
+    );
+    moved.compile("-g -O2 steps.c -o renamed");
+    moved
+        .sh(&format!("{RUN} ./renamed repeat"))
+        .exits(0)
+        .says("(1 suppressed)")
+        .never_says("error[");
+}
+
+#[test]
+fn the_same_rule_in_another_function_fails() {
+    let ran = with_baseline().sh(&format!("{RUN} ./steps first second")).exits(3);
+    ran.says("at second_pass").never_says("at bind_badly");
+}
+
+#[test]
+fn one_more_site_in_the_same_function_fails() {
+    let here = Workspace::new();
+    here.compile("steps.c -o steps");
+    here.sh("glesguard run --write-baseline b.toml ./steps first").exits(0);
+    here.compile("-DANOTHER_FAULT steps.c -o steps");
+    let ran = here.sh(&format!("{RUN} ./steps first")).exits(3).says("error[");
+    ran.says("has 2 call sites in first_pass, and the baseline accepts 1");
+}
+
+#[test]
+fn files_of_one_name_in_a_git_checkout_are_told_apart() {
+    let here = Workspace::new();
+    here.sh("mkdir .git old new; cp steps.c old; cp steps.c new").exits(0);
+    here.compile("-g -I. old/steps.c -o old/steps");
+    here.compile("-g -I. new/steps.c -o new/steps");
+    here.sh("cd old; glesguard run --write-baseline ../b.toml ./steps first").exits(0);
+    here.sh(&format!("{RUN} old/steps first")).exits(0);
+    here.sh(&format!("{RUN} new/steps first")).exits(3);
+}
+
+#[test]
+fn it_reads_however_it_was_saved() {
+    let here = with_baseline();
+    let edited = here.read("b.toml").replace("[[finding]]", "[[Finding]]").replace("rule", "RULE");
+    let windows = format!("\u{feff}{}", edited.replace('\n', "\r\n"));
+    here.write("b.toml", windows.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    here.sh(&format!("{RUN} ./steps first")).exits(0);
+}
+
+#[test]
+fn a_mistake_names_its_line() {
+    let here = Workspace::new();
+    for (content, cause) in [
+        ("version = 2", "b.toml:1: format version 2 is unknown"),
+        ("\n[[finding]]\nrule = 'a'", "b.toml:2: a finding needs a `rule` and a `call`"),
+        ("[[finding]]\nline = 3", "b.toml:2: unknown key `line`"),
+        ("[[finding]]\nsites = -1", "b.toml:2: `sites` cannot be negative"),
+    ] {
+        here.write("b.toml", content);
+        here.sh(&format!("{RUN} echo started")).refuses(cause);
+    }
+}
+
+#[test]
+fn a_run_that_saw_nothing_leaves_it_alone() {
+    let here = with_baseline();
+    let before = here.read("b.toml");
+    here.sh("glesguard run --write-baseline b.toml true").exits(4);
+    assert_eq!(here.read("b.toml"), before);
+}
+
+#[test]
+fn one_written_from_reports_keeps_what_the_old_one_accepted() {
+    let here = with_baseline();
+    here.sh(&format!("{RUN} --report r.json ./steps first second")).exits(3);
+    here.sh("glesguard report --write-baseline b.toml r.json").exits(0).says("wrote 2 findings");
+    here.sh(&format!("{RUN} ./steps first second")).exits(0);
+}

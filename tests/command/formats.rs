@@ -1,0 +1,140 @@
+//! JUnit, SARIF and the HTML page, each read back by a parser of its format.
+
+use crate::workspace::Workspace;
+use serde_json::json;
+
+const HOSTILE: &str =
+    "</td><script>document.title='ran'</script>]]>&amp;\"\x1b[2J\u{ffff}\n::error::";
+
+/// A report with `HOSTILE` in every string.
+fn with_hostile_report() -> Workspace {
+    let here = Workspace::new();
+    let place = json!({ "module": HOSTILE, "function": HOSTILE, "file": HOSTILE, "line": 7 });
+    let finding = json!({
+        "rule": HOSTILE, "class": "error", "call": HOSTILE, "summary": HOSTILE, "help": HOSTILE,
+        "gl_error": HOSTILE, "at": place, "backtrace": [place, place], "debug_groups": [HOSTILE],
+        "causes": [{ "what": HOSTILE, "at": place }],
+        "raised_by": [{ "pid": 1, "command": [HOSTILE] }],
+        "attachments": [{
+            "point": HOSTILE, "image": HOSTILE, "format": HOSTILE, "size": HOSTILE,
+            "sized_at": place, "picture": { "png": "\" onerror=\"document.title='ran'" },
+        }],
+    });
+    let process = json!({ "command": [HOSTILE], "profile": HOSTILE, "drivers": [HOSTILE] });
+    let report = json!({
+        "version": 1, "calls": { HOSTILE: 1 }, "processes": [process, process],
+        "unused_suppressions": [{ "rule": "x", "source": HOSTILE }], "findings": [finding],
+    });
+    here.write("r.json", report.to_string());
+    here
+}
+
+/// One failing, one passing and one suppressed finding.
+fn run_with_three_findings(flags: &str) -> Workspace {
+    let here = Workspace::with_steps();
+    here.write("g.toml", "[[suppress]]\nfunction = 'second_pass'");
+    here.sh(&format!("glesguard run --config g.toml {flags} ./steps first second deleted"))
+        .exits(3);
+    here
+}
+
+/// The value of a JavaScript expression on the loaded page, which the browser shows in a frame.
+fn in_browser(here: &Workspace, page: &str, expression: &str) -> String {
+    let script =
+        format!("const probe = page => document.body.textContent = `[[${{{expression}}}]]`");
+    let frame = format!("<iframe src='{page}' onload='probe(this.contentDocument)'></iframe>");
+    here.write("probe.html", format!("<script>{script}</script><body>{frame}"));
+    let sandbox = if nix::unistd::geteuid().is_root() { "--no-sandbox" } else { "" };
+    let ran = here.sh(&format!(
+        "chromium --headless {sandbox} --disable-gpu --disable-quic --no-first-run --disable-sync \
+         --disable-background-networking --disable-component-update --user-data-dir=browser \
+         --allow-file-access-from-files --dump-dom \"file://$PWD/probe.html\""
+    ));
+    let dom = ran.exits(0).prints("<body>[[").stdout;
+    dom[dom.find("<body>[[").unwrap() + "<body>[[".len()..dom.rfind("]]").unwrap()].into()
+}
+
+#[test]
+fn junit_has_a_case_for_each_finding() {
+    let here = run_with_three_findings("--junit r.xml");
+    let xml = here.read("r.xml");
+    let document = roxmltree::Document::parse(&xml).unwrap();
+    let named = |name| document.descendants().filter(|n| n.has_tag_name(name)).collect::<Vec<_>>();
+    for (total, element, count) in [
+        ("tests", "testcase", 4),
+        ("failures", "failure", 1),
+        ("skipped", "skipped", 1),
+        ("errors", "error", 0),
+    ] {
+        assert_eq!(named(element).len(), count, "{xml}");
+        assert_eq!(named("testsuite")[0].attribute(total), Some(&*count.to_string()));
+    }
+    assert!(named("failure")[0].text().unwrap().contains(&here.line("steps.c", "the first fault")));
+}
+
+#[test]
+fn junit_is_red_when_the_run_is() {
+    let here = Workspace::with_steps();
+    for program in ["true", "./steps kill"] {
+        here.sh(&format!("glesguard run --junit r.xml {program}"));
+        assert!(here.read("r.xml").contains("<error "), "{program}");
+    }
+}
+
+#[test]
+fn sarif_gives_rule_level_and_line() {
+    let here = run_with_three_findings("--sarif r.sarif");
+    let run = &here.json("r.sarif")["runs"][0];
+    let results = run["results"].as_array().unwrap();
+    let levels: Vec<_> = results.iter().map(|result| &result["level"]).collect();
+    assert_eq!(levels, ["error", "warning", "error"]);
+    assert_eq!(results[2]["suppressions"][0]["kind"], "external");
+    let place = &results[0]["locations"][0]["physicalLocation"];
+    let (file, line) = (&place["artifactLocation"]["uri"], &place["region"]["startLine"]);
+    assert_eq!(
+        format!("{}:{line}", file.as_str().unwrap()),
+        here.line("steps.c", "the first fault")
+    );
+    let rules = run["tool"]["driver"]["rules"].as_array().unwrap();
+    assert!(results.iter().all(|result| rules.iter().any(|rule| rule["id"] == result["ruleId"])));
+}
+
+#[test]
+fn the_page_shows_attachments_and_pictures_by_itself() {
+    let here = Workspace::new();
+    here.compile("-g blur.c -o blur");
+    here.sh("glesguard run --snapshots --report r.json ./blur").exits(3);
+    here.sh("glesguard report r.json --html r.html").exits(3);
+    let expression = "'width ' + page.images[0].naturalWidth + ' ' + page.body.innerText";
+    let shown = in_browser(&here, "r.html", expression);
+    for wanted in ["width 64 ", "Failed", "COLOR_ATTACHMENT0", &here.line("blur.c", "the loop")] {
+        assert!(shown.contains(wanted), "{wanted} is not in {shown}");
+    }
+}
+
+#[test]
+fn labels_stay_text_on_the_page() {
+    let here = with_hostile_report();
+    here.sh("glesguard report r.json --html r.html").exits(3);
+    let expression = "[page.title, page.querySelectorAll('script, [onerror]').length, \
+                      page.querySelector('.summary').innerText.startsWith('</td><script>')]";
+    assert_eq!(in_browser(&here, "r.html", expression), "glesguard report,0,true");
+}
+
+#[test]
+fn labels_stay_text_on_the_terminal_and_in_xml_and_sarif() {
+    let here = with_hostile_report();
+    let ran = here.sh("glesguard report r.json --junit r.xml --sarif r.sarif").exits(3);
+    ran.says("<script>").never_says("\x1b").never_says("\n::error::");
+
+    let xml = here.read("r.xml");
+    let document = roxmltree::Document::parse(&xml).unwrap();
+    let failure = document.descendants().find(|node| node.has_tag_name("failure")).unwrap();
+    let start = HOSTILE.split('\x1b').next().unwrap();
+    assert!(failure.text().unwrap().starts_with(start));
+    assert!(failure.attribute("message").unwrap().starts_with(start));
+
+    let location = &here.json("r.sarif")["runs"][0]["results"][0]["locations"][0];
+    let uri = location["physicalLocation"]["artifactLocation"]["uri"].as_str().unwrap();
+    assert!(uri.starts_with("%3C/td%3E%3Cscript%3E"), "{uri}");
+}

@@ -1,0 +1,12 @@
+//! The command as `make` built it, on real programs and the machine's driver.
+
+mod baseline;
+mod call_sites;
+mod formats;
+mod install;
+mod merging;
+mod options;
+mod processes;
+mod reference;
+mod statuses;
+mod workspace;

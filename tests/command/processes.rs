@@ -1,0 +1,151 @@
+//! What passes through `run` to the program, and what is gathered from its processes.
+
+use crate::workspace::{LIBRARY, Workspace};
+use nix::sys::signal::{Signal, kill};
+use nix::unistd::Pid;
+use std::io::{BufRead, BufReader, Read};
+use std::process::{Child, Stdio};
+
+fn start(here: &Workspace, script: &str) -> Child {
+    let mut command = here.script(script);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+fn await_line(stream: &mut Option<impl Read>, text: &str) {
+    let mut lines = BufReader::new(stream.as_mut().unwrap()).lines();
+    assert!(lines.any(|line| line.unwrap().contains(text)), "`{text}` never came");
+}
+
+#[test]
+fn arguments_stdin_and_stdout_pass_through() {
+    let here = Workspace::new();
+    assert_eq!(here.sh("printf 'a\\nb' | glesguard run cat").exits(4).stdout, "a\nb");
+    let ran = here.sh("glesguard run printf '<%s>' '' 'a b' -- --quiet");
+    assert_eq!(ran.stdout, "<><a b><--><--quiet>");
+}
+
+#[test]
+fn the_program_starts_with_the_signals_it_would_have_had() {
+    let here = Workspace::new();
+    let blocked = "grep SigBlk /proc/self/status";
+    assert_eq!(here.sh(&format!("glesguard run {blocked}")).stdout, here.sh(blocked).stdout);
+    here.sh("nohup glesguard run sh -c 'kill -HUP $$; echo alive'").prints("alive");
+}
+
+#[test]
+fn a_signal_to_the_command_reaches_the_program() {
+    let here = Workspace::new();
+    for signal in [Signal::SIGTERM, Signal::SIGHUP, Signal::SIGUSR1] {
+        let program =
+            format!("trap \"exit 42\" {}; echo ready; while sleep 0.1; do :; done", signal as i32);
+        let mut run = start(&here, &format!("exec glesguard run sh -c '{program}'"));
+        await_line(&mut run.stdout, "ready");
+        kill(Pid::from_raw(run.id().cast_signed()), signal).unwrap();
+        assert_eq!(run.wait().unwrap().code(), Some(42), "{signal}");
+    }
+}
+
+#[test]
+fn a_killed_program_loses_nothing() {
+    let here = Workspace::with_steps();
+    here.sh("glesguard run --report r.json ./steps repeat kill").exits(128 + 9).says("bind_badly");
+    assert_eq!(here.findings("r.json")[0]["count"], 1000);
+}
+
+#[test]
+fn a_finding_is_shown_and_saved_at_once_and_the_program_dies_with_the_command() {
+    let here = Workspace::with_steps();
+    let mut run = start(&here, "TMPDIR=. exec glesguard run --report r.json ./steps first wait");
+    let _open_stdin = run.stdin.take();
+    await_line(&mut run.stderr, &here.line("steps.c", "the first fault"));
+    run.kill().unwrap();
+    // This ends only when the program has gone too.
+    run.wait_with_output().unwrap();
+    assert_eq!(here.findings("r.json").len(), 1);
+}
+
+#[test]
+fn every_process_is_gathered_and_named() {
+    let here = Workspace::with_steps();
+    let programs = "for i in 1 2 3 4 5 6; do ./steps first & done; ./steps second; wait";
+    let ran = here.sh(&format!("glesguard run --report r.json sh -c '{programs}'")).exits(3);
+    let ran = ran.says("7 processes").says("raised by ./steps second (pid ");
+    assert_eq!(ran.stderr.matches("  at bind_badly").count(), 1);
+    let findings = here.findings("r.json");
+    let first = findings.iter().find(|f| f["at"]["function"] == "bind_badly").unwrap();
+    assert_eq!((findings.len(), &first["count"]), (2, &6.into()));
+    assert_eq!(first["raised_by"].as_array().unwrap().len(), 6);
+}
+
+#[test]
+fn a_process_that_outlives_the_program_is_waited_for() {
+    let orphan = "(while kill -0 $$ 2>/dev/null; do sleep 0.1; done; ./steps first) &";
+    Workspace::with_steps().sh(&format!("glesguard run --linger 600 sh -c '{orphan}'")).exits(3);
+}
+
+#[test]
+fn a_daemon_does_not_hold_the_run_up() {
+    let here = Workspace::with_steps();
+    let program = "sleep 600 >/dev/null 2>&1 & echo $!; ./steps";
+    let ran = here.sh(&format!("glesguard run --linger 0 sh -c '{program}'"));
+    kill(Pid::from_raw(ran.stdout.trim().parse().unwrap()), Signal::SIGKILL).unwrap();
+    ran.exits(0).says("still run");
+}
+
+#[test]
+fn a_nested_run_keeps_its_options_and_reports_to_the_outer_one() {
+    let here = Workspace::with_steps();
+    here.write("inner.toml", "profile = 'es2'\n[[suppress]]\nfunction = 'second_pass'");
+    let inner = "glesguard run --config inner.toml --fail-on none ./steps first second version";
+    let ran = here.sh(&format!("glesguard run --report outer.json {inner}"));
+    ran.exits(3).prints("OpenGL ES 2.0");
+    let report = here.json("outer.json");
+    assert_eq!(report["calls"]["glBindFramebuffer"], 3);
+    assert_eq!(here.findings("outer.json").len(), 1);
+    assert_eq!(report["suppressed"][0]["suppressed_by"], "inner.toml:2");
+}
+
+#[test]
+fn an_existing_preload_stays_in_front() {
+    let ran =
+        Workspace::new().sh("LD_PRELOAD=\"$LIBRARY libm.so.6\" glesguard run printenv LD_PRELOAD");
+    assert_eq!(ran.stdout.trim(), format!("libm.so.6:{LIBRARY}"));
+}
+
+#[test]
+fn the_library_may_lie_in_a_path_that_ld_preload_cannot_hold() {
+    let here = Workspace::with_steps();
+    here.sh(r#"mkdir 'a b:c'; cp -a "$CHECKOUT"/build/bin "$CHECKOUT"/build/lib 'a b:c'"#).exits(0);
+    here.sh("TMPDIR=\"$PWD/a b:c\" 'a b:c/bin/glesguard' run ./steps first").exits(3);
+}
+
+#[test]
+fn a_program_built_with_address_sanitizer_runs() {
+    let here = Workspace::new();
+    here.compile("-g -fsanitize=address steps.c -o steps");
+    // The program leaves its context to the end of the process.
+    let run = "ASAN_OPTIONS=detect_leaks=0 glesguard run ./steps first";
+    here.sh(run).exits(3).says("bind_badly");
+}
+
+#[test]
+fn break_stops_a_debugger_at_the_faulty_call() {
+    let here = Workspace::with_steps();
+    here.sh("glesguard run --break ./steps first").exits(128 + 5);
+    let gdb = "gdb -nx -batch -ex run -ex backtrace -ex continue --args ./steps first";
+    let ran = here.sh(&format!("DEBUGINFOD_URLS= glesguard run --break -- {gdb}")).exits(3);
+    ran.prints("SIGTRAP").prints(&here.line("steps.c", "the first fault"));
+}
+
+#[test]
+fn nothing_is_left_behind() {
+    let here = Workspace::with_steps();
+    here.sh("mkdir scratch; TMPDIR=scratch glesguard run ./steps; rmdir scratch").exits(0);
+}
+
+#[test]
+fn a_damaged_journal_fails_the_run() {
+    let program = "./steps; echo junk >> \"$GLESGUARD_JOURNAL\"/1-0.events";
+    let ran = Workspace::with_steps().sh(&format!("glesguard run sh -c '{program}'"));
+    ran.exits(3).says("is damaged");
+}

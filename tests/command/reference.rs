@@ -1,0 +1,47 @@
+//! `explain`, `profile` and the help.
+
+use crate::workspace::{CHECKOUT, Workspace};
+use glesguard::config::settings::OPTIONS;
+use glesguard::profile::BUILT_IN;
+use glesguard::rules;
+
+#[test]
+fn every_rule_is_listed_and_explained() {
+    let here = Workspace::new();
+    let list = here.sh("glesguard explain").exits(0).stdout;
+    let page = here.sh("glesguard explain --markdown").exits(0).stdout;
+    for rule in rules::all() {
+        assert!(list.contains(rule.headline()) && page.contains(&format!("| `{}` |", rule.id)));
+        let entry = here.sh(&format!("glesguard explain {}", rule.id)).exits(0).stdout;
+        assert!(entry.replace('\n', " ").contains(rule.explanation()), "{entry}");
+    }
+}
+
+#[test]
+fn a_rule_is_found_as_a_finding_shows_it_or_the_nearest_is_named() {
+    let here = Workspace::new();
+    here.sh("glesguard explain 'undefined[No_Context]:'").exits(0).prints("[no-context]");
+    here.sh("glesguard explain null-pointr").refuses("null-pointer");
+}
+
+#[test]
+fn a_shown_profile_reads_back_as_itself() {
+    let here = Workspace::new();
+    for (name, _) in BUILT_IN {
+        here.sh("glesguard profile list").exits(0).prints(name);
+        here.sh(&format!("glesguard profile show {name}+GL_EXT_sRGB > p.toml")).exits(0);
+        assert_eq!(here.sh("glesguard profile show p.toml").exits(0).stdout, here.read("p.toml"));
+    }
+    here.sh("glesguard profile show es9").refuses("unknown profile");
+    here.sh("glesguard profile --help").exits(0).prints("does not model shaders or driver bugs");
+}
+
+#[test]
+fn every_option_is_in_the_help_and_the_manual() {
+    let help = Workspace::new().sh("glesguard run --help").exits(0).stdout;
+    let manual = std::fs::read_to_string(format!("{CHECKOUT}/docs/options.md")).unwrap();
+    for option in OPTIONS {
+        assert!(help.contains(&format!("--{option}")), "{option}");
+        assert!(manual.contains(&format!("`--{option}")), "{option}");
+    }
+}
