@@ -1,0 +1,21 @@
+# The rest of the installed tree, and install, uninstall and dist. See docs/install.md.
+
+PREFIX ?= /usr/local
+DIST ?= build/dist
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
+
+.PHONY: support-files install uninstall dist
+all: support-files
+
+support-files: command
+	packaging/tree.sh support-files $(VERSION)
+
+# Under sudo, cargo is seldom at hand and would leave files that the user cannot remove.
+install: $(if $(and $(SUDO_USER),$(wildcard $(COMMAND))),,all)
+	packaging/tree.sh install "$(DESTDIR)" "$(PREFIX)"
+
+uninstall:
+	packaging/tree.sh uninstall "$(DESTDIR)" "$(PREFIX)"
+
+dist: all
+	packaging/dist.sh $(VERSION) "$(DIST)"

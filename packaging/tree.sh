@@ -1,0 +1,84 @@
+#!/bin/sh
+# Completes the tree in build/, copies it to a prefix, or removes it from one.
+#
+#   tree.sh support-files VERSION
+#   tree.sh install|uninstall DESTDIR PREFIX
+set -eu
+umask 022
+
+PKG_CONFIG_FILE=lib/pkgconfig/glesguard.pc
+
+# Every file of the tree under $1. The libraries have a folder of their own, which the loader does
+# not search, so they never stand in for the system's.
+files_under() (
+    cd "$1"
+    for file in bin/glesguard include/glesguard.h "$PKG_CONFIG_FILE" \
+        lib/glesguard/lib*.so* lib/cmake/glesguard/glesguard-*.cmake \
+        share/man/man1/glesguard.1 share/man/man1/glesguard-*.1 share/doc/glesguard/* \
+        share/bash-completion/completions/glesguard share/zsh/site-functions/_glesguard \
+        share/fish/vendor_completions.d/glesguard.fish; do
+        if [ -f "$file" ] || [ -L "$file" ]; then echo "$file"; fi
+    done
+)
+
+# Copies a pkg-config file from stdin with $1 as its prefix.
+with_prefix() {
+    printf 'prefix=%s\n' "$1" | sed 's/ /\\ /g'
+    sed '/^prefix=/d'
+}
+
+support_files() {
+    rm -rf build/share
+    build/bin/glesguard generate-manual build/share
+    install -D -m 644 -t build/share/doc/glesguard LICENSE-*
+    find docs -maxdepth 1 -type f -exec install -m 644 -t build/share/doc/glesguard {} +
+    for header in include/*.h; do
+        if [ -f "$header" ]; then install -D -C -m 644 -t build/include "$header"; fi
+    done
+    mkdir -p build/lib/pkgconfig build/lib/cmake/glesguard
+    sed "s/@VERSION@/$1/" packaging/glesguard.pc.in | with_prefix "$PWD/build" \
+        >"build/$PKG_CONFIG_FILE"
+    for file in packaging/cmake/*.cmake; do
+        sed "s/@VERSION@/$1/" "$file" >"build/lib/cmake/glesguard/${file##*/}"
+    done
+}
+
+install_tree() {
+    files_under build | while read -r file; do
+        mkdir -p "$root/${file%/*}"
+        if [ -L "build/$file" ]; then
+            ln -sfn "$(readlink "build/$file")" "$root/$file"
+        elif [ "$file" = bin/glesguard ]; then
+            install -m 755 "build/$file" "$root/$file"
+        else
+            install -m 644 "build/$file" "$root/$file"
+        fi
+    done
+    with_prefix "$prefix" <"build/$PKG_CONFIG_FILE" >"$root/$PKG_CONFIG_FILE"
+}
+
+uninstall_tree() {
+    [ -d "$root" ] || return 0
+    files_under "$root" | while read -r file; do rm -f "$root/$file"; done
+    for folder in lib/glesguard lib/cmake/glesguard share/doc/glesguard; do
+        if [ -d "$root/$folder" ]; then rmdir --ignore-fail-on-non-empty "$root/$folder"; fi
+    done
+}
+
+if [ "$1" = support-files ]; then
+    support_files "$2"
+    exit
+fi
+
+# A shell that does not expand `PREFIX=~/x` passes the tilde on.
+case $3 in
+    /*) prefix=$3 ;;
+    \~/*) prefix=$HOME/${3#??} ;;
+    *) prefix=$PWD/$3 ;;
+esac
+root=$2$prefix
+case $1 in
+    install) install_tree ;;
+    uninstall) uninstall_tree ;;
+    *) echo "tree.sh: unknown action $1" >&2 && exit 2 ;;
+esac
