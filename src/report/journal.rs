@@ -49,8 +49,9 @@ pub fn replay(events: &[Event], counter: impl Fn(usize) -> u64) -> Report {
             Event::Driver(driver) => process.drivers.push(driver.clone()),
             Event::Calls(first) => {
                 for (index, function) in functions.iter().enumerate() {
-                    if let count @ 1.. = counter(first + index) {
-                        *report.calls.entry(function.clone()).or_default() += count;
+                    if let count @ 1.. = counter(first.saturating_add(index)) {
+                        let total = report.calls.entry(function.clone()).or_default();
+                        *total = total.saturating_add(count);
                     }
                 }
             }
