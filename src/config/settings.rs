@@ -222,6 +222,13 @@ mod tests {
     }
 
     #[test]
+    fn a_number_may_be_quoted_and_a_look_alike_is_named() {
+        assert_eq!(parse("version = '1'"), Ok(Settings::default()));
+        assert!(parse("quiet =\u{a0}true").unwrap_err().ends_with("not a plain space"));
+        assert!(parse("\nprofile = \u{201c}es2\u{201d}").unwrap_err().contains("U+201C"));
+    }
+
+    #[test]
     fn every_listed_option_can_be_set_and_read() {
         for option in OPTIONS {
             let value = if option == "fail-on" { "note" } else { "1" };

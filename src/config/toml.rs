@@ -24,7 +24,7 @@ pub fn canonical(key: &str) -> String {
 /// A file that states no version is of version 1.
 pub fn entries(text: &Text, version: i64) -> Result<Vec<Entry<'_>>, Mistake> {
     let table = DeTable::parse(&text.content).map_err(|error| {
-        text.mistake(error.span().map_or(0, |span| span.start), error.message().trim())
+        syntax_mistake(text, error.span().map_or(0, |span| span.start), error.message().trim())
     })?;
     let value = DeValue::Table(table.into_inner());
     let line_ends = text.content.match_indices('\n').map(|(offset, _)| offset).collect();
@@ -40,6 +40,20 @@ pub fn entries(text: &Text, version: i64) -> Result<Vec<Entry<'_>>, Mistake> {
         }
     }
     Ok(rest)
+}
+
+/// Text pasted from a page may hold characters that only look like TOML's own.
+fn syntax_mistake(text: &Text, offset: usize, cause: &str) -> Mistake {
+    let line = text.content.lines().nth(text.line_at(offset) - 1).unwrap_or_default();
+    let look_alike = line.chars().find_map(|character| match character {
+        '\u{2018}'..='\u{201f}' => Some((character, "quote")),
+        _ if character.is_whitespace() && !character.is_ascii() => Some((character, "space")),
+        _ => None,
+    });
+    let hint = look_alike.map(|(character, kind)| {
+        format!("; the line holds U+{:04X}, which is not a plain {kind}", u32::from(character))
+    });
+    text.mistake(offset, format!("{cause}{}", hint.unwrap_or_default()))
 }
 
 impl<'a> Entry<'a> {
@@ -72,6 +86,9 @@ impl<'a> Entry<'a> {
     }
 
     pub fn integer(&self) -> Result<i64, Mistake> {
+        if let Some(Ok(quoted)) = self.value.as_str().map(|digits| digits.trim().parse()) {
+            return Ok(quoted);
+        }
         let digits = self.value.as_integer().ok_or_else(|| self.expected("a whole number"))?;
         i64::from_str_radix(digits.as_str(), digits.radix())
             .map_err(|_| self.mistake(format!("`{}` is out of range", self.key)))
