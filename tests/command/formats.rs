@@ -75,8 +75,8 @@ fn junit_has_a_case_for_each_finding() {
 #[test]
 fn junit_is_red_when_the_run_is() {
     let here = Workspace::with_steps();
-    for program in ["true", "./steps kill"] {
-        here.sh(&format!("glesguard run --junit r.xml {program}"));
+    for program in ["true", "./steps kill", "./absent"] {
+        here.sh(&format!("rm -f r.xml; glesguard run --junit r.xml {program}"));
         assert!(here.read("r.xml").contains("<error "), "{program}");
     }
 }

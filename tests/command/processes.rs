@@ -3,7 +3,7 @@
 use crate::workspace::{LIBRARY, Workspace};
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Stdio};
 
 fn start(here: &Workspace, script: &str) -> Child {
@@ -148,4 +148,29 @@ fn a_damaged_journal_fails_the_run() {
     let program = "./steps; echo junk >> \"$GLESGUARD_JOURNAL\"/1-0.events";
     let ran = Workspace::with_steps().sh(&format!("glesguard run sh -c '{program}'"));
     ran.exits(3).says("is damaged");
+}
+
+#[test]
+fn junk_counters_in_a_journal_do_not_overflow() {
+    let here = Workspace::new();
+    let started = r#"{"started": {"process": {}, "functions": ["glClear", "glClear"]}}"#;
+    here.write(
+        "1-0.events",
+        format!("{started}\n{{\"calls\": 8}}\n{{\"calls\": {}}}\n", usize::MAX),
+    );
+    here.write("1-0.counts", [[0; 64], [0xff; 64]].concat());
+    here.sh("glesguard run --report r.json sh -c 'cp 1-0.* $GLESGUARD_JOURNAL'").exits(0);
+    assert_eq!(here.json("r.json")["calls"]["glClear"], u64::MAX);
+}
+
+#[test]
+fn control_c_ends_the_program_and_the_command_outlives_it() {
+    let here = Workspace::with_steps();
+    let mut run =
+        start(&here, "exec script -qec 'exec glesguard run ./steps first wait' /dev/null");
+    let mut keyboard = run.stdin.take().unwrap();
+    await_line(&mut run.stdout, "at bind_badly");
+    keyboard.write_all(b"\x03").unwrap();
+    await_line(&mut run.stdout, "killed by SIGINT");
+    assert_eq!(run.wait().unwrap().code(), Some(128 + 2));
 }

@@ -57,20 +57,20 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         pause = (started.elapsed() * 10).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
     }
 
-    let program_failure = tree.program_failure();
-    if let Some(failure) = program_failure.as_ref().filter(|_| launcher::failed(folder.path())) {
-        return Ok(failure.status);
-    }
     journals.read_on();
     let report = judge.conclude(journals.reports())?;
-    let verdict = Verdict { report: &report, fail_on: settings.fail_on, program_failure };
+    let verdict = Verdict {
+        report: &report,
+        fail_on: settings.fail_on,
+        program_failure: tree.program_failure(),
+    };
     let written = outputs.write(&verdict).and_then(|()| match path_variable(JOURNAL_VARIABLE) {
         Some(outer_run) => journals::hand_over(&report, &outer_run),
         None => Ok(()),
     });
 
     report.findings.iter().for_each(|finding| printer.show(finding));
-    if !settings.quiet {
+    if !settings.quiet && !launcher::failed(folder.path()) {
         if tree.left_processes() {
             console::say("processes of the program still run; --linger waits longer for them");
         }
