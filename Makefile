@@ -1,5 +1,8 @@
 # `make` builds build/, laid out like the installed tree. See README.md for the other targets.
 
+# Where rustup puts cargo.
+export PATH := $(PATH):$(HOME)/.cargo/bin
+
 CARGO ?= cargo
 PROFILE ?= release
 CARGO_TARGET_DIR ?= target

@@ -1,19 +1,49 @@
-//! Generates code from the Khronos registry.
+//! Generates code from the Khronos registry, and the C header from the C API.
 
 #[path = "codegen/constants.rs"]
 mod constants;
 #[path = "codegen/embed.rs"]
 mod embed;
+#[path = "codegen/entry_points.rs"]
+mod entry_points;
+#[path = "codegen/functions.rs"]
+mod functions;
 #[path = "codegen/registry.rs"]
-#[allow(dead_code)]
 mod registry;
+#[path = "codegen/table.rs"]
+mod table;
 
+use std::error::Error;
+use std::fs;
 use std::path::PathBuf;
 
-fn main() -> std::io::Result<()> {
-    println!("cargo::rerun-if-changed=codegen");
-    let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+const C_API: &str = "src/entry/api.rs";
+const HEADER_STYLE: &str = "codegen/cbindgen.toml";
+
+fn main() -> Result<(), Box<dyn Error>> {
+    for input in ["codegen", table::FOLDER, C_API] {
+        println!("cargo::rerun-if-changed={input}");
+    }
+    let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
     embed::write(&out)?;
+
     let registry = registry::Registry::read();
-    std::fs::write(out.join("constants.rs"), constants::generate(&registry))
+    let table = table::Table::read(&registry)?;
+    fs::write(out.join("constants.rs"), constants::generate(&registry))?;
+    fs::write(out.join("functions.rs"), functions::generate(&table, &registry))?;
+    fs::write(out.join("entry_points.rs"), entry_points::generate(&table))?;
+
+    // A test compares this with the committed include/glesguard.h.
+    let style = cbindgen::Config::from_file(HEADER_STYLE)?;
+    let header = cbindgen::Builder::new().with_config(style).with_src(C_API).generate()?;
+    header.write_to_file(out.join("glesguard.h"));
+
+    if std::env::var_os("CARGO_FEATURE_EXPORTS").is_some() {
+        // Calls arrive after `dlclose`, and look-ups must give this library's own entry points
+        // even where another preload has the same names.
+        println!(
+            "cargo::rustc-link-arg=-Wl,-soname,libGLESv2.so.2,-z,nodelete,-Bsymbolic-functions"
+        );
+    }
+    Ok(())
 }

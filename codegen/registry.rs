@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 
 #[derive(Clone, Default)]
 pub struct Command {
-    /// Names and Rust types.
-    pub parameters: Vec<(String, String)>,
+    /// As Rust types.
+    pub parameters: Vec<String>,
     pub returns: String,
     pub alias_of: Option<String>,
     /// The ES versions and extensions that have it, as terms of a `Need`.
     pub es_providers: Vec<String>,
-    pub in_es_core: bool,
+    /// In ES or EGL without any extension.
+    pub is_core: bool,
 }
 
 #[derive(Default)]
@@ -40,6 +41,7 @@ impl Registry {
             let document = Document::parse(text).expect("the registry is XML");
             registry.add(document.root_element());
         }
+        registry.add_oes_aliases();
         registry.extensions.sort();
         registry.extensions.dedup();
         registry
@@ -51,7 +53,7 @@ impl Registry {
             let (name, returns) = declaration(prototype);
             let alias = children(node, "alias").next().and_then(|alias| alias.attribute("name"));
             self.commands.entry(name).or_insert(Command {
-                parameters: children(node, "param").map(declaration).collect(),
+                parameters: children(node, "param").map(|node| declaration(node).1).collect(),
                 returns,
                 alias_of: alias.map(str::to_owned),
                 ..Command::default()
@@ -81,13 +83,26 @@ impl Registry {
         }
     }
 
+    /// The registry leaves out that `glBindFramebufferOES` and the like are aliases, since they
+    /// belong to ES 1. Drivers answer to them in later contexts too.
+    fn add_oes_aliases(&mut self) {
+        let pairs = self.commands.iter().filter_map(|(name, command)| {
+            let root = name.strip_suffix("OES").filter(|_| command.alias_of.is_none())?;
+            let is_same = self.commands.get(root)?.parameters == command.parameters;
+            is_same.then(|| (name.clone(), root.to_owned()))
+        });
+        for (name, root) in pairs.collect::<Vec<_>>() {
+            self.commands.entry(name).and_modify(|command| command.alias_of = Some(root));
+        }
+    }
+
     fn provide(&mut self, provider: Node<'_, '_>, es_term: Option<&str>, rank: u8) {
         for list in children(provider, "require") {
             let on_es = list.attribute("api").is_none_or(|api| api == "gles2");
             for name in children(list, "command").filter_map(|node| node.attribute("name")) {
                 if let Some(command) = self.commands.get_mut(name).filter(|_| on_es) {
                     command.es_providers.extend(es_term.map(str::to_owned));
-                    command.in_es_core |= rank == 0;
+                    command.is_core |= rank == 0;
                 }
             }
             let names = children(list, "enum").filter_map(|node| node.attribute("name"));
@@ -125,8 +140,7 @@ fn declaration(node: Node<'_, '_>) -> (String, String) {
         (1, scalar) => format!("Ptr<{scalar}>"),
         _ => "Ptr<usize>".into(),
     };
-    let is_keyword = ["type", "ref", "box", "in"].contains(&name);
-    (if is_keyword { format!("{name}_") } else { name.into() }, rust_type)
+    (name.into(), rust_type)
 }
 
 fn scalar(c_type: &str) -> &'static str {

@@ -23,6 +23,8 @@ pub struct Capabilities {
     /// What messages call it: `es2`, or `this ES 3.2 driver`.
     pub name: String,
     pub offer: Offer,
+    /// Whether these are a real driver's own, and not what a profile promises.
+    pub is_driver: bool,
     features: u64,
     limits: [i32; Limit::ALL.len()],
     formats: Vec<Support>,
@@ -37,6 +39,7 @@ impl Capabilities {
         let mut capabilities = Self {
             name,
             offer,
+            is_driver: false,
             features,
             limits: Default::default(),
             formats,
@@ -56,7 +59,8 @@ impl Capabilities {
 
     pub fn of_driver(offer: Offer, limits: &Limits) -> Self {
         let api = if offer.is_desktop() { "GL" } else { "ES" };
-        Self::new(format!("this {api} {} driver", offer.version), offer, limits)
+        let name = format!("this {api} {} driver", offer.version);
+        Self { is_driver: true, ..Self::new(name, offer, limits) }
     }
 
     /// A profile, cut down to the version and limits that the host has.
@@ -114,6 +118,20 @@ impl Capabilities {
 
     pub fn support(&self, format: &'static Format) -> Support {
         self.formats[format.index()]
+    }
+
+    /// The sample limit that applies to a renderbuffer or a texture of this format.
+    pub fn most_samples(&self, format: &Format, is_texture: bool) -> i32 {
+        let limit = match () {
+            _ if format.is_integer_color() && self.has(Feature::MultisampleTexture) => {
+                Limit::IntegerSamples
+            }
+            _ if format.is_integer_color() && !self.is_desktop() => return 0,
+            _ if !is_texture => Limit::Samples,
+            _ if format.is_color() => Limit::ColorTextureSamples,
+            _ => Limit::DepthTextureSamples,
+        };
+        self.limit(limit)
     }
 
     /// What a captured profile measured for this pair.

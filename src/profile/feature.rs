@@ -37,6 +37,7 @@ features! {
     SizedTexImage = "3.0 OES_required_internalformat gl",
     Texture3d = "3.0 OES_texture_3D gl",
     TextureArray = "3.0 NV_texture_array gl3.0 gl+EXT_texture_array",
+    Texture1dArray = "gl3.0 gl+EXT_texture_array",
     CubeMapArray = "3.2 EXT_texture_cube_map_array OES_texture_cube_map_array gl4.0 \
                     ARB_texture_cube_map_array",
     MultisampleTexture = "3.1 ANGLE_texture_multisample gl3.2 ARB_texture_multisample",

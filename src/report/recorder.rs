@@ -6,7 +6,7 @@ use super::journal::{self, Event};
 use super::report_file::ReportFile;
 use super::text;
 use crate::config::settings::Settings;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::fs::{File, OpenOptions};
 use std::io::{self, Write};
 use std::os::unix::fs::FileExt;
@@ -57,6 +57,7 @@ pub struct Recorder {
     totals: &'static [AtomicU64; Class::ALL.len()],
     /// The journal's path without its extension.
     journal: Option<PathBuf>,
+    resets: AtomicU64,
     books: Mutex<Books>,
 }
 
@@ -65,6 +66,10 @@ struct Books {
     process: Process,
     events: Vec<Event>,
     tallies: FxHashMap<Key, Tally>,
+    /// The keys that have not occurred since the last reset.
+    unheard: FxHashSet<Key>,
+    /// Each finding's count at the last reset.
+    counts_at_reset: Vec<u64>,
     next_counter: usize,
     spare_call_blocks: Vec<&'static [AtomicU64]>,
     report: Option<ReportFile>,
@@ -111,6 +116,7 @@ impl Recorder {
             stray_calls: &counters[journal::FIXED_COUNTERS..reserved],
             totals: Box::leak(Box::default()),
             journal,
+            resets: AtomicU64::new(0),
             books: Mutex::new(books),
         };
         let mut books = recorder.books();
@@ -174,7 +180,10 @@ impl Recorder {
     pub fn known(&self, key: Key, class: Class) -> Option<Tally> {
         let books = self.books();
         let full = books.tallies.len() >= MAX_FINDINGS;
-        books.tallies.get(&key).copied().or_else(|| full.then(|| self.unlisted(class)))
+        match books.tallies.get(&key) {
+            Some(&tally) => (!books.unheard.contains(&key)).then_some(tally),
+            None => full.then(|| self.unlisted(class)),
+        }
     }
 
     fn unlisted(&self, class: Class) -> Tally {
@@ -185,14 +194,14 @@ impl Recorder {
     /// Records a first occurrence. Gives the finding back if the program should hear of it.
     pub fn record(&self, key: Key, mut finding: Finding) -> Option<Finding> {
         let mut books = self.books();
-        if let Some(tally) = books.tallies.get(&key) {
+        finding.message = text::message(&finding);
+        finding.count = 1;
+        if let Some(&tally) = books.tallies.get(&key) {
             tally.count();
-            return None;
+            return (books.unheard.remove(&key) && tally.total.is_some()).then_some(finding);
         }
         let muted = self.settings.suppressions.iter().find(|s| s.matches(&finding));
         finding.suppressed_by = muted.map(|suppression| suppression.source.clone());
-        finding.message = text::message(&finding);
-        finding.count = 1;
 
         let counter = self.claim(&mut books, 1).filter(|&counter| {
             self.log(&mut books, Event::Finding { counter, finding: Box::new(finding.clone()) })
@@ -238,18 +247,34 @@ impl Recorder {
         Some(path.file_name()?.to_string_lossy().into())
     }
 
-    /// Occurrences of a class since the last `reset_totals`.
+    /// Occurrences of a class since the last reset.
     pub fn total(&self, class: Class) -> u64 {
         self.totals[class as usize].load(Relaxed)
     }
 
-    pub fn reset_totals(&self) {
+    /// Starts the program's own view of the findings afresh. The report keeps them all.
+    pub fn reset(&self) {
+        let mut books = self.books();
         self.totals.iter().for_each(|total| total.store(0, Relaxed));
+        books.unheard = books.tallies.keys().copied().collect();
+        books.counts_at_reset = self.report(&books).findings.iter().map(|f| f.count).collect();
+        self.resets.fetch_add(1, Relaxed);
     }
 
-    /// The unsuppressed findings so far, in the order of their first occurrence.
+    /// Changes at each reset, after which a kept `Tally` must be asked for again.
+    pub fn resets(&self) -> u64 {
+        self.resets.load(Relaxed)
+    }
+
+    /// The unsuppressed findings since the last reset, in the order of their first occurrence.
     pub fn findings(&self) -> Vec<Finding> {
-        self.report(&self.books()).findings
+        let books = self.books();
+        let mut findings = self.report(&books).findings;
+        for (finding, earlier) in findings.iter_mut().zip(&books.counts_at_reset) {
+            finding.count -= earlier;
+        }
+        findings.retain(|finding| finding.count > 0);
+        findings
     }
 
     /// Writes the final counts and the summary. Later findings still reach the report.

@@ -2,12 +2,50 @@
 
 #[macro_use]
 mod rule;
-pub mod library;
 
+mod attach;
+mod binding;
+mod blit;
+mod buffers;
+mod clear;
+pub mod completeness;
+mod contents;
+mod copy;
+mod draw;
+mod feedback;
+pub mod general;
+mod incomplete;
+pub mod judge;
+mod lifetime;
+mod performance;
+mod query;
+mod read;
+mod storage;
+pub mod teller;
+
+pub use incomplete::{driver_refused, is_completeness, status_note};
+pub use judge::{Check, Judge};
 pub use rule::{Firmness, Rule};
 
 /// Every rule, by topic.
-pub static TOPICS: &[(&str, &[&Rule])] = &[("The call and the library", library::RULES)];
+pub static TOPICS: &[(&str, &[&Rule])] = &[
+    ("Any call", general::RULES),
+    ("Names and bindings", binding::RULES),
+    ("Attaching", attach::RULES),
+    ("Storage", storage::RULES),
+    ("Completeness", incomplete::RULES),
+    ("Queries and parameters", query::RULES),
+    ("Draw, read and invalidated buffers", buffers::RULES),
+    ("Clears", clear::RULES),
+    ("Draws", draw::RULES),
+    ("Blits", blit::RULES),
+    ("Reading pixels", read::RULES),
+    ("Copies to textures", copy::RULES),
+    ("Feedback loops", feedback::RULES),
+    ("Undefined contents", contents::RULES),
+    ("Lifetimes", lifetime::RULES),
+    ("Tiled GPUs", performance::RULES),
+];
 
 pub fn all() -> impl Iterator<Item = &'static Rule> {
     TOPICS.iter().flat_map(|(_, rules)| rules.iter().copied())
@@ -15,4 +53,14 @@ pub fn all() -> impl Iterator<Item = &'static Rule> {
 
 pub fn find(id: &str) -> Option<&'static Rule> {
     all().find(|rule| rule.id == id)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn each_rule_has_an_id_of_its_own() {
+        for rule in super::all() {
+            assert!(std::ptr::eq(super::find(rule.id).unwrap(), rule), "{}", rule.id);
+        }
+    }
 }

@@ -1,0 +1,80 @@
+//! Writes the list of functions, and a typed call of the driver for each.
+
+use crate::registry::{Command, Registry};
+use crate::table::{Function, Table};
+
+impl Command {
+    /// Its parameters, under `names` as far as those go.
+    pub fn named(&self, names: &[String]) -> Vec<(String, &str)> {
+        let name = |index: usize| match names.get(index).map(String::as_str) {
+            None | Some("_") => format!("argument{index}"),
+            Some(name) => name.into(),
+        };
+        self.parameters
+            .iter()
+            .enumerate()
+            .map(|(index, rust_type)| (name(index), &**rust_type))
+            .collect()
+    }
+
+    pub fn pointer_type(&self) -> String {
+        format!("unsafe extern \"C-unwind\" fn({}) -> {}", self.parameters.join(", "), self.returns)
+    }
+}
+
+pub fn declared(parameters: &[(String, &str)], prefix: &str) -> String {
+    parameters.iter().map(|(name, rust_type)| format!("{prefix}{name}: {rust_type}, ")).collect()
+}
+
+pub fn passed(parameters: &[(String, &str)]) -> String {
+    parameters.iter().map(|(name, _)| format!("{name}, ")).collect()
+}
+
+/// What ES needs for a checked function. A desktop name stands for any of its ES aliases.
+fn need(table: &Table<'_>, registry: &Registry, function: &Function<'_>) -> String {
+    if function.entry.is_none_or(|entry| table.entries[entry].field("call").is_none()) {
+        return "2.0".into();
+    }
+    let own = &function.command.es_providers;
+    let root = &registry.commands[table.counted_as(function)].es_providers;
+    if own.is_empty() { root } else { own }.join(" ")
+}
+
+pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
+    let mut names = String::new();
+    let (mut starts, mut needs, mut calls) = (Vec::new(), Vec::new(), String::new());
+    for (number, function) in table.functions.iter().enumerate() {
+        starts.push(names.len());
+        names += &format!("{}\0", function.name);
+        let need = need(table, registry, function);
+        if !need.starts_with("2.0") {
+            needs.push((number, need));
+        }
+        let (name, command) = (function.name, function.command);
+        let parameters = command.named(&[]);
+        calls += &format!(
+            "#[inline] pub unsafe fn {name}({}) -> {} {{\n\
+             match unsafe {{ super::slot::<{}>({number}) }} {{\n\
+             Some(real) => unsafe {{ real({}) }}, None => Default::default() }} }}\n",
+            declared(&parameters, ""),
+            command.returns,
+            command.pointer_type(),
+            passed(&parameters),
+        );
+    }
+    starts.push(names.len());
+    format!(
+        "pub const COUNT: usize = {};\n\
+         static NAMES: &str = {names:?};\n\
+         static STARTS: [u32; COUNT + 1] = {starts:?};\n\
+         /// The checked functions that ES 2.0 lacks, each with the terms of its `Need`.\n\
+         pub static NEEDS: &[(usize, &str)] = &{needs:?};\n\
+         /// The names of the call counters, with spaces between.\n\
+         pub static COUNTERS: &str = {:?};\n\
+         /// Calls of the driver. One that it lacks does nothing.\n\
+         #[allow(non_snake_case, clippy::all, clippy::undocumented_unsafe_blocks)]\n\
+         pub mod raw {{ use crate::host::pointer::Ptr;\n{calls} }}\n",
+        table.functions.len(),
+        table.counters().join(" "),
+    )
+}

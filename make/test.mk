@@ -1,0 +1,43 @@
+# `make demo`, `make test` and `make lint`. Each first installs what is missing.
+
+BASE_PACKAGES = build-essential pkg-config libegl-dev libgles-dev libegl-mesa0 libgl1-mesa-dri
+TEST_PACKAGES += brotli libgl-dev libx11-dev xvfb xauth shellcheck
+TEST_FLAGS = --locked --no-default-features --features command
+WARNINGS = -Wall -Wextra -Werror
+CTEST_FLAGS = -g -O0 $(WARNINGS) -pthread -Ictests -Iinclude
+HARNESS = ctests/harness.c ctests/harness.h
+ANGLE = build/angle/libEGL.so.1
+
+.PHONY: demo test test-programs lint header base-setup
+
+base-setup:
+	@scripts/install-packages.sh $(BASE_PACKAGES)
+	@scripts/install-rust.sh
+
+# The run must end with status 3: findings of a failing class.
+demo: base-setup
+	@$(MAKE) --no-print-directory --silent all build/demo
+	@$(COMMAND) run --profile es2 -- build/demo; test $$? = 3
+
+test: base-setup
+	@scripts/install-packages.sh $(TEST_PACKAGES)
+	$(MAKE) all test-programs
+	$(CARGO) test $(TEST_FLAGS) --no-fail-fast
+
+lint: base-setup
+	@scripts/install-packages.sh shellcheck
+	$(CARGO) fmt --check
+	$(CARGO) clippy $(TEST_FLAGS) --all-targets -- -D warnings
+	$(CARGO) clippy --locked --no-default-features --features exports --lib -- -D warnings
+	shellcheck .ci/run $(wildcard scripts/*.sh packaging/*.sh)
+
+header: library
+	cp "$$(ls -t $(BUILT)/build/glesguard-*/out/glesguard.h | head -n 1)" include/glesguard.h
+
+test-programs: $(ANGLE)
+
+$(ANGLE):
+	scripts/fetch-angle.sh $(@D)
+
+build/demo: examples/demo.c
+	$(CC) -g $(WARNINGS) $< -o $@ -lGLESv2 -lEGL

@@ -1,0 +1,267 @@
+//! The checked calls as plain values. Every entry point of one meaning becomes the same value.
+
+use crate::gl;
+
+/// A framebuffer or an image, by the target that it is bound to or by its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Which {
+    Bound(u32),
+    Named(u32),
+}
+
+pub const DRAW: Which = Which::Bound(gl::DRAW_FRAMEBUFFER);
+pub const READ: Which = Which::Bound(gl::READ_FRAMEBUFFER);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Namespace {
+    Framebuffer,
+    Renderbuffer,
+    Texture,
+}
+
+/// An array argument. `items` is `None` for a null pointer with a positive count.
+#[derive(Clone, Copy)]
+pub struct List<'a> {
+    pub count: i32,
+    pub items: Option<&'a [u32]>,
+}
+
+impl<'a> List<'a> {
+    pub fn iter(&self) -> impl Iterator<Item = u32> + use<'a> {
+        self.items.unwrap_or_default().iter().copied()
+    }
+}
+
+/// `glGen*` and `glCreate*`, before the driver has written the names.
+pub struct Generate {
+    pub count: i32,
+    pub is_null: bool,
+    pub namespace: Namespace,
+}
+
+pub struct Delete<'a> {
+    pub namespace: Namespace,
+    pub names: List<'a>,
+}
+
+pub struct BindFramebuffer {
+    pub target: u32,
+    pub name: u32,
+    /// `EXT_framebuffer_object` takes any name, and shares framebuffers between contexts.
+    pub is_ext: bool,
+}
+
+pub struct BindRenderbuffer {
+    pub target: u32,
+    pub name: u32,
+    pub is_ext: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Attach {
+    pub framebuffer: Which,
+    pub point: u32,
+    pub name: u32,
+    pub level: i32,
+    pub how: How,
+    /// For rendering with samples that are resolved into the texture.
+    pub samples: Option<i32>,
+    /// The most samples that the driver has for the texture's format.
+    pub format_samples: Option<i32>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum How {
+    Renderbuffer {
+        target: u32,
+    },
+    Image {
+        dimensions: u8,
+        textarget: u32,
+        layer: i32,
+    },
+    Layer(i32),
+    /// Every layer of the level.
+    Whole,
+    Views {
+        base: i32,
+        count: i32,
+    },
+}
+
+impl Attach {
+    pub fn new(framebuffer: Which, point: u32, name: u32, level: i32, how: How) -> Self {
+        Self { framebuffer, point, name, level, how, samples: None, format_samples: None }
+    }
+
+    pub fn with_samples(self, samples: i32) -> Self {
+        Self { samples: Some(samples), ..self }
+    }
+
+    pub fn namespace(&self) -> Namespace {
+        match self.how {
+            How::Renderbuffer { .. } => Namespace::Renderbuffer,
+            _ => Namespace::Texture,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct RenderbufferStorage {
+    pub renderbuffer: Which,
+    pub samples: i32,
+    pub internal: u32,
+    pub size: [i32; 2],
+    /// An extension's entry point, which has its own errors for too many samples.
+    pub is_extension: bool,
+    /// The most samples that the driver has for the format.
+    pub format_samples: Option<i32>,
+}
+
+impl RenderbufferStorage {
+    pub fn new(renderbuffer: Which, samples: i32, internal: u32, size: [i32; 2]) -> Self {
+        Self { renderbuffer, samples, internal, size, is_extension: false, format_samples: None }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct TextureStorage {
+    pub texture: Which,
+    pub internal: u32,
+    pub size: [i32; 3],
+    pub shape: Shape,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    Level { level: i32, pixel_type: u32, has_pixels: bool },
+    Compressed { level: i32 },
+    Immutable { levels: i32 },
+    Multisample { samples: i32, fixed_locations: bool, immutable: bool },
+}
+
+pub struct CheckStatus {
+    pub framebuffer: Which,
+    pub target: u32,
+}
+
+pub struct AttachmentQuery {
+    pub framebuffer: Which,
+    pub point: u32,
+    pub pname: u32,
+}
+
+pub struct RenderbufferQuery {
+    pub renderbuffer: Which,
+    pub pname: u32,
+}
+
+pub struct LimitQuery {
+    pub pname: u32,
+}
+
+/// Sets a framebuffer parameter, or reads it if there is no value.
+pub struct Parameter {
+    pub framebuffer: Which,
+    pub pname: u32,
+    pub value: Option<i32>,
+}
+
+pub struct DrawBuffers<'a> {
+    pub framebuffer: Which,
+    pub buffers: List<'a>,
+}
+
+pub struct ReadBuffer {
+    pub framebuffer: Which,
+    pub buffer: u32,
+}
+
+pub struct Invalidate<'a> {
+    pub framebuffer: Which,
+    pub points: List<'a>,
+    /// x, y, width and height.
+    pub region: Option<[i32; 4]>,
+    pub is_discard: bool,
+}
+
+pub struct Clear {
+    pub mask: u32,
+}
+
+pub struct ClearBuffer {
+    pub framebuffer: Which,
+    pub buffer: u32,
+    pub index: i32,
+    pub values: Values,
+}
+
+/// The suffix of a `glClearBuffer*`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Values {
+    Float,
+    Int,
+    Uint,
+    DepthStencil,
+}
+
+pub struct Draw {
+    /// No vertices or no instances.
+    pub is_empty: bool,
+}
+
+pub struct Blit {
+    pub source: Which,
+    pub destination: Which,
+    /// x0, y0, x1 and y1.
+    pub from: [i32; 4],
+    pub to: [i32; 4],
+    pub mask: u32,
+    pub filter: u32,
+    pub is_angle: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct ReadPixels {
+    pub size: [i32; 2],
+    pub format: u32,
+    pub pixel_type: u32,
+    /// The pointer, or the offset in the pack buffer.
+    pub address: usize,
+    pub buffer_size: Option<i32>,
+    pub pack: Pack,
+}
+
+/// What the driver says about where and how `glReadPixels` writes.
+#[derive(Clone, Copy, Default)]
+pub struct Pack {
+    /// `IMPLEMENTATION_COLOR_READ_FORMAT` and `_TYPE`.
+    pub preferred: Option<(u32, u32)>,
+    pub alignment: i32,
+    pub row_length: i32,
+    pub skip: [i32; 2],
+    pub buffer: Option<PackBuffer>,
+}
+
+#[derive(Clone, Copy)]
+pub struct PackBuffer {
+    pub size: i64,
+    pub is_mapped: bool,
+    pub takes_transform_feedback: bool,
+}
+
+pub struct CopyToTexture {
+    pub texture: Which,
+    pub level: i32,
+    pub layer: i32,
+    pub size: [i32; 2],
+    /// The internal format, if the call makes a new image.
+    pub defines: Option<u32>,
+}
+
+/// `glEGLImageTarget*`: storage that is made and written elsewhere.
+pub struct ImportImage {
+    pub namespace: Namespace,
+    pub object: Which,
+    pub is_null: bool,
+}

@@ -1,0 +1,232 @@
+//! The one way from C into a session. No panic and no change of `errno` gets back through it.
+//!
+//! The driver is always called outside of it, with nothing borrowed or locked, so a debug
+//! callback may call GL, throw or never return.
+
+use super::delivery;
+use crate::host::system::KeptErrno;
+use crate::host::{driver, function};
+use crate::rules::general::{INTERNAL_ERROR, NO_CONTEXT};
+use crate::session::{Section, Session, Step, Watch, process};
+use crate::state::site::Site;
+use std::cell::{Cell, RefCell};
+use std::ffi::c_int;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::ptr::{null, null_mut, without_provenance_mut};
+
+/// No context is known to be current.
+const NONE: *mut Session = null_mut();
+/// A context is current that is not checked.
+const UNCHECKED: *mut Session = without_provenance_mut(1);
+/// The session is borrowed: a call now comes from a signal handler, or from within a query.
+const BUSY: *mut Session = without_provenance_mut(2);
+
+/// It has no destructor, so calls from exiting threads and `atexit` handlers still find it.
+struct Current {
+    /// One of the three above, or a `Box`.
+    session: Cell<*mut Session>,
+    errno: Cell<*mut c_int>,
+}
+
+thread_local! {
+    static CURRENT: Current = const { Current { session: Cell::new(NONE), errno: Cell::new(null_mut()) } };
+}
+
+/// What is current on a thread.
+pub enum Occupant {
+    Nobody,
+    Unchecked,
+    Session(Box<Session>),
+}
+
+/// Takes the thread's session out. `None` while it is borrowed.
+pub fn take() -> Option<Occupant> {
+    CURRENT.with(|current| match current.session.get() {
+        BUSY => None,
+        NONE => Some(Occupant::Nobody),
+        UNCHECKED => Some(Occupant::Unchecked),
+        // SAFETY: any other value is a box, and the cell gives it up.
+        _ => Some(Occupant::Session(unsafe { Box::from_raw(current.session.replace(UNCHECKED)) })),
+    })
+}
+
+pub fn install(occupant: Occupant) {
+    CURRENT.with(|current| {
+        // SAFETY: each thread has an `errno`, which stays where it is.
+        current.errno.set(unsafe { libc::__errno_location() });
+        current.session.set(match occupant {
+            Occupant::Nobody => NONE,
+            Occupant::Unchecked => UNCHECKED,
+            Occupant::Session(session) => Box::into_raw(session),
+        });
+    });
+}
+
+/// Lends the thread's session to `work`. `None` if there is none, or if `work` panicked.
+#[inline(always)]
+pub fn visit<T>(site: Site, work: impl FnOnce(&mut Session) -> T) -> Option<T> {
+    // SAFETY: the thread's storage outlives this call.
+    let current = unsafe { &*CURRENT.with(std::ptr::from_ref) };
+    let pointer = current.session.get();
+    if pointer.addr() <= BUSY.addr() {
+        return None;
+    }
+    current.session.set(BUSY);
+    // SAFETY: the box is this thread's, and BUSY keeps any nested call away from it. `install`
+    // set `errno` together with it.
+    let (session, errno) = unsafe { (&mut *pointer, *current.errno.get()) };
+    session.set_site(site);
+    let outcome = catch_unwind(AssertUnwindSafe(|| work(session)));
+    let needs_more = outcome.is_err() || session.has_mail();
+    current.session.set(pointer);
+    let result = outcome.map_err(forget_payload).ok();
+    if needs_more {
+        finish_visit(site, result.is_none());
+    }
+    // SAFETY: as above.
+    unsafe { *current.errno.get() = errno };
+    result
+}
+
+#[cold]
+fn forget_payload(payload: Box<dyn std::any::Any + Send>) {
+    drop(payload);
+}
+
+#[cold]
+#[inline(never)]
+fn finish_visit(site: Site, has_panicked: bool) {
+    let Some(Occupant::Session(mut session)) = take() else { return };
+    if has_panicked {
+        // Its state may be half changed, and a call on the stack may still hold its glow context.
+        Box::leak(session).obscure_group();
+        return report_panic(site);
+    }
+    let (findings, channel) = session.take_mail();
+    install(Occupant::Session(session));
+    findings.iter().for_each(|finding| delivery::deliver(finding, channel));
+}
+
+/// The first look at a tracked call. Also gives the glow context to forward through, or null.
+#[inline(always)]
+pub fn enter<R>(
+    site: Site,
+    counter: usize,
+    section: Section,
+    before: impl FnOnce(&mut Session) -> Step<R>,
+) -> (Step<R>, *const glow::Context) {
+    visit(site, |session| (session.enter(counter, section, before), session.glow())).unwrap_or_else(
+        || {
+            stray_call(site, counter, section);
+            (Step::Pass, null())
+        },
+    )
+}
+
+/// The second look, unless a callback has changed the context meanwhile.
+#[inline(never)]
+pub fn resume(site: Site, watch: Watch, after: &mut dyn FnMut(&mut Session)) {
+    visit(site, |session| (session.id() == watch.context).then(|| session.resume(watch, after)));
+}
+
+#[cold]
+#[inline(never)]
+fn stray_call(site: Site, counter: usize, section: Section) {
+    let state = CURRENT.with(|current| current.session.get());
+    if state == BUSY {
+        return;
+    }
+    let finding = guarded(site, || {
+        process::recorder().count_stray_call(counter);
+        // Asking is how a program finds out whether it has a context.
+        if state != NONE
+            || section == Section::Queries
+            || function::address(site.function()).is_null()
+        {
+            return None;
+        }
+        if driver::has_current_context() {
+            install(Occupant::Unchecked);
+            return None;
+        }
+        let help =
+            "make the context current on this thread first; free GL objects before releasing it";
+        process::report(&NO_CONTEXT, site, "with no current context", help)
+    });
+    if let Some(finding) = finding.flatten() {
+        let _errno = KeptErrno::new();
+        delivery::deliver(&finding, None);
+    }
+}
+
+#[cold]
+pub fn first_untracked_call(number: usize) {
+    guarded(Site::of_function(number), || {
+        if function::Family::of(function::name(number).as_bytes()) == function::Family::Gl {
+            process::recorder().saw_untracked_call();
+        }
+        function::mark_in_use(number);
+    });
+}
+
+thread_local! {
+    static PANIC_MESSAGE: RefCell<String> = const { RefCell::new(String::new()) };
+}
+
+/// The boundary for work that needs no session. `None` if it panicked.
+pub fn guarded<T>(site: Site, work: impl FnOnce() -> T) -> Option<T> {
+    let _errno = KeptErrno::new();
+    // The hook is that of this library's own copy of `std`, not the program's.
+    #[cfg(any(feature = "exports", test))]
+    {
+        static ONCE: std::sync::Once = std::sync::Once::new();
+        ONCE.call_once(keep_panic_messages);
+    }
+    catch_unwind(AssertUnwindSafe(work)).inspect_err(|_| report_panic(site)).ok()
+}
+
+#[cfg(any(feature = "exports", test))]
+fn keep_panic_messages() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let _ =
+            PANIC_MESSAGE.try_with(|message| message.replace(panic.to_string().replace('\n', " ")));
+        if cfg!(test) {
+            usual(panic);
+        }
+    }));
+}
+
+#[cold]
+fn report_panic(site: Site) {
+    let _ = catch_unwind(|| {
+        let message = PANIC_MESSAGE.try_with(RefCell::take).unwrap_or_default();
+        let help = "this is a bug in glesguard; the call still reached the driver, but checks may have stopped";
+        process::report(&INTERNAL_ERROR, site, &format!("could not be checked: {message}"), help);
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::session::contexts::{self, Handle, Request};
+
+    #[test]
+    fn a_panic_is_reported_and_the_call_still_goes_to_the_driver() {
+        crate::host::egl::open_own_context().unwrap();
+        let handle = Handle::egl(1, 1);
+        contexts::add(handle, 0, Request::default());
+        install(Occupant::Session(guarded(Site(1), || contexts::take(handle)).flatten().unwrap()));
+
+        let site = Site::of_function(function::find(b"glClear").unwrap());
+        let (step, glow) = enter::<()>(site, 0, Section::Draws, |_| panic!("on purpose"));
+        assert!(matches!(step, Step::Pass) && glow.is_null());
+        let findings = process::recorder().findings();
+        assert_eq!((&*findings[0].rule, &*findings[0].call), ("internal-error", "glClear"));
+        assert!(findings[0].summary.contains("on purpose"), "{}", findings[0].summary);
+
+        let (step, _) = enter(site, 0, Section::Draws, |_| Step::Answer(()));
+        assert!(matches!(step, Step::Pass), "the context is no longer checked");
+        assert_eq!(process::recorder().findings().len(), 1);
+    }
+}

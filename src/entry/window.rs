@@ -1,0 +1,138 @@
+//! EGL and GLX: follows which context is current on each thread.
+
+use super::boundary::{self, Occupant};
+use crate::host::egl;
+use crate::host::function::{self, Family};
+use crate::host::pointer::Ptr;
+use crate::profile::offer::Version;
+use crate::session::contexts::{self, Handle, Request};
+use crate::session::{Session, process};
+use crate::state::site::Site;
+use khronos_egl::{CONTEXT_MAJOR_VERSION, CONTEXT_MINOR_VERSION};
+use std::cell::Cell;
+
+/// EGL and GLX give this attribute the same value.
+const NO_ERROR_ATTRIBUTE: i32 = 0x31B3;
+
+thread_local! {
+    /// The current context, and its draw and read surfaces.
+    static BINDING: Cell<Option<(Handle, [usize; 2])>> = const { Cell::new(None) };
+}
+
+pub fn guarded<T>(work: impl FnOnce() -> T) -> Option<T> {
+    boundary::guarded(Site::default(), work)
+}
+
+pub fn in_session(site: Site, work: impl FnOnce(&mut Session)) {
+    boundary::visit(site, work);
+}
+
+pub fn with_result<R>(result: R, work: impl FnOnce(&R)) -> R {
+    guarded(|| work(&result));
+    result
+}
+
+pub fn after_success(succeeded: u32, work: impl FnOnce()) -> u32 {
+    with_result(succeeded, |&succeeded| (succeeded != 0).then(work).unwrap_or_default())
+}
+
+/// The value of an attribute in a list of pairs that ends with `end`.
+fn attribute(list: Ptr<i32>, end: i32, wanted: i32) -> Option<i32> {
+    let keys = (0..)
+        .step_by(2)
+        .map_while(|index| Some((index, list.at(index).filter(|&key| key != end)?)));
+    list.at(keys.filter(|&(_, key)| key == wanted).last()?.0 + 1)
+}
+
+pub fn create_egl_context(
+    display: usize,
+    share: usize,
+    attributes: Ptr<i32>,
+    create: impl FnOnce(Ptr<i32>) -> usize,
+) -> usize {
+    let value = |wanted| attribute(attributes, khronos_egl::NONE, wanted);
+    let number = |wanted, default| value(wanted).unwrap_or(default).clamp(0, 255) as u8;
+    let version = Version(number(CONTEXT_MAJOR_VERSION, 1), number(CONTEXT_MINOR_VERSION, 0));
+    let es_version = guarded(|| {
+        function::bind(Family::Gl);
+        egl::makes_es_contexts().then_some(version)
+    });
+    let es_version = es_version.flatten();
+    let target = guarded(process::profile).flatten();
+    if target.zip(es_version).is_some_and(|(target, asked)| asked > target.es) {
+        // The driver then fails the call, and sets the EGL error, as the target's would.
+        return create(Ptr::to(&mut [CONTEXT_MAJOR_VERSION, 99, khronos_egl::NONE]));
+    }
+    let request =
+        Request { es_version, skips_errors: value(NO_ERROR_ATTRIBUTE).is_some_and(|on| on != 0) };
+    created(Handle::egl(display, create(attributes)), share, request)
+}
+
+pub fn create_glx_context(
+    share: usize,
+    attributes: Ptr<i32>,
+    create: impl FnOnce() -> usize,
+) -> usize {
+    let skips_errors = attribute(attributes, 0, NO_ERROR_ATTRIBUTE).is_some_and(|on| on != 0);
+    let handle = Handle::glx(create());
+    guarded(|| function::bind(Family::Gl));
+    created(handle, share, Request { es_version: None, skips_errors })
+}
+
+fn created(handle: Handle, share: usize, request: Request) -> usize {
+    if handle.context != 0 {
+        guarded(|| contexts::add(handle, share, request));
+    }
+    handle.context
+}
+
+/// The entry goes first: once the driver has freed the handle, another thread may be given it.
+pub fn destroy_context(handle: Handle, destroy: impl FnOnce() -> bool) -> bool {
+    guarded(|| contexts::remove(handle));
+    destroy()
+}
+
+pub fn make_current(
+    site: Site,
+    handle: Handle,
+    surfaces: [usize; 2],
+    forward: impl FnOnce() -> bool,
+) -> bool {
+    let old = BINDING.get();
+    // EGL cannot release a GLX context, nor GLX an EGL one.
+    let is_foreign =
+        |(current, _): (Handle, _)| current.display.is_some() != handle.display.is_some();
+    let is_same =
+        |session: &mut Session| contexts::holds(handle, session) && session.has_surface(handle);
+    if handle.context == 0 && old.is_some_and(is_foreign)
+        || old == Some((handle, surfaces)) && boundary::visit(site, is_same) == Some(true)
+    {
+        return forward();
+    }
+    let Some(occupant) = boundary::take() else { return forward() };
+    // Parked first, since another thread may take the context the moment that it is released.
+    let had_session = matches!(occupant, Occupant::Session(_));
+    let kept = match (occupant, old) {
+        (Occupant::Session(session), Some((old, _))) => {
+            guarded(|| contexts::park(old, session)).flatten().map(Occupant::Session)
+        }
+        (occupant, _) => Some(occupant),
+    };
+    let succeeded = forward();
+    let occupant = boundary::guarded(site, || {
+        if !succeeded {
+            let parked = || contexts::take(old.filter(|_| had_session)?.0).map(Occupant::Session);
+            return kept.or_else(parked).unwrap_or(Occupant::Unchecked);
+        }
+        BINDING.set((handle.context != 0).then_some((handle, surfaces)));
+        if handle.context == 0 {
+            return Occupant::Nobody;
+        }
+        let Some(mut session) = contexts::take(handle) else { return Occupant::Unchecked };
+        session.set_site(site);
+        session.set_surfaces(handle, surfaces);
+        Occupant::Session(session)
+    });
+    boundary::install(occupant.unwrap_or(Occupant::Unchecked));
+    succeeded
+}

@@ -1,0 +1,152 @@
+//! One context's connection to the driver.
+
+use super::function::{self, raw};
+use super::pointer::Ptr;
+use crate::gl;
+use crate::profile::feature::Feature;
+use crate::profile::limit::{Limit, Limits};
+use crate::profile::offer::{Api, Need, Offer, Version};
+use glow::HasContext;
+
+/// Only for the thread on which its context is current. That is what makes the calls sound.
+pub struct Driver {
+    pub(super) gl: glow::Context,
+    pub offer: Offer,
+    pub limits: Limits,
+    /// With their `GL_`, sorted.
+    pub extensions: Vec<String>,
+    pub version: String,
+    pub renderer: String,
+}
+
+fn string(name: u32) -> Option<String> {
+    // SAFETY: without a context it gives null.
+    unsafe { raw::glGetString(name) }.text().map(|text| text.to_string_lossy().into())
+}
+
+pub fn has_current_context() -> bool {
+    string(gl::VERSION).is_some()
+}
+
+impl Driver {
+    /// `None` for ES 1, and for desktop GL without framebuffer objects.
+    pub fn of_current_context() -> Option<Self> {
+        let version_text = string(gl::VERSION)?;
+        let es = version_text.strip_prefix("OpenGL ES ");
+        let version =
+            Version::parse(es.unwrap_or(&version_text)).filter(|version| version.0 >= 2)?;
+        let loader = |name: &std::ffi::CStr| {
+            function::find(name.to_bytes())
+                .map_or(std::ptr::null_mut(), function::bound_address)
+                .cast_const()
+        };
+        // SAFETY: a context is current, and each address is the driver's function of that name.
+        let gl = unsafe { glow::Context::from_loader_function_cstr(loader) };
+        let mut extensions: Vec<_> =
+            gl.supported_extensions().iter().filter(|e| !e.is_empty()).cloned().collect();
+        extensions.sort();
+        let offer = Offer::new(
+            if es.is_some() { Api::Es } else { Api::Compatibility },
+            version,
+            &extensions,
+        );
+        let renderer = string(gl::RENDERER).unwrap_or_default();
+        let mut driver = Self {
+            gl,
+            offer,
+            limits: Limits::default(),
+            extensions,
+            version: version_text,
+            renderer,
+        };
+        let is_core = match driver.offer.meets(Need("gl3.2")) {
+            true => {
+                driver.integer(gl::CONTEXT_PROFILE_MASK) as u32 & gl::CONTEXT_CORE_PROFILE_BIT != 0
+            }
+            false => {
+                driver.offer.meets(Need("gl3.1")) && !driver.offer.meets(Need("ARB_compatibility"))
+            }
+        };
+        if is_core {
+            driver.offer.api = Api::Core;
+        }
+        for &limit in Limit::ALL {
+            driver.limits[limit as usize] =
+                driver.has(limit.feature()).then(|| driver.limit(limit));
+        }
+        driver.has(Feature::Framebuffers).then_some(driver)
+    }
+
+    fn limit(&self, limit: Limit) -> i32 {
+        // That extension has its own name for the same limit.
+        let only_img = !self.offer.meets(Need("3.0 gl EXT_multisampled_render_to_texture"))
+            && self.offer.meets(Need("IMG_multisampled_render_to_texture"));
+        self.integer(if limit == Limit::Samples && only_img {
+            gl::MAX_SAMPLES_IMG
+        } else {
+            limit.pname()
+        })
+    }
+
+    pub fn has(&self, feature: Feature) -> bool {
+        self.offer.meets(feature.need())
+    }
+
+    /// For forwarding, which happens once the session is no longer borrowed.
+    #[inline]
+    pub fn glow(&self) -> *const glow::Context {
+        &self.gl
+    }
+
+    pub fn integer(&self, pname: u32) -> i32 {
+        // SAFETY: every name that the library asks for has one value.
+        unsafe { self.gl.get_parameter_i32(pname) }
+    }
+
+    pub fn take_error(&self) -> u32 {
+        // SAFETY: the context is current.
+        unsafe { self.gl.get_error() }
+    }
+
+    pub fn skips_errors(&self) -> bool {
+        self.has(Feature::ContextFlags)
+            && self.integer(gl::CONTEXT_FLAGS) as u32 & gl::CONTEXT_FLAG_NO_ERROR_BIT != 0
+    }
+
+    /// What is needed to send the program's debug callback a message, if the context can.
+    pub fn debug_channel(&self) -> Option<DebugChannel> {
+        self.has(Feature::Debug).then(|| DebugChannel {
+            is_core: self.offer.meets(Need("3.2 gl")),
+            longest: self.integer(gl::MAX_DEBUG_MESSAGE_LENGTH).max(1) as usize - 1,
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct DebugChannel {
+    is_core: bool,
+    longest: usize,
+}
+
+impl DebugChannel {
+    /// Through the driver, so that the program's filters and debug groups apply.
+    pub fn send(self, kind: u32, id: u32, severity: u32, text: &str) {
+        let length = (0..=text.len().min(self.longest))
+            .rfind(|&end| text.is_char_boundary(end))
+            .unwrap_or(0);
+        let mut bytes = [&text.as_bytes()[..length], &[0]].concat();
+        let insert =
+            if self.is_core { raw::glDebugMessageInsert } else { raw::glDebugMessageInsertKHR };
+        // SAFETY: the text has that length.
+        unsafe {
+            insert(
+                gl::DEBUG_SOURCE_THIRD_PARTY,
+                kind,
+                id,
+                severity,
+                length as i32,
+                Ptr::to(&mut bytes),
+            )
+        };
+    }
+}

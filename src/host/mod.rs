@@ -1,0 +1,17 @@
+//! Finds and calls the driver. One of the two places where `unsafe` is allowed.
+
+#![allow(unsafe_code)]
+
+pub mod driver;
+pub mod egl;
+pub mod environment;
+pub mod function;
+pub mod loader;
+pub mod module;
+pub mod pointer;
+mod probe;
+mod queries;
+mod reflect;
+mod search;
+mod snapshot;
+pub mod system;

@@ -1,0 +1,97 @@
+//! Which loaded executable or library an address lies in.
+
+use crate::report::document::Place;
+use std::ffi::{CStr, OsStr, c_int, c_void};
+use std::os::unix::ffi::OsStrExt;
+use std::path::PathBuf;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Module {
+    /// Empty for the executable.
+    pub path: PathBuf,
+    /// What is added to the file's own addresses.
+    pub bias: usize,
+}
+
+/// Visits each loaded module until `visit` returns true. Unlike `dladdr`, it reads no symbols.
+fn any(mut visit: impl FnMut(&libc::dl_phdr_info) -> bool) -> bool {
+    type Visit<'a> = &'a mut dyn FnMut(&libc::dl_phdr_info) -> bool;
+    unsafe extern "C" fn each(
+        info: *mut libc::dl_phdr_info,
+        _: usize,
+        visit: *mut c_void,
+    ) -> c_int {
+        // SAFETY: glibc passes a valid entry, and the pointer that `any` gave it.
+        unsafe { (*visit.cast::<Visit<'_>>())(&*info).into() }
+    }
+    let mut visit: Visit<'_> = &mut visit;
+    // SAFETY: `visit` outlives the call.
+    unsafe { libc::dl_iterate_phdr(Some(each), (&raw mut visit).cast()) != 0 }
+}
+
+fn path_of(info: &libc::dl_phdr_info) -> &[u8] {
+    // SAFETY: a module's name is a string, and is never null in glibc.
+    unsafe { CStr::from_ptr(info.dlpi_name) }.to_bytes()
+}
+
+impl Module {
+    pub fn containing(address: usize) -> Option<Self> {
+        let mut found = None;
+        any(|info| {
+            // SAFETY: these are the module's program headers.
+            let headers =
+                unsafe { std::slice::from_raw_parts(info.dlpi_phdr, info.dlpi_phnum.into()) };
+            let bias = info.dlpi_addr as usize;
+            let mut segments = headers.iter().filter(|header| header.p_type == libc::PT_LOAD);
+            if segments.any(|s| {
+                address.wrapping_sub(bias).wrapping_sub(s.p_vaddr as usize) < s.p_memsz as usize
+            }) {
+                found = Some(Self { path: OsStr::from_bytes(path_of(info)).into(), bias });
+            }
+            found.is_some()
+        });
+        found
+    }
+
+    pub fn own() -> Option<Self> {
+        Self::containing(Self::own as *const () as usize)
+    }
+
+    /// `libEGL` for `/usr/lib/libEGL.so.1`.
+    pub fn stem(&self) -> &[u8] {
+        stem(self.path.as_os_str().as_bytes())
+    }
+}
+
+fn stem(path: &[u8]) -> &[u8] {
+    let name = path.rsplit(|&byte| byte == b'/').next().unwrap_or_default();
+    name.split(|&byte| byte == b'.').next().unwrap_or_default()
+}
+
+pub fn is_any_loaded(stems: &[&str]) -> bool {
+    any(|info| stems.iter().any(|wanted| wanted.as_bytes() == stem(path_of(info))))
+}
+
+/// The place of the call that returns to an address.
+pub fn place(return_address: usize) -> Place {
+    let address = return_address.saturating_sub(1);
+    let Some(Module { path, bias }) = Module::containing(address) else {
+        return Place { offset: address as u64, ..Place::default() };
+    };
+    let path = if path.as_os_str().is_empty() {
+        std::env::current_exe()
+    } else {
+        std::path::absolute(path)
+    };
+    let module = path.unwrap_or_default().to_string_lossy().into();
+    Place { module, offset: (address - bias) as u64, ..Place::default() }
+}
+
+/// The callers above a return address, that one first.
+pub fn backtrace(return_address: usize) -> Vec<Place> {
+    let mut frames = [std::ptr::null_mut(); 128];
+    // SAFETY: the buffer has the length that is given.
+    let count = unsafe { libc::backtrace(frames.as_mut_ptr(), frames.len() as c_int) };
+    let addresses = frames.iter().take(count.max(0) as usize).map(|frame| frame.addr());
+    addresses.skip_while(|&address| address != return_address).map(place).collect()
+}

@@ -1,0 +1,106 @@
+//! Tries formats on a context of the library's own, for a captured profile.
+
+use super::driver::Driver;
+use crate::gl;
+use crate::profile::Outcome;
+use crate::profile::format::Format;
+use glow::{HasContext, NativeRenderbuffer, PixelUnpackData};
+
+const SIZE: i32 = 16;
+
+fn points(format: &Format) -> Vec<u32> {
+    let all = [
+        (format.is_color(), gl::COLOR_ATTACHMENT0),
+        (format.has_depth(), gl::DEPTH_ATTACHMENT),
+        (format.has_stencil(), gl::STENCIL_ATTACHMENT),
+    ];
+    all.into_iter().filter_map(|(has, point)| has.then_some(point)).collect()
+}
+
+impl Driver {
+    /// The status of a new framebuffer after `fill`, which returns `None` if it was refused.
+    fn outcome(&self, fill: impl FnOnce(&glow::Context) -> Option<()>) -> Outcome {
+        // SAFETY: the context is the library's own, and its objects go with the process.
+        let status = unsafe {
+            self.gl.bind_framebuffer(gl::FRAMEBUFFER, self.gl.create_framebuffer().ok());
+            let filled = fill(&self.gl);
+            let errors = std::iter::repeat_with(|| self.take_error())
+                .take(8)
+                .filter(|&e| e != gl::NO_ERROR)
+                .count();
+            filled
+                .filter(|()| errors == 0)
+                .map(|()| self.gl.check_framebuffer_status(gl::FRAMEBUFFER))
+        };
+        match status {
+            None => Outcome::Refused,
+            Some(gl::FRAMEBUFFER_COMPLETE) => Outcome::Complete,
+            Some(gl::FRAMEBUFFER_UNSUPPORTED) => Outcome::Unsupported,
+            Some(_) => Outcome::IncompleteAttachment,
+        }
+    }
+
+    pub fn probe_texture(&self, format: &Format) -> Outcome {
+        // SAFETY: no pixels are passed.
+        self.outcome(|gl| unsafe {
+            let texture = gl.create_texture().ok();
+            let (layout, pixel_type) = format.upload;
+            gl.bind_texture(gl::TEXTURE_2D, texture);
+            gl.tex_parameter_i32(gl::TEXTURE_2D, gl::TEXTURE_MIN_FILTER, gl::NEAREST as i32);
+            gl.tex_image_2d(
+                gl::TEXTURE_2D,
+                0,
+                format.internal as i32,
+                SIZE,
+                SIZE,
+                0,
+                layout,
+                pixel_type,
+                PixelUnpackData::Slice(None),
+            );
+            for point in points(format) {
+                gl.framebuffer_texture_2d(gl::FRAMEBUFFER, point, gl::TEXTURE_2D, texture, 0);
+            }
+            Some(())
+        })
+    }
+
+    pub fn probe_renderbuffer(&self, format: &Format) -> Outcome {
+        self.outcome(|gl| attach(gl, renderbuffer(gl, format)?, &points(format)))
+    }
+
+    /// One format twice is one packed image.
+    pub fn probe_pair(&self, depth: &Format, stencil: &Format) -> Outcome {
+        self.outcome(|gl| {
+            let first = renderbuffer(gl, depth)?;
+            let second = if depth == stencil { first } else { renderbuffer(gl, stencil)? };
+            attach(gl, first, &[gl::DEPTH_ATTACHMENT])?;
+            attach(gl, second, &[gl::STENCIL_ATTACHMENT])
+        })
+    }
+}
+
+fn renderbuffer(gl: &glow::Context, format: &Format) -> Option<NativeRenderbuffer> {
+    // SAFETY: the context is current.
+    unsafe {
+        let renderbuffer = gl.create_renderbuffer().ok()?;
+        gl.bind_renderbuffer(gl::RENDERBUFFER, Some(renderbuffer));
+        gl.renderbuffer_storage(gl::RENDERBUFFER, format.internal, SIZE, SIZE);
+        Some(renderbuffer)
+    }
+}
+
+fn attach(gl: &glow::Context, renderbuffer: NativeRenderbuffer, points: &[u32]) -> Option<()> {
+    for &point in points {
+        // SAFETY: the context is current.
+        unsafe {
+            gl.framebuffer_renderbuffer(
+                gl::FRAMEBUFFER,
+                point,
+                gl::RENDERBUFFER,
+                Some(renderbuffer),
+            )
+        };
+    }
+    Some(())
+}

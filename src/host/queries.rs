@@ -1,0 +1,204 @@
+//! Asks the driver for its state. Callers ask only what the context has, so that no error is raised.
+
+use super::driver::Driver;
+use super::function::raw;
+use super::pointer::Ptr;
+use crate::call::{Namespace, Pack, PackBuffer, Which};
+use crate::gl;
+use crate::profile::feature::Feature;
+use crate::profile::offer::Need;
+use crate::state::raster::{Color, Raster, StencilFace, channel_mask};
+use glow::HasContext;
+
+/// The one integer that a query writes.
+pub(super) fn written(query: impl FnOnce(Ptr<i32>)) -> i32 {
+    let mut value = [0];
+    query(Ptr::to(&mut value));
+    value[0]
+}
+
+impl Driver {
+    pub fn name(&self, pname: u32) -> u32 {
+        self.integer(pname) as u32
+    }
+
+    pub fn exists(&self, namespace: Namespace, name: u32) -> bool {
+        // SAFETY: any name may be asked about.
+        0 != unsafe {
+            match namespace {
+                Namespace::Framebuffer => raw::glIsFramebuffer(name),
+                Namespace::Renderbuffer => raw::glIsRenderbuffer(name),
+                Namespace::Texture => raw::glIsTexture(name),
+            }
+        }
+    }
+
+    pub fn status(&self, framebuffer: Which, target: u32) -> u32 {
+        // SAFETY: neither takes a pointer.
+        unsafe {
+            match framebuffer {
+                Which::Bound(_) => self.gl.check_framebuffer_status(target),
+                Which::Named(name) => raw::glCheckNamedFramebufferStatus(name, target),
+            }
+        }
+    }
+
+    pub fn attachment(&self, target: u32, point: u32, pname: u32) -> i32 {
+        // SAFETY: each attachment parameter has one value.
+        unsafe { self.gl.get_framebuffer_attachment_parameter_i32(target, point, pname) }
+    }
+
+    pub fn renderbuffer_parameter(&self, renderbuffer: Which, pname: u32) -> i32 {
+        // SAFETY: each renderbuffer parameter has one value.
+        written(|value| unsafe {
+            match renderbuffer {
+                Which::Bound(target) => raw::glGetRenderbufferParameteriv(target, pname, value),
+                Which::Named(name) => raw::glGetNamedRenderbufferParameteriv(name, pname, value),
+            }
+        })
+    }
+
+    pub fn level_parameter(&self, texture: Which, level: i32, pname: u32) -> i32 {
+        // SAFETY: each level parameter has one value.
+        written(|value| unsafe {
+            match texture {
+                Which::Bound(target) => raw::glGetTexLevelParameteriv(target, level, pname, value),
+                Which::Named(name) => raw::glGetTextureLevelParameteriv(name, level, pname, value),
+            }
+        })
+    }
+
+    pub fn texture_parameter(&self, target: u32, pname: u32) -> i32 {
+        // SAFETY: the library asks only for parameters with one value.
+        unsafe { self.gl.get_tex_parameter_i32(target, pname) }
+    }
+
+    pub fn sampler_parameter(&self, sampler: u32, pname: u32) -> i32 {
+        // SAFETY: as for textures.
+        written(|value| unsafe { raw::glGetSamplerParameteriv(sampler, pname, value) })
+    }
+
+    pub fn pipeline_parameter(&self, pipeline: u32, pname: u32) -> u32 {
+        // SAFETY: each pipeline parameter has one value.
+        written(|value| unsafe { raw::glGetProgramPipelineiv(pipeline, pname, value) }) as u32
+    }
+
+    /// The caller puts the active unit back.
+    pub fn activate_unit(&self, unit: u32) {
+        // SAFETY: it takes no pointer.
+        unsafe { self.gl.active_texture(gl::TEXTURE0 + unit) };
+    }
+
+    /// The sample counts of a renderable format, largest first.
+    pub fn sample_counts(&self, target: u32, format: u32) -> Vec<i32> {
+        // SAFETY: each call is told the length of its buffer.
+        unsafe {
+            let count = written(|value| {
+                raw::glGetInternalformativ(target, format, gl::NUM_SAMPLE_COUNTS, 1, value)
+            });
+            let mut counts = vec![0; count.clamp(0, 64) as usize];
+            if !counts.is_empty() {
+                raw::glGetInternalformativ(
+                    target,
+                    format,
+                    gl::SAMPLES,
+                    counts.len() as i32,
+                    Ptr::to(&mut counts),
+                );
+            }
+            counts
+        }
+    }
+
+    /// The pack state, without the driver's preferred pair.
+    pub fn pack(&self, has: impl Fn(Feature) -> bool) -> Pack {
+        let subimage = |pname| if has(Feature::PackSubimage) { self.integer(pname) } else { 0 };
+        let buffer = has(Feature::PixelBuffers).then(|| self.name(gl::PIXEL_PACK_BUFFER_BINDING));
+        Pack {
+            preferred: None,
+            alignment: self.integer(gl::PACK_ALIGNMENT),
+            row_length: subimage(gl::PACK_ROW_LENGTH),
+            skip: [gl::PACK_SKIP_PIXELS, gl::PACK_SKIP_ROWS].map(subimage),
+            buffer: buffer.filter(|&name| name != 0).map(|name| self.pack_buffer(name)),
+        }
+    }
+
+    fn pack_buffer(&self, name: u32) -> PackBuffer {
+        // SAFETY: each buffer parameter has one value.
+        let parameter =
+            |pname| unsafe { self.gl.get_buffer_parameter_i32(gl::PIXEL_PACK_BUFFER, pname) };
+        let is_modern = self.offer.meets(Need("3.0 gl3.0"));
+        let is_persistent =
+            || parameter(gl::BUFFER_ACCESS_FLAGS) as u32 & gl::MAP_PERSISTENT_BIT != 0;
+        // SAFETY: a binding is one value, and ES 3.0 has at least four of these.
+        let feedback = |index| unsafe {
+            self.gl.get_parameter_indexed_i32(gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, index)
+        };
+        // A size past 2 GiB does not fit the query.
+        let size = Some(parameter(gl::BUFFER_SIZE)).filter(|size| (0..i32::MAX).contains(size));
+        PackBuffer {
+            size: size.map_or(i64::MAX, i64::from),
+            is_mapped: is_modern && parameter(gl::BUFFER_MAPPED) != 0 && !is_persistent(),
+            takes_transform_feedback: is_modern
+                && (0..4).any(|index| feedback(index) as u32 == name),
+        }
+    }
+
+    /// The per-fragment state. What the driver cannot give exactly is taken from `tracked`.
+    pub fn raster(&self, tracked: &Raster) -> Raster {
+        // SAFETY: it takes no pointer.
+        let is_on = |capability| unsafe { self.gl.is_enabled(capability) };
+        let mut channels = [0; 4];
+        // SAFETY: the mask has four values.
+        unsafe { raw::glGetBooleanv(gl::COLOR_WRITEMASK, Ptr::to(&mut channels)) };
+        let first = Color {
+            mask: channel_mask(channels),
+            blends: is_on(gl::BLEND),
+            factors: [
+                gl::BLEND_SRC_RGB,
+                gl::BLEND_DST_RGB,
+                gl::BLEND_SRC_ALPHA,
+                gl::BLEND_DST_ALPHA,
+            ]
+            .map(|p| self.name(p)),
+            equations: [gl::BLEND_EQUATION_RGB, gl::BLEND_EQUATION_ALPHA]
+                .map(|pname| self.name(pname)),
+        };
+        let face = |[func, value_mask, write_mask]: [u32; 3], tracked: StencilFace| {
+            // A mask with its top bit set comes back clamped.
+            let mask = |pname, tracked| {
+                Some(self.integer(pname)).filter(|&m| m != i32::MAX).map_or(tracked, |m| m as u8)
+            };
+            let (value_mask, write_mask) =
+                (mask(value_mask, tracked.value_mask), mask(write_mask, tracked.write_mask));
+            StencilFace { func: self.name(func), value_mask, write_mask, ..tracked }
+        };
+        Raster {
+            discards: self.offer.meets(Need("3.0 gl3.0")) && is_on(gl::RASTERIZER_DISCARD),
+            scissor_test: is_on(gl::SCISSOR_TEST),
+            depth_test: is_on(gl::DEPTH_TEST),
+            depth_func: self.name(gl::DEPTH_FUNC),
+            depth_mask: self.integer(gl::DEPTH_WRITEMASK) != 0,
+            stencil_test: is_on(gl::STENCIL_TEST),
+            stencil: [
+                face(
+                    [gl::STENCIL_FUNC, gl::STENCIL_VALUE_MASK, gl::STENCIL_WRITEMASK],
+                    tracked.stencil[0],
+                ),
+                face(
+                    [
+                        gl::STENCIL_BACK_FUNC,
+                        gl::STENCIL_BACK_VALUE_MASK,
+                        gl::STENCIL_BACK_WRITEMASK,
+                    ],
+                    tracked.stencil[1],
+                ),
+            ],
+            colors: if first == tracked.colors[0] {
+                tracked.colors
+            } else {
+                tracked.colors.map(|_| first)
+            },
+        }
+    }
+}

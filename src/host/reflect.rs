@@ -1,0 +1,185 @@
+//! Asks the driver what a program samples and writes.
+
+use super::driver::Driver;
+use super::function::raw;
+use super::pointer::Ptr;
+use super::queries::written;
+use crate::gl;
+use crate::profile::feature::Feature;
+use crate::profile::format::Number;
+use crate::state::program::{Interface, Output, Sampler, Sources};
+use crate::state::texture_type::TextureType;
+use glow::{HasContext, NativeProgram};
+use std::num::NonZeroU32;
+
+fn text(capacity: i32, query: impl FnOnce(i32, Ptr<i32>, Ptr<u8>)) -> String {
+    let mut bytes = vec![0; capacity.max(1) as usize];
+    let length = written(|length| query(bytes.len() as i32, length, Ptr::to(&mut bytes)));
+    bytes.truncate(length.max(0) as usize);
+    String::from_utf8_lossy(&bytes).into()
+}
+
+fn number(variable_type: u32) -> Number {
+    match variable_type {
+        gl::INT | gl::INT_VEC2..=gl::INT_VEC4 => Number::Int,
+        gl::UNSIGNED_INT | gl::UNSIGNED_INT_VEC2..=gl::UNSIGNED_INT_VEC4 => Number::Uint,
+        _ => Number::Float,
+    }
+}
+
+impl Driver {
+    pub fn is_program(&self, name: u32) -> bool {
+        // SAFETY: any name may be asked about.
+        unsafe { raw::glIsProgram(name) != 0 }
+    }
+
+    pub fn is_linked(&self, name: u32) -> bool {
+        self.is_program(name) && self.program_parameter(name, gl::LINK_STATUS) != 0
+    }
+
+    fn program_parameter(&self, program: u32, pname: u32) -> i32 {
+        // SAFETY: the library asks only for parameters with one value.
+        written(|value| unsafe { raw::glGetProgramiv(program, pname, value) })
+    }
+
+    /// The text of each attached shader. It does not wait for the link.
+    pub fn shader_sources(&self, program: u32) -> Vec<String> {
+        let mut shaders = [0; 32];
+        // SAFETY: each call is told the length of its buffer.
+        unsafe {
+            let count = written(|count| {
+                raw::glGetAttachedShaders(
+                    program,
+                    shaders.len() as i32,
+                    count,
+                    Ptr::to(&mut shaders),
+                )
+            });
+            let source = |&shader: &u32| {
+                let capacity =
+                    written(|value| raw::glGetShaderiv(shader, gl::SHADER_SOURCE_LENGTH, value));
+                text(capacity, |capacity, length, bytes| {
+                    raw::glGetShaderSource(shader, capacity, length, bytes)
+                })
+            };
+            shaders.iter().take(count.max(0) as usize).map(source).collect()
+        }
+    }
+
+    pub fn interface(&self, program: u32, sources: Option<&Sources>) -> Interface {
+        let Some(linked) = NonZeroU32::new(program).filter(|_| self.is_linked(program)) else {
+            return Interface::default();
+        };
+        let can_list = self.has(Feature::ProgramInterface);
+        let mut outputs = if can_list { self.outputs(program) } else { Vec::new() };
+        let built_in =
+            sources.and_then(|sources| sources.built_in_output).filter(|_| outputs.is_empty());
+        // Without the list, `gl_FragColor` may be the name of a macro.
+        let is_certain = can_list || self.offer.version.0 == 2 && !self.offer.is_desktop();
+        if let Some(name) = built_in.filter(|_| is_certain) {
+            outputs.push(Output { name: name.into(), location: 0, number: Number::Float });
+        }
+        let lists_all_outputs = can_list
+            && !self.offer.is_desktop()
+            && sources.is_some_and(|s| s.built_in_output.is_none());
+        let samplers = self.samplers(NativeProgram(linked), sources);
+        Interface { linked: true, samplers, outputs, lists_all_outputs }
+    }
+
+    fn samplers(&self, program: NativeProgram, sources: Option<&Sources>) -> Vec<Sampler> {
+        let mut samplers = Vec::new();
+        let name = program.0.get();
+        let capacity = self.program_parameter(name, gl::ACTIVE_UNIFORM_MAX_LENGTH);
+        for index in 0..self.program_parameter(name, gl::ACTIVE_UNIFORMS).max(0) as u32 {
+            let (mut size, mut kind) = ([0], [0]);
+            // SAFETY: the index is in range, and the call is told the length of its buffer.
+            let uniform = text(capacity, |capacity, length, bytes| unsafe {
+                raw::glGetActiveUniform(
+                    name,
+                    index,
+                    capacity,
+                    length,
+                    Ptr::to(&mut size),
+                    Ptr::to(&mut kind),
+                    bytes,
+                );
+            });
+            let Some(texture_type) = TextureType::of_sampler(kind[0]) else { continue };
+            let count = size[0].max(1) as usize;
+            for element in 0..count {
+                let array = uniform.strip_suffix("[0]").or((count > 1).then_some(&uniform));
+                let name =
+                    array.map_or_else(|| uniform.clone(), |array| format!("{array}[{element}]"));
+                // SAFETY: the program is linked.
+                let Some(location) = (unsafe { self.gl.get_uniform_location(program, &name) })
+                else {
+                    continue;
+                };
+                samplers.push(Sampler {
+                    location: location.0 as i32,
+                    texture_type,
+                    unit: self.sampler_unit(program.0.get(), location.0 as i32),
+                    following: count - 1 - element,
+                    always_sampled: sources.is_some_and(|sources| sources.always_uses(&name)),
+                    name: name.into(),
+                });
+            }
+        }
+        samplers
+    }
+
+    pub fn sampler_unit(&self, program: u32, location: i32) -> u32 {
+        // A bindless sampler is two integers wide.
+        let mut values = [0; 4];
+        // SAFETY: the location is a sampler's.
+        unsafe { raw::glGetUniformiv(program, location, Ptr::to(&mut values)) };
+        values[0] as u32
+    }
+
+    fn outputs(&self, program: u32) -> Vec<Output> {
+        const LONGEST_NAME: i32 = 256;
+        let mut outputs = Vec::new();
+        let mut properties =
+            [gl::REFERENCED_BY_FRAGMENT_SHADER, gl::LOCATION, gl::ARRAY_SIZE, gl::TYPE];
+        // SAFETY: it writes one value.
+        let count = written(|value| unsafe {
+            raw::glGetProgramInterfaceiv(program, gl::PROGRAM_OUTPUT, gl::ACTIVE_RESOURCES, value)
+        });
+        for index in 0..count.max(0) as u32 {
+            let mut values = [0; 4];
+            // SAFETY: the index is in range, and each call is told the lengths of its buffers.
+            let name = unsafe {
+                let (asked, given) = (Ptr::to(&mut properties), Ptr::to(&mut values));
+                raw::glGetProgramResourceiv(
+                    program,
+                    gl::PROGRAM_OUTPUT,
+                    index,
+                    4,
+                    asked,
+                    4,
+                    Ptr::default(),
+                    given,
+                );
+                text(LONGEST_NAME, |capacity, length, bytes| {
+                    raw::glGetProgramResourceName(
+                        program,
+                        gl::PROGRAM_OUTPUT,
+                        index,
+                        capacity,
+                        length,
+                        bytes,
+                    );
+                })
+            };
+            if let [1, first @ 0..64, size @ 0..64, kind] = values {
+                let output = |location| Output {
+                    name: name.as_str().into(),
+                    location,
+                    number: number(kind as u32),
+                };
+                outputs.extend((first as usize..(first + size.max(1)) as usize).map(output));
+            }
+        }
+        outputs
+    }
+}

@@ -1,0 +1,165 @@
+//! What the library needs of the operating system, done so that the program cannot tell.
+
+use crate::report::recorder::System;
+use crate::report::text::printable;
+use std::ffi::c_int;
+use std::fs::File;
+use std::io::{IsTerminal, Write};
+use std::os::fd::AsRawFd;
+use std::ptr::null_mut;
+use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64, Ordering};
+
+/// Puts `errno` back when it is dropped.
+pub struct KeptErrno(c_int);
+
+impl KeptErrno {
+    #[allow(clippy::new_without_default)]
+    pub fn new() -> Self {
+        // SAFETY: each thread has an `errno`.
+        Self(unsafe { *libc::__errno_location() })
+    }
+}
+
+impl Drop for KeptErrno {
+    fn drop(&mut self) {
+        // SAFETY: each thread has an `errno`.
+        unsafe { *libc::__errno_location() = self.0 };
+    }
+}
+
+/// A value of which each process has its own: a forked child starts without.
+pub struct PerProcess<T>(AtomicPtr<T>);
+
+impl<T: Sync> PerProcess<T> {
+    #[allow(clippy::new_without_default)]
+    pub const fn new() -> Self {
+        Self(AtomicPtr::new(null_mut()))
+    }
+
+    pub fn get(&self) -> Option<&'static T> {
+        // SAFETY: it is null or a leaked box.
+        unsafe { self.0.load(Ordering::Acquire).as_ref() }
+    }
+
+    pub fn get_or_init(&self, make: impl FnOnce() -> T) -> &'static T {
+        let busy = &MAKING;
+        loop {
+            if let Some(value) = self.get() {
+                return value;
+            }
+            // Not a mutex, which a fork could leave locked.
+            if !busy.swap(true, Ordering::Acquire) {
+                break;
+            }
+            std::thread::yield_now();
+        }
+        let _release = Making;
+        self.get().unwrap_or_else(|| {
+            let value = Box::leak(Box::new(make()));
+            self.0.store(value, Ordering::Release);
+            value
+        })
+    }
+
+    /// For a fork handler. The old value is left as it is, since its locks may be held.
+    pub fn abandon(&self) {
+        self.0.store(null_mut(), Ordering::Release);
+        MAKING.store(false, Ordering::Release);
+    }
+}
+
+static MAKING: AtomicBool = AtomicBool::new(false);
+
+struct Making;
+
+impl Drop for Making {
+    fn drop(&mut self) {
+        MAKING.store(false, Ordering::Release);
+    }
+}
+
+pub fn in_forked_child(handler: extern "C" fn()) {
+    // SAFETY: this library is never unloaded.
+    unsafe { libc::pthread_atfork(None, None, Some(handler)) };
+}
+
+/// Whether the process has more privilege than its caller, who controls the environment.
+pub fn is_privileged() -> bool {
+    // SAFETY: it only reads the auxiliary vector.
+    unsafe { libc::getauxval(libc::AT_SECURE) != 0 }
+}
+
+pub fn trap() {
+    // SAFETY: raising a signal has no precondition.
+    unsafe { libc::raise(libc::SIGTRAP) };
+}
+
+static STARTED_WITHOUT_STDERR: AtomicBool = AtomicBool::new(false);
+
+/// If stderr is closed at the start, its number goes to some file of the program's.
+pub fn note_stderr() {
+    let _errno = KeptErrno::new();
+    // SAFETY: it only reads the descriptor's flags.
+    let is_closed = unsafe { libc::fcntl(libc::STDERR_FILENO, libc::F_GETFD) } < 0;
+    STARTED_WITHOUT_STDERR.store(is_closed, Ordering::Relaxed);
+}
+
+/// One line of the library's own on stderr.
+pub fn warn(line: &str) {
+    Linux.say(&format!("glesguard: {}\n", printable(line)));
+}
+
+pub struct Linux;
+
+impl System for Linux {
+    fn map_counters(&self, file: Option<&File>, count: usize) -> Option<&'static [AtomicU64]> {
+        let (flags, descriptor) = match file {
+            Some(file) => (libc::MAP_SHARED, file.as_raw_fd()),
+            None => (libc::MAP_PRIVATE | libc::MAP_ANONYMOUS | libc::MAP_NORESERVE, -1),
+        };
+        let (bytes, access) = (count * size_of::<AtomicU64>(), libc::PROT_READ | libc::PROT_WRITE);
+        // SAFETY: a new mapping that is never unmapped. The recorder touches only those counters
+        // whose bytes it has written to the file.
+        unsafe {
+            let start = libc::mmap(null_mut(), bytes, access, flags, descriptor, 0);
+            (start != libc::MAP_FAILED).then(|| std::slice::from_raw_parts(start.cast(), count))
+        }
+    }
+
+    fn without_signals(&self, write: &mut dyn FnMut()) {
+        const SIGNALS: [c_int; 2] = [libc::SIGPIPE, libc::SIGXFSZ];
+        // SAFETY: the sets are plain data, and the thread's mask is put back as it was.
+        unsafe {
+            let [mut blocked, mut mask, mut pending]: [libc::sigset_t; 3] = std::mem::zeroed();
+            for signal in SIGNALS {
+                libc::sigaddset(&mut blocked, signal);
+            }
+            libc::pthread_sigmask(libc::SIG_BLOCK, &blocked, &mut mask);
+            libc::sigpending(&mut pending);
+            write();
+            // A signal that was pending before is the program's.
+            for signal in
+                SIGNALS.into_iter().filter(|&signal| libc::sigismember(&pending, signal) == 1)
+            {
+                libc::sigdelset(&mut blocked, signal);
+            }
+            while libc::sigtimedwait(&blocked, null_mut(), &std::mem::zeroed()) > 0 {}
+            libc::pthread_sigmask(libc::SIG_SETMASK, &mask, null_mut());
+        }
+    }
+
+    fn say(&self, text: &str) {
+        if !STARTED_WITHOUT_STDERR.load(Ordering::Relaxed) {
+            // SAFETY: the descriptor is only borrowed. Rust's own `stderr` has a lock, which a
+            // fork could leave held.
+            let mut stderr = std::mem::ManuallyDrop::new(unsafe {
+                <File as std::os::fd::FromRawFd>::from_raw_fd(libc::STDERR_FILENO)
+            });
+            self.without_signals(&mut || drop(stderr.write_all(text.as_bytes())));
+        }
+    }
+
+    fn stderr_is_terminal(&self) -> bool {
+        std::io::stderr().is_terminal()
+    }
+}

@@ -1,0 +1,231 @@
+//! Generating, binding and deleting names, and finding the object that a call is about.
+
+use super::judge::{Check, ENUM, Foresight, Judge, OPERATION};
+use super::teller::{says, wrong_enum};
+use crate::call::{BindFramebuffer, BindRenderbuffer, Delete, Generate, Namespace, Which};
+use crate::gl::{self, Name};
+use crate::profile::feature::Feature;
+use crate::profile::offer::Api;
+use crate::state::framebuffer::Framebuffer;
+use crate::state::objects::ObjectId;
+use crate::state::site::Site;
+
+rules! {
+    /// The target is not a framebuffer target.
+    FRAMEBUFFER_TARGET = "framebuffer-target", Error, Firm, "ES 3.2 §9.2";
+
+    /// The target is not `GL_RENDERBUFFER`.
+    RENDERBUFFER_TARGET = "renderbuffer-target", Error, Firm, "ES 3.2 §9.2.4";
+
+    /// On desktop GL, a name is bound that was never generated, or has been deleted. ES makes a
+    /// new object of any name. Mesa does too in a compatibility context, where this is a
+    /// `portability` finding.
+    NAME_NOT_GENERATED = "name-not-generated", Error, Lenient, "GL 4.6 §9.2, §9.2.4";
+
+    /// A name stands for no object. A name from `glGen*` becomes an object only when it is first
+    /// bound.
+    NO_SUCH_OBJECT = "no-such-object", Error, Firm, "ES 3.2 §9.2.7, §9.2.8";
+
+    /// The call needs a framebuffer object, and the default framebuffer is bound. Deleting the
+    /// bound framebuffer binds the default one.
+    DEFAULT_FRAMEBUFFER = "default-framebuffer", Error, Firm, "ES 3.2 §9.2.7, §9.2.8";
+
+    /// The call needs a bound renderbuffer, and there is none.
+    NO_RENDERBUFFER = "no-renderbuffer", Error, Firm, "ES 3.2 §9.2.4, §9.2.6";
+}
+
+impl Namespace {
+    pub(super) fn noun(self) -> &'static str {
+        match self {
+            Self::Framebuffer => "framebuffer",
+            Self::Renderbuffer => "renderbuffer",
+            Self::Texture => "texture",
+        }
+    }
+}
+
+impl<'a> Judge<'a> {
+    #[inline]
+    pub(super) fn framebuffer_target(&mut self, target: u32) -> bool {
+        match target {
+            gl::FRAMEBUFFER => true,
+            gl::READ_FRAMEBUFFER | gl::DRAW_FRAMEBUFFER => {
+                self.require(Feature::ReadDrawTargets, target)
+            }
+            _ => {
+                self.refuse(&FRAMEBUFFER_TARGET, ENUM, |t| {
+                    let allowed = match t.caps.has(Feature::ReadDrawTargets) {
+                        true => "GL_FRAMEBUFFER, GL_DRAW_FRAMEBUFFER or GL_READ_FRAMEBUFFER",
+                        false => "GL_FRAMEBUFFER",
+                    };
+                    wrong_enum("target", target, allowed)
+                });
+                false
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn renderbuffer_target(&mut self, target: u32) {
+        if target != gl::RENDERBUFFER {
+            self.refuse(&RENDERBUFFER_TARGET, ENUM, |_| {
+                wrong_enum("renderbuffer target", target, "GL_RENDERBUFFER")
+            });
+        }
+    }
+
+    /// The framebuffer that a target or name argument picks.
+    #[inline]
+    pub(super) fn framebuffer(&mut self, which: Which) -> Option<&'a Framebuffer> {
+        if let Which::Bound(target) = which {
+            self.framebuffer_target(target);
+        }
+        self.implied_framebuffer(which)
+    }
+
+    /// The same for a call that has no target argument, such as a clear.
+    #[inline]
+    pub(super) fn implied_framebuffer(&mut self, which: Which) -> Option<&'a Framebuffer> {
+        let found = self.view.framebuffer(which);
+        match (found, which) {
+            (None, Which::Named(name)) => {
+                self.no_such_object(Namespace::Framebuffer, name, OPERATION)
+            }
+            (Some(framebuffer), _)
+                if !framebuffer.is_default() && !self.view.knows(framebuffer) =>
+            {
+                self.limit_foresight(Foresight::Partial);
+            }
+            _ => {}
+        }
+        found
+    }
+
+    #[inline]
+    pub(super) fn framebuffer_object(&mut self, which: Which) -> Option<&'a Framebuffer> {
+        let framebuffer = self.framebuffer(which)?;
+        if framebuffer.is_default() {
+            self.refuse(&DEFAULT_FRAMEBUFFER, OPERATION, |_| {
+                says("on the default framebuffer", "bind a framebuffer object to the target first")
+            });
+        }
+        Some(framebuffer)
+    }
+
+    pub(super) fn renderbuffer(&mut self, which: Which) -> Option<ObjectId> {
+        let found = self.view.renderbuffer(which);
+        match which {
+            Which::Bound(target) => {
+                self.renderbuffer_target(target);
+                if found.is_none() {
+                    self.refuse(&NO_RENDERBUFFER, OPERATION, |_| {
+                        says("with no renderbuffer bound", "call glBindRenderbuffer first")
+                    });
+                }
+            }
+            Which::Named(name) if found.is_none() => {
+                self.no_such_object(Namespace::Renderbuffer, name, OPERATION);
+            }
+            Which::Named(_) => {}
+        }
+        found
+    }
+
+    #[cold]
+    pub(super) fn no_such_object(
+        &mut self,
+        namespace: Namespace,
+        name: u32,
+        error: super::judge::Error,
+    ) {
+        let (is_generated, deleted_at) = self.history(namespace, name);
+        let noun = namespace.noun();
+        self.missing = Some((namespace, name));
+        self.refuse(&NO_SUCH_OBJECT, error, |_| {
+            let (fault, help) = match (is_generated, deleted_at) {
+                (true, _) => {
+                    ("was generated but never bound", format!("bind the {noun} once first"))
+                }
+                (_, Some(_)) => {
+                    ("was deleted", format!("make a new {noun}, or delete this one later"))
+                }
+                _ => ("does not exist", format!("pass a {noun} of this context's share group")),
+            };
+            says(format!("with {noun} {name}, which {fault}"), help).cause("deleted", deleted_at)
+        });
+    }
+
+    /// Whether a name is in use, and if not, where it was deleted.
+    pub(super) fn history(&self, namespace: Namespace, name: u32) -> (bool, Option<Site>) {
+        let framebuffers = &self.view.context.framebuffers.names;
+        let images = self.view.shared.names(namespace);
+        match namespace {
+            Namespace::Framebuffer if framebuffers.entry(name).is_some() => (true, None),
+            Namespace::Framebuffer => (false, framebuffers.deleted_at(name)),
+            _ if images.entry(name).is_some() => (true, None),
+            _ => (false, images.deleted_at(name)),
+        }
+    }
+
+    fn name_was_generated(&mut self, namespace: Namespace, name: u32, is_ext: bool) {
+        let (false, deleted_at) = self.history(namespace, name) else { return };
+        let is_foreign = namespace == Namespace::Framebuffer
+            && self.view.shared.framebuffer_makers.contains_key(&name);
+        if is_ext && self.caps.offer.api == Api::Compatibility || is_foreign {
+            return self.limit_foresight(Foresight::Ask);
+        }
+        self.missing = Some((namespace, name));
+        self.refuse(&NAME_NOT_GENERATED, OPERATION, |_| {
+            let fault = if deleted_at.is_some() { "was deleted" } else { "was never generated" };
+            let text = format!("with {} {name}, which {fault}", namespace.noun());
+            says(text, "desktop GL binds only names from glGen*").cause("deleted", deleted_at)
+        });
+    }
+}
+
+impl Check for Generate {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        judge.array(self.count, self.is_null);
+    }
+
+    fn hazards(&self, judge: &mut Judge<'_>) {
+        judge.pile_up(self.namespace);
+    }
+}
+
+impl Check for Delete<'_> {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        judge.list(&self.names);
+    }
+}
+
+impl Check for BindFramebuffer {
+    #[inline]
+    fn errors(&self, judge: &mut Judge<'_>) {
+        judge.framebuffer_target(self.target);
+        if judge.caps.is_desktop() && self.name != 0 {
+            judge.name_was_generated(Namespace::Framebuffer, self.name, self.is_ext);
+        }
+    }
+
+    #[inline]
+    fn hazards(&self, judge: &mut Judge<'_>) {
+        if self.name != 0 && judge.view.context.framebuffers.names.entry(self.name).is_none() {
+            judge.stray_framebuffer_name(self.name, self.is_ext && judge.caps.is_desktop());
+        }
+    }
+}
+
+impl Check for BindRenderbuffer {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        judge.renderbuffer_target(self.target);
+        if judge.caps.is_desktop() && self.name != 0 {
+            judge.name_was_generated(Namespace::Renderbuffer, self.name, self.is_ext);
+        }
+    }
+}
+
+/// `GL_TEXTURE_2D` and the like, for messages.
+pub(super) fn type_name(texture_type: crate::state::texture_type::TextureType) -> Name {
+    Name(texture_type.target())
+}

@@ -1,0 +1,272 @@
+//! `glBlitFramebuffer` and its ANGLE and NV forms.
+
+use super::clear::BUFFER_BITS;
+use super::judge::{Check, ENUM, FRAMEBUFFER_OPERATION, Foresight, Judge, OPERATION};
+use super::teller::{says, wrong_enum};
+use crate::call::{Blit, Which};
+use crate::gl;
+use crate::profile::feature::Feature;
+use crate::state::framebuffer::{Attachment, Framebuffer, Point};
+use crate::state::object::Kind;
+use crate::state::texture_type::TextureType;
+
+rules! {
+    /// The filter is not `GL_NEAREST` or `GL_LINEAR`, or is `GL_LINEAR` for depth, stencil or
+    /// integer values.
+    FILTER = "blit-filter", Error, Open, "ES 3.2 §16.2.1";
+
+    /// A blit's destination is multisampled. Desktop GL allows it if the source has as many samples,
+    /// or none.
+    INTO_SAMPLES = "blit-into-multisampled", Error, Lenient, "ES 3.2 §16.2.1";
+
+    /// A multisample resolve moves, scales or converts. On ES both rectangles and both formats must
+    /// be identical.
+    RESOLVE = "blit-resolve-mismatch", Error, Lenient, "ES 3.2 §16.2.1";
+
+    /// A colour blit is between float, signed integer and unsigned integer formats.
+    TYPE = "blit-type-mismatch", Error, Firm, "ES 3.2 §16.2.1";
+
+    /// A depth or stencil blit is between different formats.
+    DEPTH_STENCIL = "blit-depth-stencil-mismatch", Error, Lenient, "ES 3.2 §16.2.1";
+
+    /// A blit's source and destination are one image. From ES 3.0 that is an error even where the
+    /// rectangles are apart.
+    SAME_IMAGE = "blit-same-image", Error, Firm, "ES 3.2 §16.2.1";
+
+    /// On WebGL, a buffer in the mask is in the destination but not in the source. ES skips it.
+    NO_SOURCE = "blit-missing-source", Error, Lenient, "WebGL 2.0 §5";
+
+    /// `glBlitFramebufferANGLE` scales, flips, filters or converts, or takes only part of a depth,
+    /// stencil or multisampled image.
+    ANGLE = "blit-angle-restriction", Error, Lenient, "ANGLE_framebuffer_blit";
+
+    /// A framebuffer with several views is blitted, read or copied.
+    MULTIVIEW_TRANSFER = "multiview-transfer", Error, Lenient, "OVR_multiview";
+}
+
+impl Judge<'_> {
+    pub(super) fn single_view(&mut self, framebuffer: &Framebuffer) {
+        if framebuffer.views() > 1 {
+            self.refuse(&MULTIVIEW_TRANSFER, FRAMEBUFFER_OPERATION, |t| {
+                let help = "attach one layer to another framebuffer with glFramebufferTextureLayer";
+                t.on(framebuffer, format!("it has {} views", framebuffer.views()), help)
+            });
+        }
+    }
+}
+
+fn extent([x0, y0, x1, y1]: [i32; 4]) -> [i64; 2] {
+    [i64::from(x1) - i64::from(x0), i64::from(y1) - i64::from(y0)]
+}
+
+impl Blit {
+    /// Each destination attachment in the mask, with the source attachment that feeds it.
+    pub(super) fn pairs<'f>(
+        &self,
+        [source, destination]: [&'f Framebuffer; 2],
+    ) -> impl Iterator<Item = (Option<&'f Attachment>, &'f Attachment)> + use<'f> {
+        let mask = self.mask;
+        let colors = destination.drawn_colors().map(|(_, to)| (source.read_attachment(), to));
+        let others = [Point::DEPTH, Point::STENCIL].into_iter();
+        let others = others.filter_map(|point| Some((source.at(point), destination.at(point)?)));
+        colors.chain(others).filter(move |(_, to)| mask & to.point.buffer_bit() != 0)
+    }
+
+    fn check_filter(&self, judge: &mut Judge<'_>) {
+        match self.filter {
+            gl::NEAREST => {}
+            gl::LINEAR if self.is_angle => {
+                judge.refuse(&ANGLE, ENUM, |_| wrong_enum("filter", self.filter, "GL_NEAREST"));
+            }
+            gl::LINEAR if self.mask & (gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT) == 0 => {}
+            gl::LINEAR => judge.refuse(&FILTER, OPERATION, |_| {
+                says("with GL_LINEAR for depth or stencil", "blit those apart, with GL_NEAREST")
+            }),
+            _ => judge.refuse(&FILTER, ENUM, |_| {
+                wrong_enum("filter", self.filter, "GL_NEAREST or GL_LINEAR")
+            }),
+        }
+    }
+
+    fn check_samples(&self, judge: &mut Judge<'_>, both: [&Framebuffer; 2]) {
+        let [from, to] = both.map(|framebuffer| judge.view.samples(framebuffer).unwrap_or(0));
+        let is_desktop = judge.caps.is_desktop();
+        if to > 0 && (!is_desktop || from > 0 && from != to) {
+            judge.refuse(&INTO_SAMPLES, OPERATION, |t| {
+                let text = format!("the destination has {to} samples");
+                t.between(both, text, "draw a textured quad into it instead")
+            });
+        }
+        let moves = match is_desktop {
+            true => extent(self.from).map(i64::abs) != extent(self.to).map(i64::abs),
+            false => self.from != self.to,
+        };
+        if (from > 0 || to > 0) && moves && matches!(self.filter, gl::NEAREST | gl::LINEAR) {
+            judge.refuse(&RESOLVE, OPERATION, |t| {
+                let text = format!("a resolve goes from {:?} to {:?}", self.from, self.to);
+                t.between(
+                    both,
+                    text,
+                    "resolve in place first, then move or scale with a second blit",
+                )
+            });
+        }
+    }
+
+    fn check_pair(
+        &self,
+        judge: &mut Judge<'_>,
+        both: [&Framebuffer; 2],
+        from: &Attachment,
+        to: &Attachment,
+    ) {
+        let (view, is_desktop) = (judge.view, judge.caps.is_desktop());
+        if from.is_same_image(to) && !is_desktop && judge.caps.has(Feature::Es3) {
+            judge.refuse(&SAME_IMAGE, OPERATION, |t| {
+                t.between(both, format!("both are {}", t.image(to)), "blit through a second image")
+            });
+        }
+        let (Some(source), Some(destination)) = (view.image(from), view.image(to)) else {
+            return judge.limit_foresight(Foresight::Partial);
+        };
+        let (Some(read), Some(drawn)) = (source.format, destination.format) else {
+            return judge.limit_foresight(Foresight::Partial);
+        };
+        let is_exact = !source.approximate && !destination.approximate;
+        // A surface's bits are known, but not its encoding.
+        let has_surface = both.iter().any(|framebuffer| framebuffer.is_default());
+        let differ = is_exact
+            && if has_surface { read.bits != drawn.bits } else { !read.is_stored_as(drawn) };
+        let converts = || format!("{} to {}", read.name, drawn.name);
+        if !is_exact || has_surface || read.upload.0 != drawn.upload.0 {
+            judge.limit_foresight(Foresight::Partial);
+        }
+        if to.point >= Point::DEPTH {
+            let aspect = if to.point == Point::DEPTH { 4 } else { 5 };
+            if differ && (!is_desktop || read.bits[aspect] != drawn.bits[aspect]) {
+                judge.refuse(&DEPTH_STENCIL, OPERATION, |t| {
+                    t.between(
+                        both,
+                        format!("it converts {}", converts()),
+                        "give both the same depth and stencil format",
+                    )
+                });
+            }
+        } else if read.number() != drawn.number() {
+            judge.refuse(&TYPE, OPERATION, |t| {
+                t.between(
+                    both,
+                    format!("it converts {}", converts()),
+                    "convert with a shader instead",
+                )
+            });
+        } else if differ && !is_desktop && view.samples(both[0]) > Some(0) {
+            judge.refuse(&RESOLVE, OPERATION, |t| {
+                t.between(
+                    both,
+                    format!("a resolve converts {}", converts()),
+                    format!("resolve into {} first", read.name),
+                )
+            });
+        }
+        if self.is_angle {
+            let is_whole = |[x0, y0, x1, y1]: [i32; 4], size: [i32; 3]| {
+                [x0, y0, x1, y1] == [0, 0, size[0], size[1]]
+            };
+            // A window may have been resized since it was measured.
+            let is_partial = !has_surface
+                && !(is_whole(self.from, source.size) && is_whole(self.to, destination.size));
+            let is_plain = |at: &Attachment| {
+                view.object(at.object).is_none_or(|object| {
+                !matches!(object.kind, Kind::Texture(Some(other)) if other != TextureType::D2)
+            })
+            };
+            let fault = match () {
+                _ if !is_plain(from) || !is_plain(to) => {
+                    "takes only 2D textures, renderbuffers and surfaces"
+                }
+                _ if differ => "cannot convert formats",
+                _ if to.point >= Point::DEPTH && source.samples > 0 => {
+                    "cannot resolve depth or stencil"
+                }
+                _ if is_partial && (to.point >= Point::DEPTH || source.samples > 0) => {
+                    "takes this image only whole"
+                }
+                _ => return,
+            };
+            judge.refuse(&ANGLE, OPERATION, |t| {
+                t.between(both, format!("this extension {fault}"), "draw a textured quad instead")
+            });
+        }
+    }
+}
+
+impl Check for Blit {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        self.check_filter(judge);
+        judge.buffer_mask(self.mask, BUFFER_BITS);
+        if self.is_angle
+            && (extent(self.from) != extent(self.to) || extent(self.from).iter().any(|&l| l < 0))
+        {
+            judge.refuse(&ANGLE, OPERATION, |_| {
+                says(
+                    format!("scales or flips {:?} to {:?}", self.from, self.to),
+                    "draw a textured quad instead",
+                )
+            });
+        }
+        let (Some(source), Some(destination)) =
+            (judge.complete(self.source), judge.complete(self.destination))
+        else {
+            return judge.limit_foresight(Foresight::Partial);
+        };
+        let both = [source, destination];
+        both.into_iter().for_each(|framebuffer| judge.single_view(framebuffer));
+        self.check_samples(judge, both);
+        let read = source.read_attachment().filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0);
+        if self.filter == gl::LINEAR
+            && read.and_then(|a| judge.view.format(a)).is_some_and(|f| f.is_integer_color())
+        {
+            judge.refuse(&FILTER, OPERATION, |t| {
+                t.between(both, "GL_LINEAR on integer values", "pass GL_NEAREST")
+            });
+        }
+        for (from, to) in self.pairs(both) {
+            match from {
+                Some(from) => self.check_pair(judge, both, from, to),
+                None if judge.caps.is_webgl() => judge.refuse(&NO_SOURCE, OPERATION, |t| {
+                    let text = format!("the source has nothing for {}", t.attached(to));
+                    t.between(both, text, "leave that buffer out of the mask")
+                }),
+                None => {}
+            }
+        }
+    }
+
+    fn hazards(&self, judge: &mut Judge<'_>) {
+        let view = judge.view;
+        let is_empty = extent(self.from).contains(&0) || extent(self.to).contains(&0);
+        let (Some(source), false) = (view.known_framebuffer(self.source), is_empty) else { return };
+        let Some(destination) = view.known_framebuffer(self.destination) else {
+            let read = source.read_attachment().filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0);
+            return read.into_iter().for_each(|from| judge.read_contents(source, from));
+        };
+        let both = [source, destination];
+        let copied = || self.pairs(both).filter_map(|(from, to)| Some((from?, to)));
+        // Undefined depth or stencil that is carried along with defined values harms nothing.
+        let has_defined = copied().any(|(from, _)| view.attachment_loss(from).is_none());
+        for (from, to) in copied() {
+            judge.blit_feedback(self, both, from, to);
+            if from.point < Point::DEPTH || !has_defined {
+                judge.read_contents(source, from);
+            }
+        }
+        judge.renders_to(destination, |attachment| {
+            copied().any(|(_, to)| to.point == attachment.point)
+        });
+    }
+
+    fn uses(&self) -> [Option<Which>; 2] {
+        [Some(self.source), Some(self.destination)]
+    }
+}

@@ -1,0 +1,154 @@
+//! Choosing the buffers to draw to, to read from and to invalidate.
+
+use super::attach::ATTACHMENT_POINT;
+use super::judge::{Check, ENUM, Foresight, Judge, OPERATION, VALUE};
+use super::teller::{says, wrong_enum};
+use crate::call::{DrawBuffers, Invalidate, ReadBuffer, Which};
+use crate::gl::{self, Name};
+use crate::profile::limit::Limit;
+use crate::state::framebuffer::{Framebuffer, Point};
+
+rules! {
+    /// More draw buffers are listed than `GL_MAX_DRAW_BUFFERS`, or not exactly one for the default
+    /// framebuffer.
+    DRAW_BUFFER_COUNT = "draw-buffer-count", Error, Firm, "ES 3.2 §15.2.1";
+
+    /// Entry i of the draw buffers is neither `GL_NONE` nor `GL_COLOR_ATTACHMENTi`. Desktop GL
+    /// takes any order, so long as no attachment is listed twice.
+    DRAW_BUFFER_ORDER = "draw-buffer-order", Error, Firm, "ES 3.2 §15.2.1";
+
+    /// A draw or read buffer is not one of this framebuffer's. The default framebuffer has
+    /// `GL_BACK`, a framebuffer object has `GL_COLOR_ATTACHMENTi`, and both take `GL_NONE`.
+    BUFFER_NAME = "buffer-name", Error, Firm, "ES 3.2 §15.2.1, §16.1.1";
+
+    /// `glDiscardFramebufferEXT` is given the read or draw target. It takes only `GL_FRAMEBUFFER`.
+    DISCARD_TARGET = "discard-target", Error, Lenient, "EXT_discard_framebuffer";
+}
+
+impl Judge<'_> {
+    /// The framebuffer, unless it is desktop GL's default one, whose buffers are not modelled.
+    fn modelled<'f>(&mut self, framebuffer: Option<&'f Framebuffer>) -> Option<&'f Framebuffer> {
+        let framebuffer = framebuffer?;
+        if framebuffer.is_default() && self.caps.is_desktop() {
+            self.limit_foresight(Foresight::Ask);
+            return None;
+        }
+        Some(framebuffer)
+    }
+
+    fn color_buffer(&mut self, framebuffer: &Framebuffer, buffer: u32) {
+        let is_attachment = Point::of_color(buffer).is_some();
+        match (buffer, framebuffer.is_default()) {
+            (gl::NONE, _) | (gl::BACK, true) => {}
+            (_, false) if is_attachment => self.color_point(buffer, OPERATION.or(ENUM)),
+            (_, is_default) => {
+                let is_known = is_attachment || buffer == gl::BACK;
+                let error = if is_known { OPERATION.or(ENUM) } else { ENUM.or(OPERATION) };
+                self.refuse(&BUFFER_NAME, error, |t| {
+                    let own = if is_default { "GL_BACK" } else { "GL_COLOR_ATTACHMENTi" };
+                    let text = format!("{} is not one of its buffers", Name(buffer));
+                    t.on(framebuffer, text, format!("pass {own} or GL_NONE"))
+                });
+            }
+        }
+    }
+}
+
+impl Check for DrawBuffers<'_> {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        let (count, limit) = (self.buffers.count, judge.caps.limit(Limit::DrawBuffers));
+        judge.list(&self.buffers);
+        if count > limit {
+            // The driver reads no entry of such a list, and the array may be shorter.
+            return judge.refuse(&DRAW_BUFFER_COUNT, VALUE, |t| {
+                says(
+                    format!("with {count} buffers; {} has {limit}", t.target()),
+                    "stay within GL_MAX_DRAW_BUFFERS",
+                )
+            });
+        }
+        let framebuffer = judge.implied_framebuffer(self.framebuffer);
+        let Some(framebuffer) = judge.modelled(framebuffer) else { return };
+        if framebuffer.is_default() && count != 1 {
+            judge.refuse(&DRAW_BUFFER_COUNT, OPERATION, |t| {
+                t.on(
+                    framebuffer,
+                    format!("{count} buffers are listed"),
+                    "list just GL_BACK or GL_NONE",
+                )
+            });
+        }
+        for (index, buffer) in self.buffers.iter().enumerate() {
+            judge.color_buffer(framebuffer, buffer);
+            let Some(point) = Point::of_color(buffer).filter(|_| !framebuffer.is_default()) else {
+                continue;
+            };
+            let (is_misplaced, help) = match judge.caps.is_desktop() {
+                true => (
+                    self.buffers.iter().take(index).any(|earlier| earlier == buffer),
+                    "list each attachment once",
+                ),
+                false => (
+                    point.color_index() != Some(index),
+                    "on ES, entry i is GL_COLOR_ATTACHMENTi; fill the gaps with GL_NONE",
+                ),
+            };
+            if is_misplaced {
+                judge.refuse(&DRAW_BUFFER_ORDER, OPERATION, |t| {
+                    t.on(framebuffer, format!("entry {index} is {}", Name(buffer)), help)
+                });
+            }
+        }
+    }
+}
+
+impl Check for ReadBuffer {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        let framebuffer = judge.implied_framebuffer(self.framebuffer);
+        if let Some(framebuffer) = judge.modelled(framebuffer) {
+            judge.color_buffer(framebuffer, self.buffer);
+        }
+    }
+}
+
+impl Check for Invalidate<'_> {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        let framebuffer = judge.framebuffer(self.framebuffer);
+        if let (true, Which::Bound(target @ (gl::READ_FRAMEBUFFER | gl::DRAW_FRAMEBUFFER))) =
+            (self.is_discard, self.framebuffer)
+        {
+            judge.refuse(&DISCARD_TARGET, ENUM, |_| wrong_enum("target", target, "GL_FRAMEBUFFER"));
+        }
+        judge.list(&self.points);
+        if let Some([_, _, width, height]) = self.region {
+            judge.not_negative("width", width);
+            judge.not_negative("height", height);
+        }
+        let Some(framebuffer) = judge.modelled(framebuffer) else { return };
+        let earlier = judge.violations.len();
+        for point in self.points.iter() {
+            if !framebuffer.is_default() {
+                judge.attachment_point(point, OPERATION.or(ENUM));
+                // The extension names only the first colour point, and drivers differ on the rest.
+                if self.is_discard
+                    && ![gl::COLOR_ATTACHMENT0, gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT]
+                        .contains(&point)
+                {
+                    judge.limit_foresight(Foresight::Ask);
+                }
+            } else if !matches!(point, gl::COLOR | gl::DEPTH | gl::STENCIL) {
+                judge.refuse(&ATTACHMENT_POINT, ENUM.or(OPERATION), |_| {
+                    wrong_enum(
+                        "attachment",
+                        point,
+                        "GL_COLOR, GL_DEPTH or GL_STENCIL on the default framebuffer",
+                    )
+                });
+            }
+            // The driver stops at the first bad entry, and a wild count may outrun the array.
+            if judge.violations.len() > earlier {
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! Using contents that are undefined, or that another context may still be writing.
+
+use super::Rule;
+use super::judge::Judge;
+use super::teller::{Draft, Teller, says};
+use crate::state::framebuffer::{Attachment, Framebuffer, Point};
+use crate::state::image::{Loss, Why};
+use crate::state::object::Object;
+use crate::state::objects::ObjectId;
+use crate::state::view::Sampled;
+
+rules! {
+    /// An image is read, sampled, blended with or tested against before anything was written to it.
+    /// Desktop drivers tend to give zeros, and phones what the memory last held. Any write to any
+    /// part of the image counts. WebGL zeroes new images, and is free of this rule.
+    NEVER_WRITTEN = "never-written", Undefined, Firm, "ES 3.2 §8.5, §9.2.4";
+
+    /// An image is read, sampled, blended with or tested against after it was invalidated or
+    /// discarded. Desktop drivers keep the contents; a tiled GPU never stored them.
+    INVALIDATED = "use-after-invalidate", Undefined, Firm, "ES 3.2 §15.2.4, EXT_discard_framebuffer";
+
+    /// A window's buffer is read, blended with or tested against after a swap that does not preserve
+    /// it. Depth and stencil never survive a swap.
+    SWAPPED = "use-after-swap", Undefined, Firm, "EGL 1.5 §3.10.1";
+
+    /// An image is used that another context wrote, with no fence or finish in between. A flush is
+    /// not enough.
+    UNSYNCHRONISED = "unsynchronised-share", Undefined, Firm, "ES 3.2 §5.3.1, §5.3.3";
+}
+
+impl Loss {
+    fn rule(&self) -> &'static Rule {
+        match self.why {
+            Why::NeverWritten => &NEVER_WRITTEN,
+            Why::Invalidated => &INVALIDATED,
+            Why::Swapped => &SWAPPED,
+        }
+    }
+
+    /// `make` builds the finding from what is wrong with the image, and the fix.
+    fn draft(&self, make: impl FnOnce(&str, &str) -> Draft) -> Draft {
+        let (state, help, cause) = match self.why {
+            Why::NeverWritten => (
+                "was never written",
+                "clear it or upload to it first",
+                "given storage with no data",
+            ),
+            Why::Invalidated => (
+                "was invalidated",
+                "clear it first, or invalidate it only after its last use",
+                "invalidated",
+            ),
+            Why::Swapped => (
+                "did not survive the swap",
+                "clear it at the start of the frame, or read it before the swap",
+                "swapped",
+            ),
+        };
+        make(state, help).cause(cause, self.at)
+    }
+}
+
+impl Judge<'_> {
+    #[inline]
+    fn counts(&self, loss: &Loss) -> bool {
+        loss.why != Why::NeverWritten || !self.caps.is_webgl()
+    }
+
+    #[inline]
+    fn used_attachment(&mut self, framebuffer: &Framebuffer, attachment: &Attachment, how: &str) {
+        if let Some(loss) = self.view.attachment_loss(attachment).filter(|loss| self.counts(loss)) {
+            self.raise(loss.rule(), |t| {
+                loss.draft(|state, help| {
+                    t.on(
+                        framebuffer,
+                        format!("{} is {how}, and {state}", t.attached(attachment)),
+                        help,
+                    )
+                })
+            });
+        }
+    }
+
+    /// An attachment is the source of a read, copy or blit.
+    pub(super) fn read_contents(&mut self, framebuffer: &Framebuffer, attachment: &Attachment) {
+        self.used_attachment(framebuffer, attachment, "read");
+        if let Some(object) = self.view.object(attachment.object) {
+            self.was_waited_for(attachment.object, object);
+        }
+    }
+
+    #[inline]
+    pub(super) fn tested_and_blended_contents(&mut self, framebuffer: &Framebuffer) {
+        let raster = &self.view.context.raster;
+        for attachment in framebuffer.attachments() {
+            let how = match attachment.point {
+                Point::DEPTH if raster.tests_depth() => "depth-tested",
+                Point::STENCIL if raster.tests_stencil() => "stencil-tested",
+                Point::DEPTH | Point::STENCIL => continue,
+                point => {
+                    let Some(color) = framebuffer.draw_buffer_of(point).map(|i| &raster.colors[i])
+                    else {
+                        continue;
+                    };
+                    // Many programs start a frame with an opaque backdrop while blending is on.
+                    if !color.reads_destination()
+                        || framebuffer.is_default() && color.is_source_over()
+                        || self
+                            .view
+                            .format(attachment)
+                            .is_some_and(|format| format.is_integer_color())
+                    {
+                        continue;
+                    }
+                    "blended with"
+                }
+            };
+            self.used_attachment(framebuffer, attachment, how);
+        }
+    }
+
+    #[inline]
+    pub(super) fn sampled_contents(&mut self, sampled: &Sampled<'_>) {
+        // A branch may keep the shader away from a placeholder.
+        if !sampled.sampler.always_sampled {
+            return;
+        }
+        let texture = sampled.texture;
+        self.was_waited_for(sampled.id, texture);
+        if self.view.loss(texture, texture.base(), 0, crate::state::image::Aspects::ALL).is_some() {
+            self.all_sampled_levels(sampled);
+        }
+    }
+
+    /// Which texels a shader reads is not known, so every one that it could must be undefined.
+    #[inline(never)]
+    fn all_sampled_levels(&mut self, sampled: &Sampled<'_>) {
+        let (view, texture) = (self.view, sampled.texture);
+        let Some(levels) = view.filter(sampled).and_then(|filter| texture.sampled_levels(filter))
+        else {
+            return;
+        };
+        let loss_of = |level, face| view.loss(texture, level, face, texture.sampled_aspect());
+        let Some(loss) = loss_of(*levels.start(), 0).filter(|loss| self.counts(loss)) else {
+            return;
+        };
+        if levels
+            .into_iter()
+            .all(|level| (0..texture.faces()).all(|face| loss_of(level, face).is_some()))
+        {
+            self.raise(loss.rule(), |t: &Teller<'_>| {
+                let (name, unit, texture) =
+                    (&sampled.sampler.name, sampled.sampler.unit, t.object(sampled.id));
+                loss.draft(|state, help| {
+                    says(
+                        format!(
+                            "samples {texture} by `{name}` on texture unit {unit}, and it {state}"
+                        ),
+                        help,
+                    )
+                })
+            });
+        }
+    }
+
+    #[inline]
+    pub(super) fn was_waited_for(&mut self, id: ObjectId, object: &Object) {
+        if let Some(write) = self.view.foreign_write(object) {
+            self.raise(&UNSYNCHRONISED, |t| {
+                let text = format!("uses {}, which another context wrote with no fence or finish since", t.object(id));
+                let help = "after writing, call glFenceSync and glFlush, and glWaitSync here; or call glFinish there";
+                says(text, help).cause("written", write.at)
+            });
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! The framebuffer's side of `glCopyTexImage*` and `glCopyTexSubImage*`.
+
+use super::judge::{Check, ENUM, Foresight, Judge, OPERATION};
+use super::read::source_point;
+use crate::call::{CopyToTexture, READ, Which};
+use crate::gl;
+use crate::profile::feature::Feature;
+use crate::profile::format::{Component, Format};
+use crate::state::framebuffer::{Attachment, Framebuffer};
+
+rules! {
+    /// The read buffer cannot supply the texture's format. On ES a copy never adds a component,
+    /// changes the kind of number or the sRGB encoding, or writes depth, compressed or `RGB9_E5`
+    /// texels. A sized format must have the buffer's component sizes.
+    FORMAT = "copy-format", Error, Lenient, "ES 3.2 §8.6, ES 2.0 §3.7.2";
+}
+
+impl CopyToTexture {
+    /// The destination's format, and whether it is compressed.
+    fn destination(&self, judge: &Judge<'_>) -> (Option<&'static Format>, bool) {
+        let image = || {
+            let (id, face) = judge.view.texture(self.texture)?;
+            judge.view.known_object(id)?.image(self.level, face)
+        };
+        match self.defines {
+            Some(internal) => (Format::typical(internal), false),
+            None => image().map_or((None, false), |image| (image.format, image.compressed)),
+        }
+    }
+
+    /// Desktop GL copies depth into a depth texture; ES always reads colour.
+    fn base_format(&self, judge: &Judge<'_>) -> Option<u32> {
+        match judge.caps.is_desktop() {
+            true => self.destination(judge).0.map(|format| format.upload.0),
+            false => Some(gl::RGBA),
+        }
+    }
+
+    fn check_formats(
+        &self,
+        judge: &mut Judge<'_>,
+        framebuffer: &Framebuffer,
+        attachment: &Attachment,
+    ) {
+        let (destination, is_compressed) = self.destination(judge);
+        let Some(source) = judge.view.format(attachment) else { return };
+        let components = |format: &Format| format.bits.map(|bits| bits > 0);
+        let is_srgb = |format: &Format| format.component == Component::Srgb;
+        let is_es3 = judge.caps.has(Feature::Es3);
+        let fault = match destination {
+            _ if is_compressed && !judge.caps.is_desktop() => "is compressed",
+            None => return,
+            Some(to) if to.is_color() && to.number() != source.number() => {
+                "holds another kind of number"
+            }
+            Some(_) if judge.caps.is_desktop() => return,
+            Some(to) if !to.is_color() || to.internal == gl::RGB9_E5 => "cannot be copied to",
+            Some(to)
+                if components(to)
+                    .iter()
+                    .zip(components(source))
+                    .any(|(&wanted, has)| wanted && !has) =>
+            {
+                "has a component that the buffer lacks"
+            }
+            // A surface's encoding is not known.
+            Some(to) if is_es3 && is_srgb(to) != is_srgb(source) && !framebuffer.is_default() => {
+                "has another encoding"
+            }
+            Some(to)
+                if is_es3
+                    && to.is_sized()
+                    && (to.component == Component::Float)
+                        != (source.component == Component::Float) =>
+            {
+                "holds another kind of number"
+            }
+            Some(to)
+                if is_es3
+                    && to.is_sized()
+                    && self.defines.is_some()
+                    && to
+                        .bits
+                        .iter()
+                        .zip(source.bits)
+                        .any(|(&wanted, has)| wanted > 0 && wanted != has) =>
+            {
+                "has other component sizes"
+            }
+            Some(_) => return,
+        };
+        judge.refuse(&FORMAT, OPERATION.or(ENUM), |t| {
+            let name = destination.map_or("of the texture", |format| format.name);
+            let text = format!("the buffer is {}, and the format {name} {fault}", source.name);
+            t.on(framebuffer, text, "copy into the buffer's own format, or convert with a shader")
+        });
+    }
+}
+
+impl Check for CopyToTexture {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        judge.limit_foresight(if self.defines.is_some() {
+            Foresight::Ask
+        } else {
+            Foresight::Partial
+        });
+        if let Some(framebuffer) = judge.readable()
+            && let Some(base_format) = self.base_format(judge)
+            && let Some(attachment) = judge.source_of(framebuffer, base_format)
+        {
+            self.check_formats(judge, framebuffer, attachment);
+        }
+        if let Some(format) =
+            self.defines.and_then(Format::sized).filter(|_| !judge.caps.is_desktop())
+        {
+            judge.texture_has_format(format, false);
+        }
+    }
+
+    fn hazards(&self, judge: &mut Judge<'_>) {
+        let Some(framebuffer) = judge.view.known_framebuffer(READ) else { return };
+        let point = self.base_format(judge).and_then(|format| source_point(framebuffer, format));
+        if let Some(source) =
+            point.and_then(|p| framebuffer.at(p)).filter(|_| !self.size.contains(&0))
+            && !judge.copy_feedback(self, framebuffer, source)
+        {
+            judge.read_contents(framebuffer, source);
+        }
+    }
+
+    fn uses(&self) -> [Option<Which>; 2] {
+        [Some(READ), None]
+    }
+}

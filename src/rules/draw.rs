@@ -1,0 +1,225 @@
+//! What a draw needs of the framebuffer, given the program and the per-fragment state.
+
+use super::judge::{Check, Foresight, Judge, OPERATION};
+use super::teller::Teller;
+use crate::call::{DRAW, Draw, Which};
+use crate::gl;
+use crate::profile::feature::Feature;
+use crate::profile::format::Component;
+use crate::profile::limit::Limit;
+use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
+use crate::state::raster::ALL_CHANNELS;
+
+rules! {
+    /// A fragment output's type does not match its attachment's: float, signed integer or unsigned
+    /// integer. An error on WebGL.
+    OUTPUT_TYPE = "output-type-mismatch", Undefined, Firm, "ES 3.2 §14.2.3, §15.2.1";
+
+    /// A draw buffer is enabled and unmasked, and the fragment shader has no output for it. Most
+    /// desktop GPUs leave the attachment alone; others write junk. An error on WebGL.
+    MISSING_OUTPUT = "missing-output", Portability, Firm, "ES 3.2 §14.2.3, WebGL 2.0 §5";
+
+    /// Blending is on for a 32-bit float attachment, without `GL_EXT_float_blend`.
+    FLOAT_BLEND = "float-blend", Error, Lenient, "ES 3.2 §15.1.5, EXT_color_buffer_float";
+
+    /// An advanced blend equation, or dual-source blending, is used with more draw buffers than it
+    /// allows.
+    BLEND_BUFFERS = "blend-draw-buffers", Error, Lenient, "ES 3.2 §15.1.5, EXT_blend_func_extended";
+
+    /// Only some of red, green and blue are masked on an `RGB9_E5` attachment, where they share
+    /// an exponent.
+    SHARED_EXPONENT = "shared-exponent-mask", Error, Lenient, "QCOM_render_shared_exponent";
+
+    /// On WebGL, the front and back stencil references or masks differ.
+    STENCIL_FACES = "stencil-faces-differ", Error, Lenient, "WebGL 1.0 §6";
+
+    /// A draw does not suit the framebuffer's views. The program must declare the same number, and
+    /// several views rule out transform feedback and timer queries.
+    MULTIVIEW_DRAW = "multiview-draw", Error, Lenient, "OVR_multiview";
+}
+
+impl Framebuffer {
+    pub(super) fn views(&self) -> i32 {
+        match self.attachments().first().map(|attachment| attachment.layers) {
+            Some(Layers::Views { count, .. }) => count,
+            _ => 1,
+        }
+    }
+}
+
+impl Judge<'_> {
+    #[inline]
+    pub(super) fn shared_exponent_masks(&mut self, framebuffer: &Framebuffer) {
+        let colors = &self.view.context.raster.colors;
+        for (index, attachment) in framebuffer.drawn_colors() {
+            let is_partial = !matches!(colors[index].mask & 0b111, 0 | 0b111);
+            if is_partial && self.view.format(attachment).is_some_and(|f| f.internal == gl::RGB9_E5)
+            {
+                self.refuse(&SHARED_EXPONENT, OPERATION, |t| {
+                    let text = format!("{} is partly masked", t.attached(attachment));
+                    t.on(framebuffer, text, "mask all of red, green and blue, or none")
+                });
+            }
+        }
+    }
+
+    fn blending(&mut self, framebuffer: &Framebuffer, index: usize, attachment: &Attachment) {
+        let color = &self.view.context.raster.colors[index];
+        let is_float32 =
+            |f: &crate::profile::format::Format| f.component == Component::Float && f.bits[0] == 32;
+        if !self.caps.has(Feature::FloatBlend)
+            && self.view.format(attachment).is_some_and(is_float32)
+        {
+            self.refuse(&FLOAT_BLEND, OPERATION, |t| {
+                let text = format!(
+                    "{} is blended, which {} cannot do",
+                    t.attached(attachment),
+                    t.target()
+                );
+                t.on(
+                    framebuffer,
+                    text,
+                    "check for GL_EXT_float_blend, or use a 16-bit float format",
+                )
+            });
+        }
+        let (kind, most) = match () {
+            _ if color.is_advanced() => ("an advanced blend equation", 1),
+            _ if color.uses_second_source() => {
+                ("dual-source blending", self.caps.limit(Limit::DualSourceDrawBuffers))
+            }
+            _ => return,
+        };
+        if framebuffer.draw_buffers.iter().skip(most as usize).any(Option::is_some) {
+            self.refuse(&BLEND_BUFFERS, OPERATION, |t| {
+                let text = format!("{kind} takes {most} draw buffer, and more are enabled");
+                t.on(framebuffer, text, "set the other draw buffers to GL_NONE")
+            });
+        }
+    }
+
+    fn stencil_faces(&mut self, framebuffer: &Framebuffer) {
+        let raster = &self.view.context.raster;
+        let [front, back] =
+            raster.stencil.map(|f| (f.reference.clamp(0, 255), f.value_mask, f.write_mask));
+        if raster.stencil_test && front != back && framebuffer.at(Point::STENCIL).is_some() {
+            self.refuse(&STENCIL_FACES, OPERATION, |t| {
+                let text = format!(
+                    "stencil reference and masks are {front:?} in front and {back:?} behind"
+                );
+                t.on(
+                    framebuffer,
+                    text,
+                    "give both faces the same; only the function and operations may differ",
+                )
+            });
+        }
+    }
+
+    fn multiview(&mut self, framebuffer: &Framebuffer) {
+        let (context, views) = (self.view.context, framebuffer.views());
+        let declared = self.view.program(context.program).and_then(|p| p.sources.as_ref()?.views);
+        let fault = match declared {
+            Some(declared) if declared != views => "the program declares another number",
+            _ if views > 1 && context.transform_feedback_active => "transform feedback is active",
+            _ if views > 1 && context.timer_query_active => "a timer query is active",
+            _ => return,
+        };
+        self.refuse(&MULTIVIEW_DRAW, OPERATION, |t| {
+            let help =
+                "match layout(num_views) to the attachments, and capture or time other passes";
+            t.on(framebuffer, format!("its number of views is {views}, and {fault}"), help)
+        });
+    }
+
+    #[inline]
+    fn outputs(&mut self, framebuffer: &Framebuffer) {
+        let context = self.view.context;
+        let name = context.drawing_programs()[0];
+        let Some(interface) = self.view.program(name).and_then(|p| p.interface.as_ref()) else {
+            return;
+        };
+        for (index, attachment) in framebuffer.drawn_colors() {
+            if context.raster.colors[index].mask == 0 {
+                continue;
+            }
+            let own = self.view.format(attachment).map(|format| format.number());
+            match (interface.outputs.iter().find(|output| output.location == index), own) {
+                (Some(output), Some(own)) if output.number != own => {
+                    self.raise_or_refuse_on_webgl(&OUTPUT_TYPE, |t: &Teller<'_>| {
+                        let (program, image, number) = (t.program(name), t.attached(attachment), output.number);
+                        let text = format!("{program} writes the {number} output `{}` to {image}, which holds {own} values", output.name);
+                        let glsl = ["vec4", "ivec4", "uvec4"][own as usize];
+                        t.on(framebuffer, text, format!("declare the output as {glsl}, or change the format"))
+                    });
+                }
+                (None, _) if interface.lists_all_outputs => {
+                    self.raise_or_refuse_on_webgl(&MISSING_OUTPUT, |t| {
+                        let text = format!(
+                            "{} has no output for {}",
+                            t.program(name),
+                            t.attached(attachment)
+                        );
+                        t.on(
+                            framebuffer,
+                            text,
+                            format!(
+                                "set draw buffer {index} to GL_NONE, or mask it with glColorMask"
+                            ),
+                        )
+                    });
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+impl Check for Draw {
+    #[inline]
+    fn errors(&self, judge: &mut Judge<'_>) {
+        judge.limit_foresight(Foresight::Partial);
+        let Some(framebuffer) = judge.complete(DRAW) else { return };
+        let colors = &judge.view.context.raster.colors;
+        for (index, attachment) in framebuffer.drawn_colors() {
+            if colors[index].blends {
+                judge.blending(framebuffer, index, attachment);
+            }
+        }
+        if colors.iter().any(|color| color.mask != ALL_CHANNELS) {
+            judge.shared_exponent_masks(framebuffer);
+        }
+        if judge.caps.is_webgl() {
+            judge.stencil_faces(framebuffer);
+        }
+        if judge.caps.has(Feature::Multiview) {
+            judge.multiview(framebuffer);
+        }
+    }
+
+    #[inline]
+    fn hazards(&self, judge: &mut Judge<'_>) {
+        let (view, raster) = (judge.view, &judge.view.context.raster);
+        if self.is_empty {
+            return;
+        }
+        let framebuffer = view.known_framebuffer(DRAW).filter(|_| !raster.discards);
+        view.for_each_sampled(|sampled| {
+            if !framebuffer
+                .is_some_and(|framebuffer| judge.rendering_feedback(framebuffer, &sampled))
+            {
+                judge.sampled_contents(&sampled);
+            }
+        });
+        let Some(framebuffer) = framebuffer else { return };
+        judge.outputs(framebuffer);
+        judge.tested_and_blended_contents(framebuffer);
+        judge.renders_to(framebuffer, |attachment| framebuffer.draws_to(raster, attachment.point));
+        judge.needless_loads(framebuffer);
+    }
+
+    #[inline]
+    fn uses(&self) -> [Option<Which>; 2] {
+        [Some(DRAW), None]
+    }
+}

@@ -1,0 +1,110 @@
+//! One image is both the source and the destination of an operation.
+
+use super::judge::Judge;
+use crate::call::{Blit, CopyToTexture};
+use crate::profile::feature::Feature;
+use crate::state::framebuffer::{Attachment, Framebuffer, Layers};
+use crate::state::view::Sampled;
+
+rules! {
+    /// A draw can sample a texture level that is attached to the draw framebuffer. It counts even if
+    /// a branch skips the sampling, and on ES even if writes to the attachment are masked. Only
+    /// the program's active samplers count, and only levels that their filter can reach. An error
+    /// on WebGL. Desktop GL allows it when writes are masked, or around `glTextureBarrier`.
+    RENDERING = "feedback-loop", Undefined, Firm, "ES 3.2 §9.3.1, GL 4.6 §9.3.1";
+
+    /// Pixels are copied into the very texture image that they are read from. An error on WebGL.
+    COPYING = "copy-feedback-loop", Undefined, Firm, "ES 3.2 §9.3.2";
+
+    /// A blit within one image has overlapping rectangles. This is for desktop GL and ES 2.0; from
+    /// ES 3.0 it is the error `blit-same-image`.
+    BLITTING = "blit-feedback-loop", Undefined, Firm, "GL 4.6 §18.3.1, NV_framebuffer_blit";
+}
+
+impl Judge<'_> {
+    /// Returns whether there is a loop.
+    #[inline]
+    pub(super) fn rendering_feedback(
+        &mut self,
+        framebuffer: &Framebuffer,
+        sampled: &Sampled<'_>,
+    ) -> bool {
+        let mut attached = framebuffer.attachments().iter().filter(|a| a.object == sampled.id);
+        attached.any(|attachment| self.samples_attachment(framebuffer, sampled, attachment))
+    }
+
+    #[inline(never)]
+    fn samples_attachment(
+        &mut self,
+        framebuffer: &Framebuffer,
+        sampled: &Sampled<'_>,
+        attachment: &Attachment,
+    ) -> bool {
+        let context = self.view.context;
+        let is_allowed = context.has_used_texture_barrier
+            || self.caps.is_desktop()
+                && self.caps.has(Feature::TextureBarrier)
+                && (!framebuffer.draws_to(&context.raster, attachment.point)
+                    || attachment.point.aspect() != sampled.texture.sampled_aspect());
+        let levels =
+            self.view.filter(sampled).and_then(|filter| sampled.texture.sampled_levels(filter));
+        if is_allowed || !levels.is_some_and(|levels| levels.contains(&attachment.level)) {
+            return false;
+        }
+        self.raise_or_refuse_on_webgl(&RENDERING, |t| {
+            let (name, unit) = (&sampled.sampler.name, sampled.sampler.unit);
+            let text = format!("{} is also sampled by `{name}` on texture unit {unit}", t.attached(attachment));
+            let help = match sampled.texture.top() > sampled.texture.base() && attachment.level > 0 {
+                true => "keep that level out of GL_TEXTURE_BASE_LEVEL to GL_TEXTURE_MAX_LEVEL".into(),
+                false => format!("bind another texture to unit {unit}, or render into a second texture and swap the two"),
+            };
+            t.on(framebuffer, text, help).cause(format!("{} attached", t.image(attachment)), attachment.attached_at)
+        });
+        true
+    }
+
+    /// Returns whether there is a loop.
+    pub(super) fn copy_feedback(
+        &mut self,
+        copy: &CopyToTexture,
+        framebuffer: &Framebuffer,
+        source: &Attachment,
+    ) -> bool {
+        let Some((id, face)) = self.view.texture(copy.texture) else { return false };
+        // By name, a cube map's face is given as a layer.
+        let is_face = self.view.object(id).is_some_and(|texture| texture.faces() > 1);
+        let (face, layer) =
+            if is_face { (face.max(copy.layer as u8), 0) } else { (face, copy.layer) };
+        let is_loop = (source.object, source.level, source.face) == (id, copy.level, face)
+            && (source.layers == Layers::One(layer) || source.layers == Layers::All && layer == 0);
+        if is_loop {
+            self.raise_or_refuse_on_webgl(&COPYING, |t| {
+                let text = format!("{} is both read and written", t.attached(source));
+                let draft =
+                    t.on(framebuffer, text, "copy into a second texture, and back if need be");
+                draft.cause(format!("{} attached", t.image(source)), source.attached_at)
+            });
+        }
+        is_loop
+    }
+
+    pub(super) fn blit_feedback(
+        &mut self,
+        blit: &Blit,
+        both: [&Framebuffer; 2],
+        from: &Attachment,
+        to: &Attachment,
+    ) {
+        let span = |r: [i32; 4], axis: usize| (r[axis].min(r[axis + 2]), r[axis].max(r[axis + 2]));
+        let overlaps = |axis| {
+            let (read, drawn) = (span(blit.from, axis), span(blit.to, axis));
+            read.0 < drawn.1 && drawn.0 < read.1
+        };
+        if from.is_same_image(to) && overlaps(0) && overlaps(1) {
+            self.raise(&BLITTING, |t| {
+                let text = format!("{:?} overlaps {:?} in {}", blit.from, blit.to, t.image(to));
+                t.between(both, text, "blit through a second image")
+            });
+        }
+    }
+}

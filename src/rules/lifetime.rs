@@ -1,0 +1,97 @@
+//! Names and objects that have parted ways, and objects that are never deleted.
+
+use super::judge::Judge;
+use super::teller::says;
+use crate::call::Namespace;
+use crate::state::framebuffer::{Attachment, Framebuffer};
+use crate::state::object::Kind;
+
+/// Frames of steady growth that make a leak: 20 seconds at 60 a second.
+const LEAKING_FRAMES: u64 = 1200;
+
+rules! {
+    /// A clear, draw or blit writes to an image whose texture or renderbuffer was deleted. Deleting
+    /// detaches it only from the bound framebuffer; in any other it lives on, while its name may
+    /// go to a new object.
+    DELETED_IMAGE = "render-to-deleted", Lifetime, Firm, "ES 3.2 §5.1.2, §5.1.3";
+
+    /// A framebuffer's name is bound after it was deleted. ES makes a new, empty framebuffer of it.
+    DELETED_FRAMEBUFFER = "bind-deleted-framebuffer", Lifetime, Firm, "ES 3.2 §9.2";
+
+    /// A framebuffer is bound that another context of the share group made. Framebuffers are not
+    /// shared: Mesa finds the object, and other drivers make an empty one.
+    FOREIGN_FRAMEBUFFER = "foreign-framebuffer", Lifetime, Firm, "ES 3.2 §5";
+
+    /// The live objects from one call keep growing in number, frame after frame. It takes 1,200
+    /// frames with a new high, or twice that for textures, and no pause of over 120 frames.
+    PILE_UP = "objects-pile-up", Lifetime, Firm, "ES 3.2 §2.6.1";
+}
+
+impl Judge<'_> {
+    /// Checks the attachments that a call writes to.
+    #[inline]
+    pub(super) fn renders_to(
+        &mut self,
+        framebuffer: &Framebuffer,
+        is_written: impl Fn(&Attachment) -> bool,
+    ) {
+        for attachment in framebuffer.attachments() {
+            let Some(object) = self.view.object(attachment.object) else { continue };
+            let is_usual =
+                object.deleted_at.is_none() && object.last_write.context == self.view.context.id;
+            if is_usual || object.kind == Kind::Surface || !is_written(attachment) {
+                continue;
+            }
+            self.was_waited_for(attachment.object, object);
+            if object.deleted_at.is_some() {
+                self.raise(&DELETED_IMAGE, |t| {
+                    let help = "attach the new image in its place, or delete the framebuffer too";
+                    let draft =
+                        t.on(framebuffer, format!("it writes to {}", t.attached(attachment)), help);
+                    draft
+                        .cause("attached", attachment.attached_at)
+                        .cause("deleted", object.deleted_at)
+                });
+            }
+        }
+    }
+
+    /// A framebuffer name is bound that this context does not hold.
+    #[cold]
+    pub(super) fn stray_framebuffer_name(&mut self, name: u32, is_shared: bool) {
+        let maker = self.view.shared.framebuffer_makers.get(&name);
+        if let (_, deleted_at @ Some(_)) = self.history(Namespace::Framebuffer, name) {
+            self.raise(&DELETED_FRAMEBUFFER, |_| {
+                let text = format!(
+                    "with framebuffer {name}, which was deleted; this makes a new, empty one"
+                );
+                says(text, "forget the name when it is deleted, and generate another")
+                    .cause("deleted", deleted_at)
+            });
+        } else if let Some(&(_, generated_at)) =
+            maker.filter(|(_, site)| site.is_known() && !is_shared)
+        {
+            self.raise(&FOREIGN_FRAMEBUFFER, |_| {
+                let help = "framebuffers are not shared; make one in this context and attach the shared images";
+                says(format!("with framebuffer {name}, which another context made"), help).cause("generated", generated_at)
+            });
+        }
+    }
+
+    pub(super) fn pile_up(&mut self, namespace: Namespace) {
+        // Streaming in a scene makes textures for longer than anything else.
+        let frames =
+            if namespace == Namespace::Texture { 2 * LEAKING_FRAMES } else { LEAKING_FRAMES };
+        let pile = self.view.shared.census.pile(self.site);
+        if pile.growing_frames >= frames {
+            self.raise(&PILE_UP, |_| {
+                let noun = namespace.noun();
+                let text = format!(
+                    "has made {} {noun}s that are still alive, over {} frames",
+                    pile.live, pile.growing_frames
+                );
+                says(text, format!("make the {noun} once and keep it, or delete it after use"))
+            });
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Memory traffic that a tiled GPU spends for nothing. These apply only on request.
+
+use super::judge::Judge;
+use crate::state::framebuffer::{Attachment, Framebuffer, Point};
+use crate::state::image::Why;
+use crate::state::object::Kind;
+use crate::state::raster::ALL_CHANNELS;
+
+rules! {
+    /// A pass starts to draw to an attachment with no clear or invalidate, and does not seem to need
+    /// what it held. A tiled GPU then loads it from memory. Either the image was never written, or
+    /// the first draw overwrites colour with no blend, test or mask.
+    LOAD = "needless-load", Performance, Firm, "ES 3.2 §15.2.4";
+
+    /// An attachment is cleared that an earlier pass wrote and nothing read. A tiled GPU stored it to
+    /// memory for nothing. This covers depth, stencil and renderbuffers.
+    STORE = "needless-store", Performance, Firm, "ES 3.2 §15.2.4";
+}
+
+impl Judge<'_> {
+    /// The attachments that the pass has not touched yet, if passes are followed.
+    fn untouched<'f>(
+        &self,
+        framebuffer: &'f Framebuffer,
+    ) -> impl Iterator<Item = &'f Attachment> + use<'f> {
+        let started = self.view.context.pass.map_or(!0, |pass| pass.started);
+        framebuffer.attachments().iter().filter(move |a| started & a.point.bit() == 0)
+    }
+
+    #[inline]
+    pub(super) fn needless_loads(&mut self, framebuffer: &Framebuffer) {
+        if self.view.context.pass.is_some() && !framebuffer.is_default() {
+            self.untouched(framebuffer)
+                .for_each(|attachment| self.needless_load(framebuffer, attachment));
+        }
+    }
+
+    fn needless_load(&mut self, framebuffer: &Framebuffer, attachment: &Attachment) {
+        let raster = &self.view.context.raster;
+        let overwrites = framebuffer.draw_buffer_of(attachment.point).is_some_and(|index| {
+            let color = &raster.colors[index];
+            let is_tested = raster.tests_depth() || raster.tests_stencil() || raster.scissor_test;
+            color.mask == ALL_CHANNELS && !color.reads_destination() && !is_tested
+        });
+        let fault = match self.view.attachment_loss(attachment).map(|loss| loss.why) {
+            _ if !framebuffer.draws_to(raster, attachment.point) => return,
+            Some(Why::NeverWritten) => "was never written",
+            None if overwrites => "is drawn over with no blend or test",
+            _ => return,
+        };
+        let Some(image) = self.view.image(attachment) else { return };
+        self.raise(&LOAD, |t| {
+            let text = format!("a tiled GPU loads {} bytes of {}, which {fault}", image.bytes(), t.attached(attachment));
+            t.on(framebuffer, text, "if the pass does not need the old contents, start it with glClear or glInvalidateFramebuffer")
+        });
+    }
+
+    pub(super) fn needless_stores(
+        &mut self,
+        framebuffer: &Framebuffer,
+        is_cleared: impl Fn(&Attachment) -> bool,
+    ) {
+        let view = self.view;
+        let is_whole = !view.context.raster.scissor_test;
+        for attachment in self.untouched(framebuffer).filter(|a| is_whole && is_cleared(a)) {
+            let (Some(object), Some(image)) =
+                (view.object(attachment.object), view.image(attachment))
+            else {
+                continue;
+            };
+            // A colour texture can be read in ways that are not followed.
+            let is_private = object.kind == Kind::Renderbuffer || attachment.point >= Point::DEPTH;
+            if image.stored_unread && is_private && !object.aliased && image.size[2] == 1 {
+                self.raise(&STORE, |t| {
+                    let text = format!(
+                        "a tiled GPU stored {} bytes of {}, and nothing read them",
+                        image.bytes(),
+                        t.attached(attachment)
+                    );
+                    let help =
+                        "end the earlier pass with glInvalidateFramebuffer for this attachment";
+                    t.on(framebuffer, text, help).cause("last written", object.last_write.at)
+                });
+            }
+        }
+    }
+}

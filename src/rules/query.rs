@@ -1,0 +1,211 @@
+//! Queries of attachments, renderbuffers and limits, and framebuffer parameters.
+
+use super::attach::ATTACHMENT_POINT;
+use super::judge::{Check, ENUM, Foresight, Judge, OPERATION, VALUE};
+use super::teller::{says, wrong_enum};
+use crate::call::{AttachmentQuery, LimitQuery, Parameter, RenderbufferQuery};
+use crate::gl::{self, Name};
+use crate::profile::feature::Feature;
+use crate::profile::limit::Limit;
+use crate::state::framebuffer::{Framebuffer, Point};
+use crate::state::object::Kind;
+
+rules! {
+    /// The parameter's name is not one that this call takes.
+    UNKNOWN_PARAMETER = "unknown-parameter", Error, Open, "ES 3.2 §9.2.1, §9.2.3, §9.2.6";
+
+    /// An attachment query asks for what the attached object does not have. An empty point has
+    /// only a type (and from ES 3.0 a name), and only a texture has a level, face or layer.
+    QUERY_NOT_APPLICABLE = "query-not-applicable", Error, Lenient, "ES 3.2 §9.2.3, ES 2.0 §6.1.7";
+
+    /// `GL_DEPTH_STENCIL_ATTACHMENT` is queried where depth and stencil are different images, or
+    /// for a component type, of which it has two.
+    QUERY_DEPTH_STENCIL = "query-depth-stencil", Error, Lenient, "ES 3.2 §9.2.3";
+
+    /// A framebuffer's default width, height, layers or samples is negative or past its limit.
+    PARAMETER_RANGE = "parameter-range", Error, Firm, "ES 3.2 §9.2.1";
+}
+
+impl Judge<'_> {
+    fn unknown_parameter(&mut self, pname: u32, family: &str) {
+        self.refuse(&UNKNOWN_PARAMETER, ENUM.or(OPERATION), |_| {
+            wrong_enum("parameter", pname, &format!("one of the {family} names"))
+        });
+    }
+}
+
+/// What an attachment parameter needs of the context, and whether only a texture has it.
+fn attachment_parameter(pname: u32) -> Option<(Feature, bool)> {
+    Some(match pname {
+        gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE | gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME => {
+            (Feature::Always, false)
+        }
+        gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL
+        | gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE => (Feature::Always, true),
+        gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER => (Feature::Texture3d, true),
+        gl::FRAMEBUFFER_ATTACHMENT_LAYERED => (Feature::Layered, true),
+        gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT => (Feature::RenderToTexture, true),
+        gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_NUM_VIEWS_OVR
+        | gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_BASE_VIEW_INDEX_OVR => (Feature::Multiview, true),
+        gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING => (Feature::ColorEncodingQuery, false),
+        gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE => (Feature::ComponentTypeQuery, false),
+        gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE..=gl::FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE => {
+            (Feature::Es3, false)
+        }
+        _ => return None,
+    })
+}
+
+impl AttachmentQuery {
+    /// The point that is asked about, if it is one of this framebuffer's.
+    fn point(&self, judge: &mut Judge<'_>, framebuffer: &Framebuffer) -> Option<Point> {
+        let on_surface = Point::of_surface_buffer(self.point).filter(|_| self.point != gl::COLOR);
+        let on_object = Point::all_of(self.point).next();
+        let (own, other, allowed) = match framebuffer.is_default() {
+            true => (
+                on_surface,
+                on_object,
+                "GL_BACK, GL_DEPTH or GL_STENCIL on the default framebuffer",
+            ),
+            false => (on_object, on_surface, "an attachment point on a framebuffer object"),
+        };
+        if own.is_none() {
+            let is_of_other_kind = other.is_some() && judge.caps.has(Feature::Es3);
+            let error = if is_of_other_kind { OPERATION.or(ENUM) } else { ENUM.or(OPERATION) };
+            judge.refuse(&ATTACHMENT_POINT, error, |_| {
+                wrong_enum("attachment", self.point, allowed)
+            });
+        } else if !framebuffer.is_default() {
+            let error = if judge.caps.is_es2() { ENUM.or(OPERATION) } else { OPERATION.or(ENUM) };
+            judge.attachment_point(self.point, error);
+        }
+        own
+    }
+
+    fn check_object(
+        &self,
+        judge: &mut Judge<'_>,
+        framebuffer: &Framebuffer,
+        point: Point,
+        needs_texture: bool,
+    ) {
+        let attachment = framebuffer.at(point);
+        if self.point == gl::DEPTH_STENCIL_ATTACHMENT {
+            let stencil = framebuffer.at(Point::STENCIL);
+            let is_one = attachment.map(|a| a.object) == stencil.map(|a| a.object);
+            if !is_one || self.pname == gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE {
+                judge.refuse(&QUERY_DEPTH_STENCIL, OPERATION, |t| {
+                    let text = format!("depth and stencil have no one {}", Name(self.pname));
+                    t.on(
+                        framebuffer,
+                        text,
+                        "ask GL_DEPTH_ATTACHMENT and GL_STENCIL_ATTACHMENT in turn",
+                    )
+                });
+            }
+            // Drivers differ on an image that is not packed, or is attached twice over.
+            judge.limit_foresight(Foresight::Partial);
+        }
+        let kind = attachment.and_then(|a| judge.view.object(a.object)).map(|object| object.kind);
+        let is_es2 = judge.caps.is_es2();
+        let error = match (kind, self.pname) {
+            (_, gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) => return,
+            (None, gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) if !is_es2 => return,
+            (None, _) if is_es2 => ENUM,
+            (None, _) => OPERATION.or(ENUM),
+            (Some(Kind::Surface), gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) => ENUM,
+            (Some(Kind::Surface | Kind::Renderbuffer), _) if needs_texture => ENUM,
+            _ => return,
+        };
+        judge.refuse(&QUERY_NOT_APPLICABLE, error, |t| {
+            let what = attachment.map_or_else(|| format!("the empty {point}"), |a| t.attached(a));
+            let text = format!("{what} has no {}", Name(self.pname));
+            t.on(framebuffer, text, "ask for GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE first")
+        });
+    }
+}
+
+impl Check for AttachmentQuery {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        let framebuffer = match judge.caps.is_es2() {
+            true => judge.framebuffer_object(self.framebuffer),
+            false => judge.framebuffer(self.framebuffer),
+        };
+        let parameter = attachment_parameter(self.pname);
+        match parameter {
+            Some((feature, _)) => {
+                judge.require_for(feature, ENUM.or(OPERATION), || Name(self.pname).to_string());
+            }
+            None => judge.unknown_parameter(self.pname, "GL_FRAMEBUFFER_ATTACHMENT_*"),
+        }
+        let Some(framebuffer) = framebuffer else { return };
+        // Desktop GL's default framebuffer has many more buffers.
+        if framebuffer.is_default() && judge.caps.is_desktop() {
+            return judge.limit_foresight(Foresight::Partial);
+        }
+        match (self.point(judge, framebuffer), parameter) {
+            (Some(point), Some((_, needs_texture))) if judge.view.knows(framebuffer) => {
+                self.check_object(judge, framebuffer, point, needs_texture);
+            }
+            _ => judge.limit_foresight(Foresight::Partial),
+        }
+    }
+}
+
+impl Check for RenderbufferQuery {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        judge.renderbuffer(self.renderbuffer);
+        match self.pname {
+            gl::RENDERBUFFER_WIDTH..=gl::RENDERBUFFER_INTERNAL_FORMAT
+            | gl::RENDERBUFFER_RED_SIZE..=gl::RENDERBUFFER_STENCIL_SIZE => {}
+            gl::RENDERBUFFER_SAMPLES => drop(judge.require(Feature::Multisampling, self.pname)),
+            pname => judge.unknown_parameter(pname, "GL_RENDERBUFFER_*"),
+        }
+    }
+}
+
+impl Check for LimitQuery {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        judge.limit_foresight(Foresight::Partial);
+        if let Some(limit) = Limit::of_pname(self.pname) {
+            judge.require(limit.feature(), self.pname);
+        }
+    }
+}
+
+impl Check for Parameter {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        if self.value.is_none() && judge.caps.is_desktop() {
+            // Desktop GL answers more names, and some for the default framebuffer.
+            judge.framebuffer(self.framebuffer);
+            return judge.limit_foresight(Foresight::Partial);
+        }
+        judge.framebuffer_object(self.framebuffer);
+        let (feature, limit) = match self.pname {
+            gl::FRAMEBUFFER_DEFAULT_WIDTH => {
+                (Feature::NoAttachments, Some(Limit::FramebufferWidth))
+            }
+            gl::FRAMEBUFFER_DEFAULT_HEIGHT => {
+                (Feature::NoAttachments, Some(Limit::FramebufferHeight))
+            }
+            gl::FRAMEBUFFER_DEFAULT_SAMPLES => {
+                (Feature::NoAttachments, Some(Limit::FramebufferSamples))
+            }
+            gl::FRAMEBUFFER_DEFAULT_LAYERS => {
+                (Feature::DefaultLayers, Some(Limit::FramebufferLayers))
+            }
+            gl::FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS => (Feature::NoAttachments, None),
+            gl::FRAMEBUFFER_FLIP_Y_MESA => (Feature::FlipY, None),
+            pname => return judge.unknown_parameter(pname, "GL_FRAMEBUFFER_DEFAULT_*"),
+        };
+        judge.require(feature, self.pname);
+        let (Some(value), Some(limit)) = (self.value, limit) else { return };
+        let most = judge.caps.limit(limit);
+        if !(0..=most).contains(&value) {
+            judge.refuse(&PARAMETER_RANGE, VALUE, |t| {
+                let text = format!("with {} {value}", Name(self.pname));
+                says(text, format!("{} takes 0 to {most}, its GL_{}", t.target(), limit.name()))
+            });
+        }
+    }
+}

@@ -1,0 +1,268 @@
+//! `glReadPixels`, and what every read needs of the read framebuffer.
+
+use super::judge::{Check, ENUM, FRAMEBUFFER_OPERATION, Foresight, Judge, OPERATION};
+use super::teller::says;
+use crate::call::{READ, ReadPixels, Which};
+use crate::gl::{self, Name};
+use crate::profile::format::{Component, FORMATS, Format};
+use crate::profile::offer::Need;
+use crate::state::framebuffer::{Attachment, Framebuffer, Point};
+
+rules! {
+    /// Pixels are read or copied from a multisampled framebuffer object.
+    MULTISAMPLED = "read-multisampled", Error, Firm, "ES 3.2 §8.6, §16.1.2";
+
+    /// Pixels are read or copied, and the read buffer is `GL_NONE` or has no image.
+    NO_IMAGE = "read-no-image", Error, Firm, "ES 3.2 §8.6, §16.1.2";
+
+    /// The format and type are not a pair that this buffer can be read as. ES has one fixed pair for
+    /// each kind of buffer, such as `GL_RGBA` with `GL_UNSIGNED_BYTE`, and one that the driver picks.
+    FORMAT = "read-format", Error, Lenient, "ES 3.2 §16.1.2, ES 2.0 §4.3.1";
+
+    /// Pixels are read as the pair that this driver picks, and the program never asked which that
+    /// is. Another driver picks another.
+    NOT_QUERIED = "read-format-not-queried", Portability, Firm, "ES 3.2 §16.1.2, ES 2.0 §4.3.1";
+
+    /// The pixels do not fit where they go. The pack buffer is mapped or too small, its offset is
+    /// misaligned, or `bufSize` is too small. WebGL also refuses rows that overlap, and a pack
+    /// buffer that takes transform feedback.
+    DESTINATION = "read-destination", Error, Lenient, "ES 3.2 §16.1.2, §16.1.6, WebGL 2.0 §5";
+}
+
+impl<'a> Judge<'a> {
+    /// The read framebuffer, if it can be read from.
+    pub(super) fn readable(&mut self) -> Option<&'a Framebuffer> {
+        let framebuffer = self.complete(READ)?;
+        self.single_view(framebuffer);
+        if let Some(samples @ 1..) =
+            self.view.samples(framebuffer).filter(|_| !framebuffer.is_default())
+        {
+            self.refuse(&MULTISAMPLED, OPERATION.or(FRAMEBUFFER_OPERATION), |t| {
+                t.on(
+                    framebuffer,
+                    format!("it has {samples} samples"),
+                    "resolve it with glBlitFramebuffer first",
+                )
+            });
+        }
+        Some(framebuffer)
+    }
+
+    /// The attachment that holds the components of `base_format`.
+    pub(super) fn source_of(
+        &mut self,
+        framebuffer: &'a Framebuffer,
+        base_format: u32,
+    ) -> Option<&'a Attachment> {
+        let point = source_point(framebuffer, base_format);
+        let found = point.and_then(|point| framebuffer.at(point));
+        if found.is_none() {
+            self.refuse(&NO_IMAGE, OPERATION, |t| {
+                let text =
+                    point.map_or("the read buffer is GL_NONE".into(), |p| format!("{p} is empty"));
+                t.on(framebuffer, text, "attach an image there, or pick another with glReadBuffer")
+            });
+        }
+        found
+    }
+}
+
+pub(super) fn source_point(framebuffer: &Framebuffer, base_format: u32) -> Option<Point> {
+    match base_format {
+        gl::DEPTH_COMPONENT | gl::DEPTH_STENCIL => Some(Point::DEPTH),
+        gl::STENCIL_INDEX => Some(Point::STENCIL),
+        _ => framebuffer.read_buffer,
+    }
+}
+
+/// The pair that every driver reads a buffer as.
+fn fixed_pair(format: &Format) -> (u32, u32) {
+    match (format.component, format.bits[0]) {
+        (Component::Int, _) => (gl::RGBA_INTEGER, gl::INT),
+        (Component::Uint, _) => (gl::RGBA_INTEGER, gl::UNSIGNED_INT),
+        (Component::Float, _) => (gl::RGBA, gl::FLOAT),
+        (Component::Snorm, 16) => (gl::RGBA, gl::SHORT),
+        (Component::Snorm, _) => (gl::RGBA, gl::BYTE),
+        _ => (gl::RGBA, gl::UNSIGNED_BYTE),
+    }
+}
+
+impl ReadPixels {
+    /// Whether the specification or an extension promises this pair for the format.
+    pub fn is_guaranteed(
+        &self,
+        caps: &crate::profile::capabilities::Capabilities,
+        format: &Format,
+    ) -> bool {
+        let is_unorm = matches!(format.component, Component::Unorm | Component::Srgb);
+        let need = match (self.format, self.pixel_type) {
+            pair if pair == fixed_pair(format) && format.is_color() => return true,
+            (gl::RGBA, gl::UNSIGNED_INT_2_10_10_10_REV)
+                if format.bits[..4] == [10, 10, 10, 2] && is_unorm =>
+            {
+                "3.0"
+            }
+            (gl::RGBA, gl::UNSIGNED_SHORT) if format.bits[0] == 16 && is_unorm => {
+                "EXT_texture_norm16"
+            }
+            (gl::BGRA_EXT, _) if is_unorm => "EXT_read_format_bgra IMG_read_format",
+            (gl::DEPTH_COMPONENT, _) => "NV_read_depth",
+            (gl::STENCIL_INDEX, _) => "NV_read_stencil",
+            (gl::DEPTH_STENCIL, _) => "NV_read_depth_stencil",
+            _ => "",
+        };
+        caps.offer.meets(Need(need))
+    }
+
+    fn check_pair(
+        &self,
+        judge: &mut Judge<'_>,
+        framebuffer: &Framebuffer,
+        format: &'static Format,
+    ) {
+        let pair = (self.format, self.pixel_type);
+        let is_readable = if judge.caps.is_desktop() {
+            let integers = FORMATS.iter().filter(|f| f.is_integer_color()).map(|f| f.upload.0);
+            let mut integers = integers.chain(gl::GREEN_INTEGER..=gl::LUMINANCE_ALPHA_INTEGER_EXT);
+            format.is_integer_color() == integers.any(|integer| integer == self.format)
+        } else {
+            self.is_guaranteed(judge.caps, format)
+                || self.pack.preferred.is_none_or(|own| own == pair)
+        };
+        if is_readable {
+            return;
+        }
+        let is_known = FORMATS.iter().any(|f| f.upload.0 == pair.0)
+            && FORMATS.iter().any(|f| f.upload.1 == pair.1);
+        judge.refuse(
+            &FORMAT,
+            if is_known { OPERATION.or(ENUM) } else { ENUM.or(OPERATION) },
+            |t| {
+                let text = format!(
+                    "{} cannot be read as {} with {}",
+                    format.name,
+                    Name(pair.0),
+                    Name(pair.1)
+                );
+                let help = match fixed_pair(format) {
+                    _ if !format.is_color() => {
+                        "ES reads only colour; draw the values into a colour buffer".into()
+                    }
+                    (fixed, fixed_type) => {
+                        format!("read it as {} with {}", Name(fixed), Name(fixed_type))
+                    }
+                };
+                t.on(framebuffer, text, help)
+            },
+        );
+    }
+
+    /// The bytes of one element and of one pixel.
+    fn sizes(&self) -> Option<(i64, i64)> {
+        let components = match self.format {
+            gl::RED | gl::RED_INTEGER | gl::ALPHA | gl::DEPTH_COMPONENT | gl::STENCIL_INDEX => 1,
+            gl::RG | gl::RG_INTEGER => 2,
+            gl::RGB | gl::RGB_INTEGER => 3,
+            gl::RGBA | gl::RGBA_INTEGER | gl::BGRA_EXT => 4,
+            _ => return None,
+        };
+        Some(match self.pixel_type {
+            gl::BYTE | gl::UNSIGNED_BYTE => (1, components),
+            gl::SHORT | gl::UNSIGNED_SHORT | gl::HALF_FLOAT | gl::HALF_FLOAT_OES => {
+                (2, 2 * components)
+            }
+            gl::INT | gl::UNSIGNED_INT | gl::FLOAT => (4, 4 * components),
+            gl::UNSIGNED_SHORT_5_6_5 | gl::UNSIGNED_SHORT_4_4_4_4 | gl::UNSIGNED_SHORT_5_5_5_1 => {
+                (2, 2)
+            }
+            gl::UNSIGNED_INT_2_10_10_10_REV | gl::UNSIGNED_INT_10F_11F_11F_REV => (4, 4),
+            _ => return None,
+        })
+    }
+
+    fn check_destination(&self, judge: &mut Judge<'_>) {
+        let Some((element, pixel)) = self.sizes() else { return };
+        let pack = &self.pack;
+        let [width, height] = self.size.map(i128::from);
+        let [skipped_pixels, skipped_rows] = pack.skip.map(i128::from);
+        let row_pixels = if pack.row_length > 0 { pack.row_length.into() } else { width };
+        let (alignment, pixel) = (i128::from(pack.alignment.max(1)), i128::from(pixel));
+        let stride = (row_pixels * pixel + alignment - 1) / alignment * alignment;
+        let is_empty = width <= 0 || height <= 0;
+        let needed = if is_empty {
+            0
+        } else {
+            (skipped_rows + height - 1) * stride + (skipped_pixels + width) * pixel
+        };
+        let (offset, is_webgl) = (self.address as i128, judge.caps.is_webgl());
+        let room = match (pack.buffer, self.buffer_size) {
+            (Some(buffer), _) => i128::from(buffer.size) - offset,
+            (None, size) => size.map_or(i128::MAX, i128::from),
+        };
+        let fault = match pack.buffer {
+            Some(buffer) if buffer.is_mapped => "into a mapped pack buffer",
+            Some(buffer) if is_webgl && buffer.takes_transform_feedback => {
+                "into a buffer that takes transform feedback"
+            }
+            Some(_) if offset % i128::from(element) != 0 => {
+                "at an offset that is no multiple of the type's size"
+            }
+            _ if is_webgl && skipped_pixels + width > row_pixels => {
+                "into rows longer than GL_PACK_ROW_LENGTH"
+            }
+            _ if !is_empty && needed > room => "into too little room",
+            _ => return,
+        };
+        judge.refuse(&DESTINATION, OPERATION, |_| {
+            let room = if room == i128::MAX { String::new() } else { format!(", and {} are there", room.max(0)) };
+            let help = "check the destination's size, offset and mapping against the glPixelStorei pack state";
+            says(format!("{fault}: it writes {needed} bytes{room}"), help)
+        });
+    }
+}
+
+impl Check for ReadPixels {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        judge.limit_foresight(Foresight::Partial);
+        judge.not_negative("width", self.size[0]);
+        judge.not_negative("height", self.size[1]);
+        judge.not_negative("buffer size", self.buffer_size.unwrap_or(0));
+        if let Some(framebuffer) = judge.readable()
+            && let Some(source) = judge.source_of(framebuffer, self.format)
+            && let Some(format) = judge.view.format(source)
+        {
+            self.check_pair(judge, framebuffer, format);
+        }
+        self.check_destination(judge);
+    }
+
+    fn hazards(&self, judge: &mut Judge<'_>) {
+        let Some(framebuffer) = judge.view.known_framebuffer(READ) else { return };
+        let Some(source) = source_point(framebuffer, self.format).and_then(|p| framebuffer.at(p))
+        else {
+            return;
+        };
+        if !self.size.contains(&0) {
+            judge.read_contents(framebuffer, source);
+        }
+        let Some(format) = judge.view.format(source).filter(|_| !judge.caps.is_desktop()) else {
+            return;
+        };
+        let was_asked = judge.view.context.read_formats_asked & 1 << format.index() != 0;
+        if !was_asked && !self.is_guaranteed(judge.caps, format) {
+            judge.raise(&NOT_QUERIED, |t| {
+                let (asked, asked_type, (fixed, fixed_type)) = (Name(self.format), Name(self.pixel_type), fixed_pair(format));
+                let text = format!("{asked} with {asked_type} is only this driver's choice for {}", format.name);
+                let help = format!(
+                    "ask for GL_IMPLEMENTATION_COLOR_READ_FORMAT and _TYPE first, or read as {} with {}",
+                    Name(fixed), Name(fixed_type)
+                );
+                t.on(framebuffer, text, help)
+            });
+        }
+    }
+
+    fn uses(&self) -> [Option<Which>; 2] {
+        [Some(READ), None]
+    }
+}

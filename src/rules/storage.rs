@@ -1,0 +1,190 @@
+//! Giving storage to a renderbuffer or a texture.
+
+use super::judge::{Check, ENUM, Error, Foresight, Judge, OPERATION, OUT_OF_MEMORY, VALUE};
+use super::teller::says;
+use crate::call::{ImportImage, Namespace, RenderbufferStorage, Shape, TextureStorage, Which};
+use crate::gl::Name;
+use crate::profile::Outcome;
+use crate::profile::feature::Feature;
+use crate::profile::format::Format;
+use crate::profile::limit::Limit;
+use crate::state::record::texture_format;
+use crate::state::texture_type::TextureType;
+
+rules! {
+    /// The format cannot be a renderbuffer's here. It must be sized and renderable. ES 2.0 has only
+    /// `GL_RGBA4`, `GL_RGB5_A1`, `GL_RGB565`, `GL_DEPTH_COMPONENT16` and `GL_STENCIL_INDEX8`.
+    RENDERBUFFER_FORMAT = "renderbuffer-format", Error, Lenient, "ES 3.2 §9.2.4, ES 2.0 §4.4.3";
+
+    /// The format is one that this context cannot give a renderbuffer, and glesguard does not know.
+    UNKNOWN_FORMAT = "unknown-format", Error, Open, "ES 3.2 §9.2.4";
+
+    /// A texture's format belongs to a version or extension that the context lacks.
+    TEXTURE_FORMAT = "texture-format", Error, Lenient, "ES 3.2 §8.5, ES 2.0 §3.7.1";
+
+    /// An image is larger than the limit for its kind.
+    IMAGE_TOO_LARGE = "image-too-large", Error, Firm, "ES 3.2 §8.5, §9.2.4";
+
+    /// More samples are asked for than the limit, or than the format has. ES 3.0 has no
+    /// multisampled integer formats.
+    TOO_MANY_SAMPLES = "too-many-samples", Error, Lenient, "ES 3.2 §8.8, §9.2.4";
+
+    /// The `EGLImage` is null.
+    NO_EGL_IMAGE = "no-egl-image", Error, Open, "OES_EGL_image";
+}
+
+impl Judge<'_> {
+    pub(super) fn sample_count(&mut self, samples: i32, limit: i32, error: Error) {
+        if samples > limit {
+            self.refuse(&TOO_MANY_SAMPLES, error, |t| {
+                let text =
+                    format!("with {samples} samples; {} has at most {limit} here", t.target());
+                says(text, "ask glGetInternalformativ for the format's GL_SAMPLES")
+            });
+        }
+    }
+
+    fn fits(&mut self, lengths: &[i32], limit: Limit) {
+        let most = self.caps.limit(limit);
+        if let Some(length) = lengths.iter().find(|&&length| length > most) {
+            self.refuse(&IMAGE_TOO_LARGE, VALUE, |t| {
+                let text = format!("with a size of {length}; {} allows {most}", t.target());
+                says(text, format!("stay within GL_{}", limit.name()))
+            });
+        }
+    }
+
+    /// Checks that a texture can have the format. `by_storage` is for `glTexStorage*`.
+    pub(super) fn texture_has_format(&mut self, format: &'static Format, by_storage: bool) {
+        let support = self.caps.support(format);
+        if if by_storage { support.tex_storage } else { support.tex_image } {
+            return;
+        }
+        let error = match () {
+            _ if by_storage => ENUM,
+            _ if format.is_sized() => VALUE,
+            _ => ENUM,
+        };
+        self.refuse(&TEXTURE_FORMAT, error.or(OPERATION), |t| {
+            let help = match () {
+                _ if by_storage && !format.is_sized() => "pass a sized format".into(),
+                _ if format.is_sized() && !by_storage && !t.caps.has(Feature::SizedTexImage) => {
+                    format!("ES 2.0 takes unsized formats: pass {}", Name(format.upload.0))
+                }
+                _ => {
+                    format!("it needs {}; check for that, and fall back without it", format.texture)
+                }
+            };
+            says(
+                format!("with format {}, which {} lacks for textures", format.name, t.target()),
+                help,
+            )
+        });
+        self.limit_foresight(Foresight::Ask);
+    }
+}
+
+impl RenderbufferStorage {
+    fn check_format(&self, judge: &mut Judge<'_>, format: &'static Format) {
+        if judge.caps.support(format).renderbuffer == Outcome::Refused {
+            return judge.refuse(&RENDERBUFFER_FORMAT, ENUM, |t| {
+                let sized = Format::with_bits(format.bits).filter(|sized| sized.is_sized());
+                let help = match (format.is_sized(), format.render.0) {
+                    (false, _) => format!(
+                        "pass a sized format, such as GL_{}",
+                        sized.map_or("RGBA4", |f| f.name)
+                    ),
+                    (_, "") => "nothing renders to this format; pick another".into(),
+                    _ => format!(
+                        "it needs {}; check for that, and fall back without it",
+                        format.render
+                    ),
+                };
+                let (name, target) = (Name(self.internal), t.target());
+                says(format!("with format {name}, which {target} lacks for renderbuffers"), help)
+            });
+        }
+        let most = judge.caps.most_samples(format, false);
+        if self.is_extension && !judge.caps.is_desktop() {
+            judge.sample_count(self.samples, most, VALUE.or(OPERATION));
+            let for_format = self.format_samples.unwrap_or(i32::MAX);
+            judge.sample_count(self.samples, for_format, OUT_OF_MEMORY.or(OPERATION));
+        } else {
+            // A format may have more samples than GL_MAX_SAMPLES, but a target promises no more.
+            let for_format = self.format_samples.unwrap_or(most);
+            let limit = if judge.caps.is_driver { for_format } else { for_format.min(most) };
+            judge.sample_count(self.samples, limit, OPERATION.or(VALUE));
+        }
+    }
+}
+
+impl Check for RenderbufferStorage {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        // The driver may run out of memory.
+        judge.limit_foresight(Foresight::Ask);
+        judge.renderbuffer(self.renderbuffer);
+        match Format::typical(self.internal) {
+            Some(format) => self.check_format(judge, format),
+            None => judge.refuse(&UNKNOWN_FORMAT, ENUM, |_| {
+                let help = "pass a sized colour, depth or stencil format that is renderable";
+                says(format!("with format {}", Name(self.internal)), help)
+            }),
+        }
+        judge.not_negative("width", self.size[0]);
+        judge.not_negative("height", self.size[1]);
+        judge.not_negative("sample count", self.samples);
+        judge.fits(&self.size, Limit::RenderbufferSize);
+    }
+}
+
+/// Only what a target changes is checked: the rest of texture validation is the driver's.
+impl Check for TextureStorage {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        judge.limit_foresight(Foresight::Ask);
+        let texture_type = match self.texture {
+            Which::Bound(target) => TextureType::of_image_target(target).map(|(named, _)| named),
+            Which::Named(_) => judge
+                .view
+                .texture(self.texture)
+                .and_then(|(id, _)| judge.view.object(id)?.texture_type()),
+        };
+        let Some(texture_type) = texture_type else { return };
+        judge.require(texture_type.feature(), texture_type.target());
+        let [width, height, depth] = self.size;
+        match texture_type {
+            TextureType::Rectangle | TextureType::Array1 => {}
+            _ => judge.fits(&[width, height], texture_type.size_limit()),
+        }
+        if texture_type.has_layers() {
+            judge.fits(&[depth], texture_type.layer_limit());
+        }
+        let pixel_type = match self.shape {
+            Shape::Compressed { .. } => return,
+            Shape::Level { pixel_type, .. } => Some(pixel_type),
+            _ => None,
+        };
+        let (Some(format), _) = texture_format(judge.caps, self.internal, pixel_type) else {
+            return;
+        };
+        if !judge.caps.is_desktop() {
+            judge.texture_has_format(format, pixel_type.is_none());
+        }
+        if let (Shape::Multisample { samples, .. }, false) = (self.shape, judge.caps.is_driver) {
+            judge.sample_count(samples, judge.caps.most_samples(format, true), OPERATION);
+        }
+    }
+}
+
+impl Check for ImportImage {
+    fn errors(&self, judge: &mut Judge<'_>) {
+        judge.limit_foresight(Foresight::Ask);
+        if self.namespace == Namespace::Renderbuffer {
+            judge.renderbuffer(self.object);
+        }
+        if self.is_null {
+            judge.refuse(&NO_EGL_IMAGE, VALUE, |_| {
+                says("with a null image", "check what eglCreateImage returned")
+            });
+        }
+    }
+}

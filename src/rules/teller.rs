@@ -1,0 +1,193 @@
+//! Puts objects into words for a finding.
+
+use crate::gl::Name;
+use crate::profile::capabilities::Capabilities;
+use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
+use crate::state::image::Image;
+use crate::state::object::Kind;
+use crate::state::objects::ObjectId;
+use crate::state::site::Site;
+use crate::state::view::View;
+use std::cell::RefCell;
+
+/// A finding's text, with its call sites still as addresses.
+#[derive(Debug, Default)]
+pub struct Draft {
+    /// Follows the function's name.
+    pub text: String,
+    pub help: String,
+    pub causes: Vec<(String, Site)>,
+    pub rows: Vec<Row>,
+    pub labels: Vec<String>,
+}
+
+#[derive(Debug)]
+pub struct Row {
+    pub attachment: Attachment,
+    /// `None` if it has no storage, or its storage is unknown.
+    pub image: Option<Image>,
+    pub point: String,
+    pub object: String,
+    pub format: String,
+    pub size: String,
+}
+
+pub fn says(text: impl Into<String>, help: impl Into<String>) -> Draft {
+    Draft { text: text.into(), help: help.into(), ..Draft::default() }
+}
+
+impl Draft {
+    /// Names an earlier call, if it was seen.
+    pub fn cause(mut self, what: impl Into<String>, site: impl Into<Option<Site>>) -> Self {
+        self.causes
+            .extend(site.into().filter(|site| site.is_known()).map(|site| (what.into(), site)));
+        self
+    }
+}
+
+pub struct Teller<'a> {
+    pub view: View<'a>,
+    pub caps: &'a Capabilities,
+    labels: RefCell<Vec<String>>,
+}
+
+impl<'a> Teller<'a> {
+    pub fn new(view: View<'a>, caps: &'a Capabilities) -> Self {
+        Self { view, caps, labels: RefCell::default() }
+    }
+
+    pub fn tell(self, tell: &dyn Fn(&Self) -> Draft) -> Draft {
+        let draft = tell(&self);
+        Draft { labels: self.labels.into_inner(), ..draft }
+    }
+
+    /// `es2`, or `this ES 3.2 driver`.
+    pub fn target(&self) -> &str {
+        &self.caps.name
+    }
+
+    fn named(&self, noun: &str, name: u32, label: &Option<Box<str>>) -> String {
+        let Some(label) = label.as_deref() else { return format!("{noun} {name}") };
+        let mut labels = self.labels.borrow_mut();
+        if !labels.iter().any(|known| known == label) {
+            labels.push(label.into());
+        }
+        format!("{noun} {name} \"{label}\"")
+    }
+
+    pub fn framebuffer(&self, framebuffer: &Framebuffer) -> String {
+        if framebuffer.is_default() {
+            return "the default framebuffer".into();
+        }
+        self.named("framebuffer", framebuffer.name, &framebuffer.label)
+    }
+
+    pub fn program(&self, name: u32) -> String {
+        self.named("program", name, self.view.program(name).map_or(&None, |p| &p.label))
+    }
+
+    pub fn object(&self, id: ObjectId) -> String {
+        let Some(object) = self.view.object(id) else { return "a deleted object".into() };
+        let noun = match object.kind {
+            Kind::Surface => return "the surface".into(),
+            Kind::Renderbuffer => "renderbuffer",
+            Kind::Texture(_) => "texture",
+        };
+        let deleted = if object.deleted_at.is_some() { "deleted " } else { "" };
+        self.named(&format!("{deleted}{noun}"), object.name, &object.label)
+    }
+
+    /// The object, and which of its images is attached.
+    pub fn image(&self, attachment: &Attachment) -> String {
+        const FACES: [&str; 6] = ["+X", "-X", "+Y", "-Y", "+Z", "-Z"];
+        let mut text = self.object(attachment.object);
+        let texture_type = self.view.object(attachment.object).and_then(|o| o.texture_type());
+        if attachment.level != 0 {
+            text += &format!(" level {}", attachment.level);
+        }
+        text += &match attachment.layers {
+            Layers::All => ", all layers".into(),
+            Layers::Views { base, count } => format!(" {count} views from layer {base}"),
+            Layers::One(_) if texture_type.is_some_and(|t| t.faces() > 1) => {
+                format!(" face {}", FACES[usize::from(attachment.face) % FACES.len()])
+            }
+            Layers::One(layer) if texture_type.is_some_and(|t| t.has_layers()) => {
+                format!(" layer {layer}")
+            }
+            Layers::One(_) => String::new(),
+        };
+        text
+    }
+
+    /// The image and where it is attached.
+    pub fn attached(&self, attachment: &Attachment) -> String {
+        format!("{} at {}", self.image(attachment), self.point(attachment))
+    }
+
+    fn point(&self, attachment: &Attachment) -> String {
+        let is_surface =
+            self.view.object(attachment.object).is_some_and(|o| o.kind == Kind::Surface);
+        match attachment.point {
+            Point::DEPTH if is_surface => "DEPTH".into(),
+            Point::STENCIL if is_surface => "STENCIL".into(),
+            _ if is_surface => "BACK".into(),
+            point => point.to_string(),
+        }
+    }
+
+    pub fn format(&self, attachment: &Attachment) -> &'static str {
+        match self.view.image(attachment) {
+            Some(Image { format: Some(format), .. }) => format.name,
+            Some(Image { compressed: true, .. }) => "compressed",
+            None if self.view.known_object(attachment.object).is_some() => "no storage",
+            _ => "unknown",
+        }
+    }
+
+    pub fn rows(&self, framebuffer: &Framebuffer) -> Vec<Row> {
+        let row = |attachment: &Attachment| {
+            let image = self.view.image(attachment).copied();
+            let size = match image.map(|image| image.size) {
+                Some([width, height, 1]) => format!("{width}x{height}"),
+                Some([width, height, depth]) => format!("{width}x{height}x{depth}"),
+                None => "-".into(),
+            };
+            let (point, object) = (self.point(attachment), self.image(attachment));
+            let format = self.format(attachment).into();
+            Row { attachment: *attachment, image, point, object, format, size }
+        };
+        framebuffer.attachments().iter().map(row).collect()
+    }
+
+    /// A finding on one framebuffer, with the table of its attachments.
+    pub fn on(
+        &self,
+        framebuffer: &Framebuffer,
+        text: impl AsRef<str>,
+        help: impl Into<String>,
+    ) -> Draft {
+        let text = format!("on {}: {}", self.framebuffer(framebuffer), text.as_ref());
+        Draft { rows: self.rows(framebuffer), ..says(text, help) }
+    }
+
+    /// A finding on two framebuffers, with the attachments of both.
+    pub fn between(
+        &self,
+        [source, destination]: [&Framebuffer; 2],
+        text: impl AsRef<str>,
+        help: impl Into<String>,
+    ) -> Draft {
+        let (from, to) = (self.framebuffer(source), self.framebuffer(destination));
+        let mut draft = says(format!("from {from} to {to}: {}", text.as_ref()), help);
+        for (side, framebuffer) in [("read", source), ("draw", destination)] {
+            let marked = |row: Row| Row { point: format!("{side} {}", row.point), ..row };
+            draft.rows.extend(self.rows(framebuffer).into_iter().map(marked));
+        }
+        draft
+    }
+}
+
+/// For an argument that is none of the enums it may be.
+pub fn wrong_enum(parameter: &str, value: u32, allowed: &str) -> Draft {
+    says(format!("with {parameter} {}", Name(value)), format!("the {parameter} must be {allowed}"))
+}

@@ -1,0 +1,375 @@
+//! Compares the tracked state with the driver's, and follows the driver where they differ.
+//!
+//! It runs before a finding is first reported, since calls may have gone round the library.
+
+use super::Session;
+use crate::call::{DRAW, Namespace, READ, Which};
+use crate::gl::{self, Name};
+use crate::host::driver::Driver;
+use crate::host::module;
+use crate::profile::feature::Feature;
+use crate::profile::limit::Limit;
+use crate::profile::offer::Need;
+use crate::state::framebuffer::{DRAW_BUFFERS, Point};
+use crate::state::group::Sight;
+use crate::state::object::{Filter, Kind};
+use crate::state::objects::ObjectId;
+use crate::state::record::Scope;
+use crate::state::texture_type::TextureType;
+use std::fmt::Debug;
+
+/// OpenCL and CUDA drivers, which write to GL's images with no GL call.
+const COMPUTE_DRIVERS: [&str; 7] = [
+    "libcuda",
+    "libnvidia-opencl",
+    "libigdrcl",
+    "libamdocl64",
+    "libMesaOpenCL",
+    "libRusticlOpenCL",
+    "libmali",
+];
+
+struct Auditor<'a, 's> {
+    driver: &'a Driver,
+    scope: &'a mut Scope<'s>,
+    differences: Vec<String>,
+}
+
+impl Session {
+    /// Returns the differences that it found.
+    #[cold]
+    pub(super) fn audit(&mut self) -> Vec<String> {
+        // A query is an error inside `glBegin`, and a list would store the change of unit.
+        if self.pause.is_on() {
+            return Vec::new();
+        }
+        self.quietly(|session| {
+            let (context, group) = (&mut session.context, &*session.group);
+            let scope = &mut Scope {
+                context,
+                shared: &mut group.lock(),
+                group,
+                host: &session.host,
+                site: session.site,
+            };
+            let mut auditor = Auditor { driver: &session.driver, scope, differences: Vec::new() };
+            auditor.framebuffers();
+            auditor.renderbuffer();
+            auditor.textures();
+            auditor.programs();
+            auditor.raster();
+            auditor.other_writers();
+            auditor.differences
+        })
+    }
+}
+
+impl Auditor<'_, '_> {
+    fn differs<T: PartialEq + Debug>(
+        &mut self,
+        what: impl std::fmt::Display,
+        tracked: T,
+        real: T,
+    ) -> bool {
+        if tracked != real {
+            self.differences
+                .push(format!("{what} is tracked as {tracked:?}, and the driver has {real:?}"));
+        }
+        tracked != real
+    }
+
+    /// The name of a live object. A deleted one has none to compare.
+    fn live_name(&self, id: Option<ObjectId>) -> Option<u32> {
+        let Some(id) = id else { return Some(0) };
+        self.scope
+            .shared
+            .objects
+            .get(id)
+            .filter(|object| object.deleted_at.is_none())
+            .map(|object| object.name)
+    }
+
+    fn framebuffers(&mut self) {
+        let has_both = self.scope.host.has(Feature::ReadDrawTargets);
+        for (which, target, binding) in [
+            (DRAW, gl::DRAW_FRAMEBUFFER, gl::DRAW_FRAMEBUFFER_BINDING),
+            (READ, gl::READ_FRAMEBUFFER, gl::READ_FRAMEBUFFER_BINDING),
+        ] {
+            let (target, binding) = if has_both {
+                (target, binding)
+            } else {
+                (gl::FRAMEBUFFER, gl::FRAMEBUFFER_BINDING)
+            };
+            let (tracked, real) =
+                (self.scope.view().framebuffer(which).map(|f| f.name), self.driver.name(binding));
+            if self.differs(Name(binding), tracked, Some(real)) {
+                let id = if real == 0 {
+                    self.scope.framebuffer_to_bind(0)
+                } else {
+                    self.scope.forget_framebuffer(real)
+                };
+                let framebuffers = &mut self.scope.context.framebuffers;
+                *if which == DRAW { &mut framebuffers.draw } else { &mut framebuffers.read } = id;
+                self.scope.shared.grant_amnesty();
+            }
+            if real != 0 && self.scope.view().known_framebuffer(which).is_some() {
+                self.attachments(which, target);
+                self.buffers(which);
+            }
+        }
+    }
+
+    fn attachments(&mut self, which: Which, target: u32) {
+        let colors = (0..self.scope.host.limit(Limit::ColorAttachments) as u32)
+            .map_while(|i| Point::of_color(gl::COLOR_ATTACHMENT0 + i));
+        for point in colors.chain([Point::DEPTH, Point::STENCIL]) {
+            let attachment =
+                self.scope.view().framebuffer(which).and_then(|f| f.at(point)).copied();
+            let Some(name) = self.live_name(attachment.map(|a| a.object)) else { continue };
+            let tracked = match attachment
+                .and_then(|a| Some((a, self.scope.shared.objects.get(a.object)?.kind)))
+            {
+                None => (gl::NONE, 0, 0),
+                Some((_, Kind::Renderbuffer)) => (gl::RENDERBUFFER, name, 0),
+                Some((attachment, _)) => (gl::TEXTURE, name, attachment.level),
+            };
+            let ask = |pname| self.driver.attachment(target, point.attachment(), pname);
+            let kind = ask(gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) as u32;
+            let name = if kind == gl::NONE {
+                0
+            } else {
+                ask(gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) as u32
+            };
+            let level =
+                if kind == gl::TEXTURE { ask(gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL) } else { 0 };
+            if self.differs(
+                format_args!("{point} (type, name, level)"),
+                tracked,
+                (kind, name, level),
+            ) {
+                self.scope.context.framebuffers.get_mut(which).into_iter().for_each(|f| f.forget());
+                self.scope.shared.grant_amnesty();
+            }
+        }
+    }
+
+    fn buffers(&mut self, which: Which) {
+        let Some(framebuffer) = self.scope.view().framebuffer(which) else { return };
+        let (tracked, host) =
+            ((framebuffer.draw_buffers, framebuffer.read_buffer), self.scope.host);
+        let mut real = tracked;
+        let ask = |pname| Point::of_color(self.driver.name(pname));
+        if which == DRAW && host.has(Feature::DrawBuffers) {
+            let count = (host.limit(Limit::DrawBuffers) as usize).min(DRAW_BUFFERS);
+            (0..count).for_each(|index| real.0[index] = ask(gl::DRAW_BUFFER0 + index as u32));
+        } else if which == READ && host.has(Feature::ReadBuffer) {
+            real.1 = ask(gl::READ_BUFFER);
+        }
+        if self.differs("the draw and read buffers", tracked, real)
+            && let Some(framebuffer) = self.scope.context.framebuffers.get_mut(which)
+        {
+            (framebuffer.draw_buffers, framebuffer.read_buffer) = real;
+            framebuffer.changed();
+        }
+    }
+
+    fn renderbuffer(&mut self) {
+        let real = self.driver.name(gl::RENDERBUFFER_BINDING);
+        let Some(tracked) = self.live_name(self.scope.context.renderbuffer) else { return };
+        if self.differs("the bound renderbuffer", tracked, real) {
+            self.scope.context.renderbuffer =
+                (real != 0).then(|| self.scope.adopt(Namespace::Renderbuffer, real));
+        }
+        let Some(id) = self.scope.context.renderbuffer else { return };
+        let Some(image) = self.scope.view().known_object(id).and_then(|object| object.image(0, 0))
+        else {
+            return;
+        };
+        let ask = |pname| self.driver.renderbuffer_parameter(Which::Bound(gl::RENDERBUFFER), pname);
+        if self.differs(
+            "the renderbuffer's size",
+            image.size,
+            [ask(gl::RENDERBUFFER_WIDTH), ask(gl::RENDERBUFFER_HEIGHT), 1],
+        ) {
+            self.scope.forget(id);
+        }
+    }
+
+    fn textures(&mut self) {
+        let active = self.driver.name(gl::ACTIVE_TEXTURE).wrapping_sub(gl::TEXTURE0);
+        self.differs("the active texture unit", self.scope.context.units.active(), active);
+        self.scope.context.units.activate(active);
+        let (host, used) = (self.scope.host, self.scope.context.units.used_mut().len() as u32);
+        for unit in 0..used {
+            if used > 1 {
+                self.driver.activate_unit(unit);
+            }
+            for &texture_type in
+                TextureType::ALL.iter().filter(|t| t.has_images() && host.has(t.feature()))
+            {
+                self.texture(unit, texture_type);
+            }
+            if host.has(Feature::Samplers) {
+                self.sampler(unit);
+            }
+        }
+        if used > 1 {
+            self.driver.activate_unit(active);
+        }
+    }
+
+    fn texture(&mut self, unit: u32, texture_type: TextureType) {
+        let real = self.driver.name(texture_type.binding_pname());
+        let tracked = self
+            .scope
+            .context
+            .units
+            .get(unit)
+            .and_then(|unit| unit.textures[texture_type as usize]);
+        let Some(name) = self.live_name(tracked) else { return };
+        if self.differs(
+            format_args!("{} of unit {unit}", Name(texture_type.binding_pname())),
+            name,
+            real,
+        ) {
+            let found = (real != 0).then(|| self.scope.adopt(Namespace::Texture, real));
+            self.scope
+                .context
+                .units
+                .get_mut(unit)
+                .into_iter()
+                .for_each(|unit| unit.textures[texture_type as usize] = found);
+        }
+        let bound = self
+            .scope
+            .context
+            .units
+            .get(unit)
+            .and_then(|unit| unit.textures[texture_type as usize]);
+        let Some((id, texture)) =
+            bound.and_then(|id| Some((id, self.scope.view().known_object(id)?)))
+        else {
+            return;
+        };
+        if !texture_type.has_mipmaps() {
+            return;
+        }
+        let (host, target) = (self.scope.host, texture_type.target());
+        let ask = |pname| self.driver.texture_parameter(target, pname);
+        // Desktop GL clamps the levels of an immutable texture as they are set.
+        let asks_levels = host.has(Feature::BaseLevel) && texture.immutable_levels == 0;
+        let tracked = (texture.filter.min, texture.base_level, texture.max_level);
+        let levels = if asks_levels {
+            (ask(gl::TEXTURE_BASE_LEVEL), ask(gl::TEXTURE_MAX_LEVEL))
+        } else {
+            (tracked.1, tracked.2)
+        };
+        let real = (ask(gl::TEXTURE_MIN_FILTER) as u32, levels.0, levels.1);
+        let size = texture.image(0, 0).map_or([0; 2], |image| [image.size[0], image.size[1]]);
+        if self.differs(format_args!("texture {name} (filter, base, max)"), tracked, real) {
+            self.scope.reshape(id, |texture| {
+                (texture.filter, texture.base_level, texture.max_level) =
+                    (Filter { min: real.0 }, real.1, real.2)
+            });
+        }
+        if texture_type == TextureType::D2 && host.offer.meets(Need("3.1 gl")) && !size.contains(&0)
+        {
+            let real = [gl::TEXTURE_WIDTH, gl::TEXTURE_HEIGHT]
+                .map(|pname| self.driver.level_parameter(Which::Bound(target), 0, pname));
+            if self.differs(format_args!("the size of texture {name}"), size, real) {
+                self.scope.forget(id);
+            }
+        }
+    }
+
+    fn sampler(&mut self, unit: u32) {
+        let real = self.driver.name(gl::SAMPLER_BINDING);
+        let tracked = self
+            .scope
+            .context
+            .units
+            .get_mut(unit)
+            .map_or(real, |unit| std::mem::replace(&mut unit.sampler, real));
+        self.differs(format_args!("the sampler of unit {unit}"), tracked, real);
+        if let Some(&filter) = self.scope.shared.samplers.get(&real) {
+            let min = self.driver.sampler_parameter(real, gl::TEXTURE_MIN_FILTER) as u32;
+            self.differs(format_args!("the filter of sampler {real}"), filter.min, min);
+            self.scope.shared.samplers.insert(real, Filter { min });
+        }
+    }
+
+    fn programs(&mut self) {
+        let real = self.driver.name(gl::CURRENT_PROGRAM);
+        if self.differs("the current program", self.scope.context.program, real) {
+            self.scope.use_program(real);
+        }
+        if self.scope.host.offer.meets(Need("3.1 gl4.1")) {
+            self.pipeline();
+        }
+        for name in self.scope.context.drawing_programs() {
+            let Some(interface) =
+                self.scope.shared.programs.get_mut(&name).and_then(|p| p.interface.as_mut())
+            else {
+                continue;
+            };
+            // Another context may have linked it anew, or failed to.
+            if interface.samplers.is_empty() || !self.driver.is_linked(name) {
+                continue;
+            }
+            let tracked: Vec<_> = interface.samplers.iter().map(|sampler| sampler.unit).collect();
+            interface.samplers.iter_mut().for_each(|sampler| {
+                sampler.unit = self.driver.sampler_unit(name, sampler.location)
+            });
+            let real = interface.samplers.iter().map(|sampler| sampler.unit).collect();
+            self.differs(format_args!("the sampler units of program {name}"), tracked, real);
+        }
+    }
+
+    fn pipeline(&mut self) {
+        let name = self.driver.name(gl::PROGRAM_PIPELINE_BINDING);
+        let tracked = std::mem::replace(&mut self.scope.context.pipeline, name);
+        self.differs("the program pipeline", tracked, name);
+        if name == 0 {
+            return;
+        }
+        let host = self.scope.host;
+        let has = [
+            true,
+            true,
+            host.has(Feature::Layered),
+            host.has(Feature::Tessellation),
+            host.has(Feature::Tessellation),
+        ];
+        let stage = |index: usize| {
+            if has[index] {
+                self.driver.pipeline_parameter(name, crate::state::program::STAGES[index].1)
+            } else {
+                0
+            }
+        };
+        let real: [u32; 5] = std::array::from_fn(stage);
+        let tracked = std::mem::replace(
+            &mut self.scope.context.pipelines.entry(name).or_default().stages,
+            real,
+        );
+        // A program that lacks a stage leaves it empty, and still samples nothing more.
+        if real.iter().any(|program| *program != 0 && !tracked.contains(program))
+            || tracked[0] != real[0] && real[0] != 0
+        {
+            self.differs(format_args!("the stages of pipeline {name}"), tracked, real);
+        }
+    }
+
+    fn raster(&mut self) {
+        let real = self.driver.raster(&self.scope.context.raster);
+        let tracked = std::mem::replace(&mut self.scope.context.raster, real.clone());
+        self.differs("the per-fragment state", tracked, real);
+    }
+
+    fn other_writers(&mut self) {
+        if self.scope.shared.sight == Sight::Everything && module::is_any_loaded(&COMPUTE_DRIVERS) {
+            self.scope.shared.sight = Sight::Storage;
+            self.differences.push("a compute driver is loaded, which can write to images".into());
+        }
+    }
+}

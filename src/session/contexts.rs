@@ -1,0 +1,133 @@
+//! Every context of the process, from its creation to its end.
+//!
+//! A session belongs to the thread on which its context is current, and waits here otherwise.
+
+use super::{Session, process};
+use crate::call::Namespace;
+use crate::gl;
+use crate::host::system::PerProcess;
+use crate::profile::offer::Version;
+use crate::state::group::Group;
+use rustc_hash::FxHashMap;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Handle {
+    /// `None` for GLX, whose contexts are not tied to a display's handle.
+    pub display: Option<usize>,
+    /// Zero for no context.
+    pub context: usize,
+}
+
+impl Handle {
+    pub fn egl(display: usize, context: usize) -> Self {
+        Self { display: Some(display), context }
+    }
+
+    pub fn glx(context: usize) -> Self {
+        Self { display: None, context }
+    }
+}
+
+/// What the program asked for when it made a context.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Request {
+    pub es_version: Option<Version>,
+    pub skips_errors: bool,
+}
+
+struct Registered {
+    id: u32,
+    group: Arc<Group>,
+    /// Taken when the context first becomes current.
+    request: Option<Request>,
+    session: Option<Box<Session>>,
+}
+
+static CONTEXTS: PerProcess<Mutex<FxHashMap<Handle, Registered>>> = PerProcess::new();
+
+fn contexts() -> MutexGuard<'static, FxHashMap<Handle, Registered>> {
+    process::watch_for_forks();
+    CONTEXTS.get_or_init(Mutex::default).lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(super) fn abandon() {
+    CONTEXTS.abandon();
+}
+
+/// A reused handle replaces the old context, whose end may have gone unseen.
+pub fn add(handle: Handle, share: usize, request: Request) {
+    static LAST_ID: AtomicU32 = AtomicU32::new(0);
+    let mut contexts = contexts();
+    let shared =
+        contexts.get(&Handle { context: share, ..handle }).map(|other| other.group.clone());
+    let group = shared.clone().unwrap_or_default();
+    if share != 0 && shared.is_none() {
+        group.obscure();
+    }
+    let id = LAST_ID.fetch_add(1, Relaxed) + 1;
+    contexts.insert(handle, Registered { id, group, request: Some(request), session: None });
+}
+
+/// A context that is current lives on in its thread.
+pub fn remove(handle: Handle) {
+    contexts().remove(&handle);
+}
+
+pub fn terminate(display: usize) {
+    contexts().retain(|handle, _| handle.display != Some(display));
+    super::surfaces::terminate(display);
+}
+
+/// Whether the handle still stands for this session's context.
+pub fn holds(handle: Handle, session: &Session) -> bool {
+    contexts().get(&handle).is_some_and(|registered| registered.id == session.id())
+}
+
+/// Leaves a session for the next thread. Gives it back if its context has been destroyed.
+pub fn park(handle: Handle, session: Box<Session>) -> Option<Box<Session>> {
+    match contexts().get_mut(&handle).filter(|registered| registered.id == session.id()) {
+        Some(registered) => registered.session.replace(session),
+        None => Some(session),
+    }
+}
+
+/// The session of the context that is now current on this thread. `None` if it is not checked.
+pub fn take(handle: Handle) -> Option<Box<Session>> {
+    let (id, group, request) = {
+        let mut contexts = contexts();
+        let registered = contexts.get_mut(&handle)?;
+        if let Some(session) = registered.session.take() {
+            return Some(session);
+        }
+        (registered.id, registered.group.clone(), registered.request.take())
+    };
+    let session = request.and_then(|request| Session::start(id, group.clone(), request));
+    if session.is_none() {
+        group.obscure();
+    }
+    session
+}
+
+/// An `EGLImage` is made of a texture or renderbuffer, which can then be written through it.
+pub fn export_image(handle: Handle, target: u32, name: u32) {
+    let namespace = match target as i32 {
+        khronos_egl::GL_RENDERBUFFER => Namespace::Renderbuffer,
+        khronos_egl::GL_TEXTURE_2D..=khronos_egl::GL_TEXTURE_CUBE_MAP_NEGATIVE_Z => {
+            Namespace::Texture
+        }
+        _ => return,
+    };
+    let group = contexts().get(&handle).map(|registered| registered.group.clone());
+    group.into_iter().for_each(|group| group.lock().alias(namespace, name));
+}
+
+impl Session {
+    /// A surface's buffer becomes, or stops being, a bound texture's image.
+    pub fn forget_bound_textures(&mut self) {
+        for target in [gl::TEXTURE_2D, gl::TEXTURE_RECTANGLE, gl::TEXTURE_EXTERNAL_OES] {
+            self.change(|scope| scope.forget_texture(crate::call::Which::Bound(target)));
+        }
+    }
+}

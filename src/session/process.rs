@@ -1,0 +1,92 @@
+//! What all contexts of a process have in common: the profile and the recorder.
+
+use crate::host::system::{self, Linux, PerProcess};
+use crate::host::{environment, function, module};
+use crate::profile::{HOST, Profile};
+use crate::report::document::{Finding, Process};
+use crate::report::recorder::Recorder;
+use crate::rules::Rule;
+use crate::state::site::Site;
+use std::sync::OnceLock;
+
+static RECORDER: PerProcess<Recorder> = PerProcess::new();
+
+pub fn profile() -> Option<&'static Profile> {
+    static PROFILE: OnceLock<Option<Profile>> = OnceLock::new();
+    let load = || {
+        let warn = |cause: &String| system::warn(&format!("{cause}; going on with profile {HOST}"));
+        Profile::load(&environment::settings().profile).inspect_err(warn).ok()?
+    };
+    PROFILE.get_or_init(load).as_ref()
+}
+
+/// Starts the process's report, the first time.
+pub fn recorder() -> &'static Recorder {
+    RECORDER.get_or_init(|| {
+        watch_for_forks();
+        let arguments = std::fs::read("/proc/self/cmdline").unwrap_or_default();
+        let arguments = arguments.strip_suffix(&[0]).unwrap_or(&arguments).split(|&byte| byte == 0);
+        let process = Process {
+            pid: std::process::id(),
+            command: arguments.map(|argument| String::from_utf8_lossy(argument).into()).collect(),
+            profile: profile().map_or(HOST, |profile| &profile.name).into(),
+            ..Process::default()
+        };
+        let counters = function::COUNTERS.split(' ').map(str::to_owned).collect();
+        Recorder::new(
+            environment::settings(),
+            &Linux,
+            environment::journal_folder().as_deref(),
+            process,
+            counters,
+        )
+    })
+}
+
+/// `None` in a process that has not used GL.
+pub fn started_recorder() -> Option<&'static Recorder> {
+    RECORDER.get()
+}
+
+/// A forked child has a report and contexts of its own.
+pub(super) fn watch_for_forks() {
+    extern "C" fn start_afresh() {
+        RECORDER.abandon();
+        super::contexts::abandon();
+        super::surfaces::abandon();
+    }
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    ONCE.call_once(|| system::in_forked_child(start_afresh));
+}
+
+/// A finding with its rule and place filled in. `text` follows the function's name.
+pub(super) fn finding(rule: &Rule, site: Site, text: &str, help: &str) -> Finding {
+    let call = function::name(site.function());
+    let wants_backtrace = environment::settings().backtrace;
+    Finding {
+        rule: rule.id.into(),
+        class: rule.class,
+        call: call.into(),
+        summary: format!("{call} {text}"),
+        help: help.into(),
+        at: module::place(site.return_address()),
+        backtrace: if wants_backtrace {
+            module::backtrace(site.return_address())
+        } else {
+            Vec::new()
+        },
+        ..Finding::default()
+    }
+}
+
+/// Reports what needs no context. Gives the finding back if the program should hear of it.
+pub fn report(rule: &'static Rule, site: Site, text: &str, help: &str) -> Option<Finding> {
+    let key = (rule.id, site.0);
+    match recorder().known(key, rule.class) {
+        Some(tally) => {
+            tally.count();
+            None
+        }
+        None => recorder().record(key, finding(rule, site, text, help)),
+    }
+}

@@ -1,0 +1,118 @@
+//! A framebuffer's status: as the program asks GL for it, and as the C API describes it.
+
+use super::{Session, Step, Watch};
+use crate::call::{CheckStatus, Which};
+use crate::gl::{self, Name};
+use crate::profile::feature::Feature;
+use crate::report::class::Class;
+use crate::report::text;
+use crate::rules::completeness::{self, Completeness};
+use crate::rules::judge::Outlook;
+use crate::rules::teller::{Row, Teller};
+use crate::rules::{self, Judge};
+
+impl Session {
+    /// The target under which the driver takes a query about a framebuffer.
+    pub(super) fn target_for(&self, which: Which) -> u32 {
+        match which {
+            Which::Bound(target) if self.host.has(Feature::ReadDrawTargets) => target,
+            _ => gl::FRAMEBUFFER,
+        }
+    }
+
+    #[inline]
+    pub fn check_status(&mut self, call: &CheckStatus) -> Step<u32> {
+        let is_usual = call.framebuffer == Which::Bound(gl::FRAMEBUFFER)
+            || self.promise.is_none()
+                && self.standard.caps.has(Feature::ReadDrawTargets)
+                && matches!(call.framebuffer, Which::Bound(_));
+        let memo = self
+            .context
+            .framebuffers
+            .get(call.framebuffer)
+            .map(|f| &f.memos.complete[Outlook::InForce as usize]);
+        if is_usual
+            && !self.self_checks
+            && memo.is_some_and(|memo| memo.holds(self.group.shape_epoch()))
+        {
+            return self.follow();
+        }
+        self.check_changed_status(call)
+    }
+
+    #[inline(never)]
+    fn check_changed_status(&mut self, call: &CheckStatus) -> Step<u32> {
+        match self.check_and_follow(call) {
+            Step::Follow(watch) => Step::Follow(Watch { is_routine: false, ..watch }),
+            step => step,
+        }
+    }
+
+    /// The status by the rules in force. `None` if it is not known.
+    fn expected_status(&self, which: Which) -> Option<u32> {
+        self.look(|view| {
+            let framebuffer = view.framebuffer(which)?;
+            match completeness::of(view, &self.standard.caps, framebuffer) {
+                Completeness::Complete => {
+                    framebuffer.memos.complete[Outlook::InForce as usize].confirm(view.shape_epoch);
+                    Some(gl::FRAMEBUFFER_COMPLETE)
+                }
+                Completeness::Incomplete(reason) => Some(reason.status()),
+                Completeness::Unknown => None,
+            }
+        })
+    }
+
+    /// Explains a status other than complete. A target's own status replaces the driver's.
+    pub fn status_given(&mut self, call: &CheckStatus, watch: Watch, status: &mut u32) {
+        if !self.conclude(call, watch) || *status == 0 {
+            return;
+        }
+        let mut expected = self.expected_status(call.framebuffer);
+        let is_complete = |status| status == gl::FRAMEBUFFER_COMPLETE;
+        if expected.is_some_and(|expected| is_complete(expected) != is_complete(*status))
+            && !self.audit().is_empty()
+        {
+            expected = self.expected_status(call.framebuffer);
+        }
+        if self.self_checks {
+            self.compare_status(call.framebuffer, *status);
+        }
+        match expected {
+            Some(gl::FRAMEBUFFER_COMPLETE) if !is_complete(*status) => {
+                self.report_refusal(call.framebuffer, *status, Class::Note)
+            }
+            Some(gl::FRAMEBUFFER_COMPLETE) | None => {}
+            Some(incomplete) => {
+                if self.target.is_some() {
+                    *status = incomplete;
+                }
+                if !is_complete(*status) {
+                    self.report_on(call.framebuffer, Class::Note, rules::status_note);
+                }
+            }
+        }
+    }
+
+    /// The framebuffer that is bound to a target, its status and its attachments, as text.
+    pub fn describe(&self, target: u32) -> Option<String> {
+        let which = Which::Bound(target);
+        let status = self
+            .expected_status(which)
+            .map_or("status unknown".into(), |status| Name(status).to_string());
+        self.look(|view| {
+            let framebuffer = view.framebuffer(which)?;
+            let teller = Teller::new(view, &self.standard.caps);
+            let mut lines = vec![format!("{}: {status}", teller.framebuffer(framebuffer))];
+            let mut judge =
+                Judge::new(view, &self.standard.caps, Outlook::InForce, self.site).explaining();
+            rules::status_note(&mut judge, framebuffer);
+            let rows: Vec<_> = teller.rows(framebuffer).into_iter().map(Row::located).collect();
+            lines.extend(text::table(&rows));
+            for draft in judge.violations.into_iter().filter_map(|violation| violation.draft) {
+                lines.extend([format!("  {}", draft.text), format!("  help: {}", draft.help)]);
+            }
+            Some(lines.iter().map(|line| text::printable(line) + "\n").collect())
+        })
+    }
+}

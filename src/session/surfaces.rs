@@ -1,0 +1,110 @@
+//! EGL surfaces: what each is like, and what a swap does to it.
+
+use super::contexts::Handle;
+use super::{Session, process};
+use crate::host::egl;
+use crate::host::system::PerProcess;
+use crate::state::context::{Drawable, Surface};
+use rustc_hash::FxHashMap;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+const BUFFER_AGE: i32 = 0x313D;
+
+#[derive(Debug)]
+pub struct Known {
+    handle: usize,
+    /// Asked once: on X11 each query is a round trip.
+    description: OnceLock<Option<Surface>>,
+    /// Whether a swap may keep the colour, and the depth and stencil. Once true, each stays so.
+    keeps: [AtomicBool; 2],
+}
+
+type Surfaces = FxHashMap<(usize, usize), Arc<Known>>;
+
+static SURFACES: PerProcess<Mutex<Surfaces>> = PerProcess::new();
+
+fn surfaces() -> MutexGuard<'static, Surfaces> {
+    process::watch_for_forks();
+    SURFACES.get_or_init(Mutex::default).lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(super) fn abandon() {
+    SURFACES.abandon();
+}
+
+/// Swapping any other surface than a window does nothing.
+fn known(handle: usize, is_window: bool) -> Arc<Known> {
+    Arc::new(Known {
+        handle,
+        description: OnceLock::new(),
+        keeps: [!is_window; 2].map(AtomicBool::new),
+    })
+}
+
+pub fn add_window(display: usize, surface: usize) {
+    if surface != 0 {
+        surfaces().insert((display, surface), known(surface, true));
+    }
+}
+
+pub fn remove(display: usize, surface: usize) {
+    surfaces().remove(&(display, surface));
+}
+
+pub(super) fn terminate(display: usize) {
+    surfaces().retain(|&(its_display, _), _| its_display != display);
+}
+
+/// A program that sets or asks for one of these knows what its swaps keep.
+pub fn note_attribute(display: usize, surface: usize, attribute: i32) {
+    let kept = match attribute {
+        khronos_egl::SWAP_BEHAVIOR | BUFFER_AGE => 1,
+        khronos_egl::RENDER_BUFFER => 2,
+        _ => return,
+    };
+    if let Some(known) = surfaces().get(&(display, surface)) {
+        known.keeps[..kept].iter().for_each(|keeps| keeps.store(true, Relaxed));
+    }
+}
+
+impl Session {
+    /// The context has been made current with these draw and read surfaces.
+    pub fn set_surfaces(&mut self, handle: Handle, [draw, read]: [usize; 2]) {
+        let display =
+            handle.display.filter(|_| draw != 0 && draw == read && !self.host.is_desktop());
+        self.surface = display.map(|display| {
+            surfaces().entry((display, draw)).or_insert_with(|| known(draw, false)).clone()
+        });
+        let described = display.zip(self.surface.as_ref()).and_then(|(display, known)| {
+            *known.description.get_or_init(|| {
+                let (surface, keeps) = egl::describe(display, draw)?;
+                for (flag, keeps) in known.keeps.iter().zip(keeps) {
+                    flag.fetch_or(keeps, Relaxed);
+                }
+                Some(surface)
+            })
+        });
+        let drawable = match described {
+            _ if draw == 0 && read == 0 => Drawable::Absent,
+            Some(surface) => Drawable::Surface(surface),
+            None => Drawable::Unknown,
+        };
+        self.change(|scope| scope.set_drawable(drawable));
+    }
+
+    /// Whether the session still has this very surface, and not a new one at its address.
+    pub fn has_surface(&self, handle: Handle) -> bool {
+        self.surface.as_ref().zip(handle.display).is_none_or(|(known, display)| {
+            surfaces().get(&(display, known.handle)).is_some_and(|live| Arc::ptr_eq(live, known))
+        })
+    }
+
+    /// A frame has ended. `surface` is the one whose buffers were exchanged whole.
+    pub fn swapped(&mut self, surface: Option<usize>) {
+        let known = self.surface.as_ref().filter(|known| Some(known.handle) == surface);
+        let [color, ancillary] =
+            [0, 1].map(|part| known.is_some_and(|known| !known.keeps[part].load(Relaxed)));
+        self.change(|scope| scope.swap(color, ancillary));
+    }
+}

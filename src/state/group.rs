@@ -1,0 +1,134 @@
+//! What the contexts of one share group hold in common.
+
+use super::census::Census;
+use super::names::Names;
+use super::object::{Filter, Write};
+use super::objects::{ObjectId, Objects};
+use super::program::Program;
+use super::site::Site;
+use crate::call::Namespace;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+#[derive(Debug)]
+pub struct Group {
+    shared: Mutex<Shared>,
+    /// Rises when an attached image changes. Framebuffers are checked again lazily, so a
+    /// change never has to find them.
+    shape_epoch: AtomicU64,
+    texture_deletions: AtomicU32,
+}
+
+impl Default for Group {
+    fn default() -> Self {
+        Self { shared: Mutex::default(), shape_epoch: 1.into(), texture_deletions: 0.into() }
+    }
+}
+
+impl Group {
+    #[inline]
+    pub fn lock(&self) -> MutexGuard<'_, Shared> {
+        self.shared.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    #[inline]
+    pub fn shape_epoch(&self) -> u64 {
+        self.shape_epoch.load(Relaxed)
+    }
+
+    pub fn reshape(&self) {
+        self.shape_epoch.fetch_add(1, Relaxed);
+    }
+
+    #[inline]
+    pub fn texture_deletions(&self) -> u32 {
+        self.texture_deletions.load(Relaxed)
+    }
+
+    pub fn count_texture_deletion(&self) {
+        self.texture_deletions.fetch_add(1, Relaxed);
+    }
+
+    /// Gives up on the group's images: one of its contexts works out of sight.
+    pub fn obscure(&self) {
+        self.lock().sight = Sight::Nothing;
+        self.reshape();
+    }
+}
+
+/// How much of what happens to the group's images is seen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Sight {
+    #[default]
+    Everything,
+    /// Storage is seen, but not every read and write: bindless handles, or another API.
+    Storage,
+    Nothing,
+}
+
+/// What display lists were compiled with, and so what calling one may do.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Listed {
+    pub draws: bool,
+    pub state: bool,
+    pub images: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Shared {
+    pub objects: Objects,
+    pub textures: Names<ObjectId>,
+    pub renderbuffers: Names<ObjectId>,
+    pub samplers: FxHashMap<u32, Filter>,
+    pub programs: FxHashMap<u32, Program>,
+    /// The context that last made each live framebuffer name, and where it generated it.
+    pub framebuffer_makers: FxHashMap<u32, (u32, Site)>,
+    /// Framebuffer names used by a context that did not make them. Drivers differ on whether
+    /// that reaches the maker's object, so neither is known.
+    pub disputed: FxHashSet<u32>,
+    /// For each live context, the last of its serials that has been waited for.
+    pub finished: FxHashMap<u32, u32>,
+    /// The context and serial that each fence follows.
+    pub fences: FxHashMap<usize, (u32, u32)>,
+    /// Rises when any image may have been written unseen.
+    pub amnesty: u32,
+    pub sight: Sight,
+    pub listed: Listed,
+    pub census: Census,
+}
+
+impl Shared {
+    /// Framebuffer names belong to a context and are not here.
+    #[inline]
+    pub fn names(&self, namespace: Namespace) -> &Names<ObjectId> {
+        if namespace == Namespace::Texture { &self.textures } else { &self.renderbuffers }
+    }
+
+    pub fn names_mut(&mut self, namespace: Namespace) -> &mut Names<ObjectId> {
+        if namespace == Namespace::Texture { &mut self.textures } else { &mut self.renderbuffers }
+    }
+
+    /// The object's contents can now be written under another name.
+    pub fn alias(&mut self, namespace: Namespace, name: u32) {
+        if let Some(object) =
+            self.names(namespace).object(name).and_then(|id| self.objects.get_mut(id))
+        {
+            object.aliased = true;
+        }
+    }
+
+    pub fn grant_amnesty(&mut self) {
+        self.amnesty = self.amnesty.wrapping_add(1);
+    }
+
+    pub fn finish(&mut self, context: u32, serial: u32) {
+        if let Some(finished) = self.finished.get_mut(&context) {
+            *finished = serial.max(*finished);
+        }
+    }
+
+    pub fn is_pending(&self, write: Write) -> bool {
+        self.finished.get(&write.context).is_some_and(|&finished| finished < write.serial)
+    }
+}

@@ -1,0 +1,20 @@
+//! What is tracked of contexts, share groups, framebuffers, images and programs.
+
+pub mod census;
+pub mod context;
+pub mod debug_groups;
+pub mod framebuffer;
+pub mod framebuffers;
+pub mod group;
+pub mod image;
+pub mod names;
+pub mod object;
+pub mod objects;
+pub mod program;
+pub mod raster;
+pub mod record;
+pub mod shader_text;
+pub mod site;
+pub mod texture_type;
+pub mod units;
+pub mod view;

@@ -1,0 +1,71 @@
+//! The names of one namespace: those in use, and those deleted lately.
+
+use super::site::Site;
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
+
+/// Enough to explain a stale name, and small enough that memory stays flat.
+const REMEMBERED_DELETIONS: usize = 1024;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Entry<Id> {
+    /// `None` between `glGen*` and the first bind.
+    pub object: Option<Id>,
+    /// Unknown for a name that the program chose itself.
+    pub generated_at: Site,
+}
+
+#[derive(Debug)]
+pub struct Names<Id> {
+    live: FxHashMap<u32, Entry<Id>>,
+    deleted: VecDeque<(u32, Site)>,
+}
+
+impl<Id> Default for Names<Id> {
+    fn default() -> Self {
+        Self { live: FxHashMap::default(), deleted: VecDeque::new() }
+    }
+}
+
+impl<Id: Copy> Names<Id> {
+    #[inline]
+    pub fn entry(&self, name: u32) -> Option<Entry<Id>> {
+        self.live.get(&name).copied()
+    }
+
+    #[inline]
+    pub fn object(&self, name: u32) -> Option<Id> {
+        self.live.get(&name)?.object
+    }
+
+    /// Returns what the name stood for, if its deletion went unseen.
+    pub fn generate(&mut self, name: u32, site: Site) -> Option<Entry<Id>> {
+        self.live.insert(name, Entry { object: None, generated_at: site })
+    }
+
+    pub fn assign(&mut self, name: u32, object: Id) {
+        let chosen = Entry { object: None, generated_at: Site::default() };
+        self.live.entry(name).or_insert(chosen).object = Some(object);
+    }
+
+    pub fn delete(&mut self, name: u32, site: Site) -> Option<Entry<Id>> {
+        let entry = self.live.remove(&name)?;
+        // A program that picks its own names may bind one again on purpose.
+        if entry.generated_at.is_known() {
+            if self.deleted.len() == REMEMBERED_DELETIONS {
+                self.deleted.pop_front();
+            }
+            self.deleted.push_back((name, site));
+        }
+        Some(entry)
+    }
+
+    /// Where a name that is not in use was last deleted.
+    pub fn deleted_at(&self, name: u32) -> Option<Site> {
+        self.deleted.iter().rev().find(|(deleted, _)| *deleted == name).map(|&(_, site)| site)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (u32, Entry<Id>)> {
+        self.live.iter().map(|(&name, &entry)| (name, entry))
+    }
+}

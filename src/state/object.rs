@@ -1,0 +1,195 @@
+//! Something that holds images: a texture, a renderbuffer or a buffer of a surface.
+
+use super::image::{Aspects, Image};
+use super::site::Site;
+use super::texture_type::TextureType;
+use crate::gl;
+use std::ops::RangeInclusive;
+
+/// No driver has more; a larger level is never stored, so it cannot size an allocation.
+pub const MAX_LEVELS: i32 = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Of an unknown type if it was made out of sight.
+    Texture(Option<TextureType>),
+    Renderbuffer,
+    Surface,
+}
+
+/// What a texture and a sampler object both hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Filter {
+    pub min: u32,
+}
+
+impl Default for Filter {
+    fn default() -> Self {
+        Self { min: gl::NEAREST_MIPMAP_LINEAR }
+    }
+}
+
+impl Filter {
+    pub fn new(min: u32) -> Option<Self> {
+        let valid = matches!(min, gl::NEAREST | gl::LINEAR)
+            || (gl::NEAREST_MIPMAP_NEAREST..=gl::LINEAR_MIPMAP_LINEAR).contains(&min);
+        valid.then_some(Self { min })
+    }
+
+    pub fn uses_mipmaps(self) -> bool {
+        !matches!(self.min, gl::NEAREST | gl::LINEAR)
+    }
+}
+
+/// The latest write, for telling whether another context has waited for it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Write {
+    /// Zero if there was none.
+    pub context: u32,
+    pub serial: u32,
+    pub at: Site,
+}
+
+#[derive(Debug)]
+pub struct Object {
+    pub kind: Kind,
+    pub name: u32,
+    pub label: Option<Box<str>>,
+    /// By level, then face.
+    images: Vec<Image>,
+    /// Zero for a mutable texture.
+    pub immutable_levels: i32,
+    pub filter: Filter,
+    pub base_level: i32,
+    pub max_level: i32,
+    pub samples_stencil: bool,
+    /// Whether `images` is all of its storage.
+    pub known: bool,
+    /// Whether its contents can change out of sight.
+    pub aliased: bool,
+    pub deleted_at: Option<Site>,
+    /// Attachments keep a deleted object alive.
+    pub attachments: u32,
+    pub last_write: Write,
+}
+
+impl Object {
+    pub fn new(kind: Kind, name: u32) -> Self {
+        Self {
+            kind,
+            name,
+            label: None,
+            images: Vec::new(),
+            immutable_levels: 0,
+            filter: Filter::default(),
+            base_level: 0,
+            max_level: 1000,
+            samples_stencil: false,
+            known: true,
+            aliased: false,
+            deleted_at: None,
+            attachments: 0,
+            last_write: Write::default(),
+        }
+    }
+
+    #[inline]
+    pub fn texture_type(&self) -> Option<TextureType> {
+        match self.kind {
+            Kind::Texture(texture_type) => texture_type,
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn faces(&self) -> u8 {
+        self.texture_type().map_or(1, TextureType::faces)
+    }
+
+    #[inline]
+    fn index(&self, level: i32, face: u8) -> Option<usize> {
+        let in_range = (0..MAX_LEVELS).contains(&level) && face < self.faces();
+        in_range.then(|| level as usize * usize::from(self.faces()) + usize::from(face))
+    }
+
+    /// `None` if the image was never given a size.
+    #[inline]
+    pub fn image(&self, level: i32, face: u8) -> Option<&Image> {
+        self.images.get(self.index(level, face)?).filter(|image| image.sized_at.is_known())
+    }
+
+    #[inline]
+    pub fn image_mut(&mut self, level: i32, face: u8) -> Option<&mut Image> {
+        let index = self.index(level, face)?;
+        self.images.get_mut(index).filter(|image| image.sized_at.is_known())
+    }
+
+    pub fn images_mut(&mut self) -> &mut [Image] {
+        &mut self.images
+    }
+
+    pub fn set_image(&mut self, level: i32, face: u8, image: Image) {
+        let Some(index) = self.index(level, face) else { return };
+        if index >= self.images.len() {
+            self.images.reserve_exact(index + 1 - self.images.len());
+            self.images.resize(index + 1, Image::default());
+        }
+        self.images[index] = image;
+    }
+
+    pub fn drop_images(&mut self) {
+        self.images.clear();
+    }
+
+    pub fn sampled_aspect(&self) -> Aspects {
+        let format = self.image(self.base(), 0).and_then(|image| image.format);
+        let is_stencil = |f: &crate::profile::format::Format| {
+            f.has_stencil() && (self.samples_stencil || !f.has_depth())
+        };
+        if format.is_some_and(is_stencil) { Aspects::STENCIL } else { Aspects::MAIN }
+    }
+
+    /// The base level in effect.
+    #[inline]
+    pub fn base(&self) -> i32 {
+        match self.immutable_levels {
+            0 => self.base_level,
+            levels => self.base_level.min(levels - 1),
+        }
+    }
+
+    /// The last level of the mipmap chain: the specification's q.
+    pub fn top(&self) -> i32 {
+        let base = self.base();
+        if self.immutable_levels > 0 {
+            return self.max_level.clamp(base, self.immutable_levels - 1);
+        }
+        let [width, height, depth] = self.image(base, 0).map_or([1; 3], |image| image.size);
+        let depth = if self.texture_type() == Some(TextureType::D3) { depth } else { 1 };
+        let steps = width.max(height).max(depth).max(1).ilog2() as i32;
+        base.saturating_add(steps).min(self.max_level)
+    }
+
+    /// Whether each face of each level up to `last` continues the base image.
+    pub fn is_consistent_up_to(&self, last: i32) -> bool {
+        let (base, Some(texture_type)) = (self.base(), self.texture_type()) else { return false };
+        let Some(first) = self.image(base, 0).filter(|image| !image.is_empty()) else {
+            return false;
+        };
+        let continues = |level: i32, face| {
+            self.image(level, face).is_some_and(|image| {
+                let formats = image.format.zip(first.format);
+                image.size == texture_type.minified(first.size, level - base)
+                    && formats.is_none_or(|(a, b)| a.is_stored_as(b))
+            })
+        };
+        base <= last && (base..=last).all(|level| (0..self.faces()).all(|f| continues(level, f)))
+    }
+
+    /// The levels that a shader can read. `None` for an incomplete texture, which reads as black.
+    pub fn sampled_levels(&self, filter: Filter) -> Option<RangeInclusive<i32>> {
+        let mipmapped = filter.uses_mipmaps() && self.texture_type()?.has_mipmaps();
+        let last = if mipmapped { self.top() } else { self.base() };
+        (self.known && self.is_consistent_up_to(last)).then(|| self.base()..=last)
+    }
+}

@@ -1,0 +1,87 @@
+//! What a linked program samples and writes.
+
+use super::texture_type::TextureType;
+use crate::gl;
+use crate::profile::format::Number;
+
+/// An active sampler uniform, or one element of an array of them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sampler {
+    pub name: Box<str>,
+    pub location: i32,
+    pub texture_type: TextureType,
+    pub unit: u32,
+    /// How many elements of its array follow it.
+    pub following: usize,
+    /// Whether no branch in the shader can skip it.
+    pub always_sampled: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Output {
+    pub name: Box<str>,
+    pub location: usize,
+    pub number: Number,
+}
+
+/// What the driver says of a program.
+#[derive(Clone, Debug, Default)]
+pub struct Interface {
+    pub linked: bool,
+    pub samplers: Vec<Sampler>,
+    pub outputs: Vec<Output>,
+    /// Whether a location that is not in `outputs` is certain to get no value.
+    pub lists_all_outputs: bool,
+}
+
+/// What the shaders' text says, read at link time since shaders are often deleted after it.
+#[derive(Clone, Debug, Default)]
+pub struct Sources {
+    /// Hashes of the words that a branch cannot skip.
+    pub unconditional: Vec<u64>,
+    /// `gl_FragColor` or `gl_FragData`, if one is used.
+    pub built_in_output: Option<&'static str>,
+    /// From `layout(num_views = N)`; `Some(1)` without it, `None` if N is not a plain number.
+    pub views: Option<i32>,
+}
+
+#[derive(Debug, Default)]
+pub struct Program {
+    /// Asked of the driver when the program is first used.
+    pub interface: Option<Interface>,
+    pub sources: Option<Sources>,
+    pub label: Option<Box<str>>,
+    /// Deleted while in use.
+    pub deleted: bool,
+}
+
+impl Program {
+    /// Follows `glUniform1iv`. `units` is how many texture units there are.
+    pub fn set_units(&mut self, location: i32, values: &[i32], units: usize) {
+        let Some(Interface { samplers, .. }) = &mut self.interface else { return };
+        let Some(first) = samplers.iter().position(|s| s.location == location) else { return };
+        let values = &values[..values.len().min(samplers[first].following + 1)];
+        if values.iter().all(|&unit| (unit as usize) < units) {
+            for (sampler, &unit) in samplers[first..].iter_mut().zip(values) {
+                sampler.unit = unit as u32;
+            }
+        }
+    }
+}
+
+/// Each graphics stage's bit, and the enum that asks a pipeline for its program.
+pub const STAGES: [(u32, u32); 5] = [
+    (gl::FRAGMENT_SHADER_BIT, gl::FRAGMENT_SHADER),
+    (gl::VERTEX_SHADER_BIT, gl::VERTEX_SHADER),
+    (gl::GEOMETRY_SHADER_BIT, gl::GEOMETRY_SHADER),
+    (gl::TESS_CONTROL_SHADER_BIT, gl::TESS_CONTROL_SHADER),
+    (gl::TESS_EVALUATION_SHADER_BIT, gl::TESS_EVALUATION_SHADER),
+];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Pipeline {
+    /// A program for each of `STAGES`, or zero.
+    pub stages: [u32; STAGES.len()],
+    /// The program that `glUniform*` sets.
+    pub active: u32,
+}

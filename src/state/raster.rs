@@ -1,0 +1,183 @@
+//! The per-fragment state that decides which attachments a draw reads and writes.
+
+use super::framebuffer::DRAW_BUFFERS;
+use crate::gl;
+
+pub const ALL_CHANNELS: u8 = 0b1111;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Color {
+    /// A bit each for red, green, blue and alpha.
+    pub mask: u8,
+    pub blends: bool,
+    /// Source and destination for RGB, then for alpha.
+    pub factors: [u32; 4],
+    /// For RGB and for alpha.
+    pub equations: [u32; 2],
+}
+
+impl Color {
+    /// Whether the result depends on what the buffer held.
+    #[inline]
+    pub fn reads_destination(&self) -> bool {
+        let part = |equation: u32, source: u32, destination: u32| {
+            let by_destination = (gl::DST_ALPHA..=gl::SRC_ALPHA_SATURATE).contains(&source);
+            let sums = [gl::FUNC_ADD, gl::FUNC_SUBTRACT, gl::FUNC_REVERSE_SUBTRACT];
+            !sums.contains(&equation) || destination != gl::ZERO || by_destination
+        };
+        // Alpha alone does not count: a program may never use it, and the format may have none.
+        let [source, destination, ..] = self.factors;
+        self.blends && self.mask & 0b111 != 0 && part(self.equations[0], source, destination)
+    }
+
+    /// The usual blend for sprites, which an opaque source makes a plain write.
+    pub fn is_source_over(&self) -> bool {
+        self.factors[1] == gl::ONE_MINUS_SRC_ALPHA
+    }
+
+    pub fn uses_second_source(&self) -> bool {
+        let second =
+            [gl::SRC1_ALPHA, gl::SRC1_COLOR, gl::ONE_MINUS_SRC1_COLOR, gl::ONE_MINUS_SRC1_ALPHA];
+        self.factors.iter().any(|factor| second.contains(factor))
+    }
+
+    pub fn is_advanced(&self) -> bool {
+        (gl::MULTIPLY..=gl::HSL_LUMINOSITY).contains(&self.equations[0])
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StencilFace {
+    pub func: u32,
+    pub reference: i32,
+    /// The low eight bits, which are all that any format has.
+    pub value_mask: u8,
+    pub write_mask: u8,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Raster {
+    pub discards: bool,
+    pub scissor_test: bool,
+    pub depth_test: bool,
+    pub depth_func: u32,
+    pub depth_mask: bool,
+    pub stencil_test: bool,
+    /// Front, then back.
+    pub stencil: [StencilFace; 2],
+    pub colors: [Color; DRAW_BUFFERS],
+}
+
+impl Default for Raster {
+    fn default() -> Self {
+        let face = StencilFace { func: gl::ALWAYS, reference: 0, value_mask: !0, write_mask: !0 };
+        let factors = [gl::ONE, gl::ZERO, gl::ONE, gl::ZERO];
+        let color =
+            Color { mask: ALL_CHANNELS, blends: false, factors, equations: [gl::FUNC_ADD; 2] };
+        Self {
+            discards: false,
+            scissor_test: false,
+            depth_test: false,
+            depth_func: gl::LESS,
+            depth_mask: true,
+            stencil_test: false,
+            stencil: [face; 2],
+            colors: [color; DRAW_BUFFERS],
+        }
+    }
+}
+
+fn is_comparison(func: u32) -> bool {
+    (gl::NEVER..=gl::ALWAYS).contains(&func)
+}
+
+fn compares(func: u32) -> bool {
+    func != gl::NEVER && func != gl::ALWAYS
+}
+
+pub fn channel_mask(channels: [u8; 4]) -> u8 {
+    channels.iter().rev().fold(0, |mask, &on| mask << 1 | u8::from(on != 0))
+}
+
+/// A setter ignores what the driver refuses. `buffer` is `None` for all draw buffers.
+impl Raster {
+    #[inline]
+    pub fn tests_depth(&self) -> bool {
+        self.depth_test && compares(self.depth_func)
+    }
+
+    #[inline]
+    pub fn tests_stencil(&self) -> bool {
+        self.stencil_test && self.stencil.iter().all(|f| compares(f.func) && f.value_mask != 0)
+    }
+
+    #[inline]
+    fn colors_of(&mut self, buffer: Option<u32>) -> &mut [Color] {
+        match buffer.map(|index| index as usize) {
+            None => &mut self.colors,
+            Some(index) => self.colors.get_mut(index..=index).unwrap_or_default(),
+        }
+    }
+
+    fn faces(&mut self, face: u32) -> &mut [StencilFace] {
+        match face {
+            gl::FRONT => &mut self.stencil[..1],
+            gl::BACK => &mut self.stencil[1..],
+            gl::FRONT_AND_BACK => &mut self.stencil,
+            _ => &mut [],
+        }
+    }
+
+    #[inline]
+    pub fn enable(&mut self, capability: u32, buffer: Option<u32>, on: bool) {
+        match (capability, buffer) {
+            (gl::BLEND, _) => self.colors_of(buffer).iter_mut().for_each(|c| c.blends = on),
+            (gl::SCISSOR_TEST, None | Some(0)) => self.scissor_test = on,
+            (gl::DEPTH_TEST, None) => self.depth_test = on,
+            (gl::STENCIL_TEST, None) => self.stencil_test = on,
+            (gl::RASTERIZER_DISCARD, None) => self.discards = on,
+            _ => {}
+        }
+    }
+
+    pub fn set_color_mask(&mut self, buffer: Option<u32>, channels: [u8; 4]) {
+        self.colors_of(buffer).iter_mut().for_each(|color| color.mask = channel_mask(channels));
+    }
+
+    pub fn set_blend_factors(&mut self, buffer: Option<u32>, factors: [u32; 4]) {
+        let is_factor = |&factor: &u32| {
+            matches!(factor, gl::ZERO | gl::ONE | gl::SRC_COLOR..=gl::SRC_ALPHA_SATURATE
+                | gl::CONSTANT_COLOR..=gl::ONE_MINUS_CONSTANT_ALPHA
+                | gl::SRC1_ALPHA | gl::SRC1_COLOR..=gl::ONE_MINUS_SRC1_ALPHA)
+        };
+        if factors.iter().all(is_factor) {
+            self.colors_of(buffer).iter_mut().for_each(|color| color.factors = factors);
+        }
+    }
+
+    pub fn set_blend_equations(&mut self, buffer: Option<u32>, equations: [u32; 2]) {
+        let is_equation = |&equation: &u32| {
+            matches!(equation, gl::FUNC_ADD..=gl::MAX | gl::FUNC_SUBTRACT
+                | gl::FUNC_REVERSE_SUBTRACT | gl::MULTIPLY..=gl::HSL_LUMINOSITY)
+        };
+        if equations.iter().all(is_equation) {
+            self.colors_of(buffer).iter_mut().for_each(|color| color.equations = equations);
+        }
+    }
+
+    pub fn set_depth_func(&mut self, func: u32) {
+        if is_comparison(func) {
+            self.depth_func = func;
+        }
+    }
+
+    pub fn set_stencil_func(&mut self, face: u32, func: u32, reference: i32, mask: u32) {
+        for face in self.faces(face).iter_mut().filter(|_| is_comparison(func)) {
+            *face = StencilFace { func, reference, value_mask: mask as u8, ..*face };
+        }
+    }
+
+    pub fn set_stencil_mask(&mut self, face: u32, mask: u32) {
+        self.faces(face).iter_mut().for_each(|face| face.write_mask = mask as u8);
+    }
+}

@@ -1,0 +1,109 @@
+//! A framebuffer's attachments, buffers and parameters change.
+
+use super::{Record, Scope};
+use crate::call::{Attach, DrawBuffers, How, Parameter, ReadBuffer};
+use crate::gl;
+use crate::state::framebuffer::{Attachment, DRAW_BUFFERS, Framebuffer, Layers, Point};
+use crate::state::objects::ObjectId;
+use crate::state::texture_type::TextureType;
+
+impl Attach {
+    #[inline]
+    fn attachment(&self, scope: &Scope<'_>, point: Point, object: ObjectId) -> Attachment {
+        let texture_type = || scope.shared.objects.get(object).and_then(|o| o.texture_type());
+        let (face, layers) = match self.how {
+            How::Renderbuffer { .. } => (0, Layers::One(0)),
+            How::Image { textarget, layer, .. } => {
+                let face = TextureType::of_image_target(textarget).map_or(0, |(_, face)| face);
+                (face, Layers::One(layer))
+            }
+            How::Layer(face) if texture_type() == Some(TextureType::Cube) => {
+                (face as u8, Layers::One(0))
+            }
+            How::Layer(layer) => (0, Layers::One(layer)),
+            How::Whole if texture_type().is_some_and(|t| t.has_layers() || t.faces() > 1) => {
+                (0, Layers::All)
+            }
+            How::Whole => (0, Layers::One(0)),
+            How::Views { base, count } => (0, Layers::Views { base, count }),
+        };
+        Attachment {
+            level: self.level,
+            face,
+            layers,
+            implicit_samples: self.samples.map_or(0, |samples| samples.clamp(0, 255) as u8),
+            combined: self.point == gl::DEPTH_STENCIL_ATTACHMENT,
+            ..Attachment::new(point, object, scope.site)
+        }
+    }
+}
+
+impl Record for Attach {
+    #[inline]
+    fn record(&self, scope: &mut Scope<'_>) {
+        let Some(id) = scope.context.framebuffers.find(self.framebuffer) else { return };
+        if id == scope.context.framebuffers.draw {
+            scope.end_pass();
+        }
+        let object = (self.name != 0).then(|| scope.adopt(self.namespace(), self.name));
+        for point in Point::all_of(self.point) {
+            let attachment = object.map(|object| self.attachment(scope, point, object));
+            if let Some(object) = object {
+                scope.shared.objects.retain(object);
+            }
+            if let Some(old) = scope.context.framebuffers[id].replace(point, attachment) {
+                scope.shared.objects.release(old);
+            }
+        }
+        let points = [gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT, gl::DEPTH_STENCIL_ATTACHMENT];
+        if let Some(index) = points.iter().position(|&point| point == self.point) {
+            scope.context.framebuffers[id].webgl_points[index] = object.is_some();
+        }
+    }
+}
+
+fn color_point(framebuffer: &Framebuffer, buffer: u32) -> Option<Point> {
+    match buffer {
+        gl::NONE => None,
+        _ if framebuffer.is_default() => Some(Point::COLOR0),
+        _ => Point::of_color(buffer),
+    }
+}
+
+impl Record for DrawBuffers<'_> {
+    fn record(&self, scope: &mut Scope<'_>) {
+        let Some(framebuffer) = scope.context.framebuffers.get_mut(self.framebuffer) else {
+            return;
+        };
+        let mut buffers = self.buffers.iter();
+        framebuffer.draw_buffers =
+            std::array::from_fn(|_| color_point(framebuffer, buffers.next()?));
+        framebuffer.changed();
+        if self.buffers.iter().skip(DRAW_BUFFERS).any(|buffer| buffer != gl::NONE) {
+            framebuffer.forget();
+        }
+    }
+}
+
+impl Record for ReadBuffer {
+    fn record(&self, scope: &mut Scope<'_>) {
+        if let Some(framebuffer) = scope.context.framebuffers.get_mut(self.framebuffer) {
+            framebuffer.read_buffer = color_point(framebuffer, self.buffer);
+            framebuffer.changed();
+        }
+    }
+}
+
+impl Record for Parameter {
+    fn record(&self, scope: &mut Scope<'_>) {
+        let Some(framebuffer) = scope.context.framebuffers.get_mut(self.framebuffer) else {
+            return;
+        };
+        match (self.pname, self.value) {
+            (gl::FRAMEBUFFER_DEFAULT_WIDTH, Some(width)) => framebuffer.default_size[0] = width,
+            (gl::FRAMEBUFFER_DEFAULT_HEIGHT, Some(height)) => framebuffer.default_size[1] = height,
+            _ => return,
+        }
+        framebuffer.changed();
+    }
+}

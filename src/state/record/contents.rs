@@ -1,0 +1,288 @@
+//! Contents are written and lost.
+
+use super::{Record, Scope};
+use crate::call::{
+    Blit, Clear, ClearBuffer, CopyToTexture, DRAW, Draw, Invalidate, READ, ReadPixels, Shape,
+    TextureStorage, Which,
+};
+use crate::gl;
+use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
+use crate::state::image::{Aspects, Loss, Why};
+use crate::state::object::{Object, Write};
+use crate::state::objects::ObjectId;
+use crate::state::raster::Raster;
+
+impl Attachment {
+    /// The faces that it covers: all six of a layered cube map.
+    #[inline]
+    fn faces(&self, object: &Object) -> std::ops::Range<u8> {
+        if self.layers == Layers::All { 0..object.faces() } else { self.face..self.face + 1 }
+    }
+}
+
+impl Framebuffer {
+    /// Whether a clear of the buffers in `mask` changes a point.
+    #[inline]
+    pub fn clears(&self, raster: &Raster, mask: u32, point: Point) -> bool {
+        let unmasked = match point {
+            Point::DEPTH => raster.depth_mask,
+            Point::STENCIL => raster.stencil[0].write_mask != 0,
+            _ => self.draw_buffer_of(point).is_some_and(|index| raster.colors[index].mask != 0),
+        };
+        unmasked && mask & point.buffer_bit() != 0 && !raster.discards
+    }
+
+    /// Whether a draw can change a point.
+    #[inline]
+    pub fn draws_to(&self, raster: &Raster, point: Point) -> bool {
+        match point {
+            Point::DEPTH if !raster.depth_test => false,
+            Point::STENCIL => raster.stencil_test && !raster.discards,
+            _ => self.clears(raster, !0, point),
+        }
+    }
+}
+
+impl ClearBuffer {
+    pub fn clears(&self, framebuffer: &Framebuffer, raster: &Raster, point: Point) -> bool {
+        let mask = match self.buffer {
+            gl::DEPTH => gl::DEPTH_BUFFER_BIT,
+            gl::STENCIL => gl::STENCIL_BUFFER_BIT,
+            gl::DEPTH_STENCIL => gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT,
+            _ if framebuffer.draw_buffer_of(point) == Some(self.index as usize) => {
+                gl::COLOR_BUFFER_BIT
+            }
+            _ => 0,
+        };
+        framebuffer.clears(raster, mask, point)
+    }
+}
+
+impl Scope<'_> {
+    pub(super) fn loss(&self, why: Why) -> Loss {
+        Loss { why, at: self.site, amnesty: self.shared.amnesty }
+    }
+
+    #[inline]
+    fn this_write(&self) -> Write {
+        Write { context: self.context.id, serial: self.context.serial, at: self.site }
+    }
+
+    /// Marks the chosen points of a framebuffer as written.
+    #[inline]
+    pub fn render(&mut self, which: Which, chosen: impl Fn(&Framebuffer, &Raster, Point) -> bool) {
+        let write = self.this_write();
+        let is_known = self.view().known_framebuffer(which).is_some();
+        let Some(framebuffer) = self.context.framebuffers.get(which) else { return };
+        if !is_known && !framebuffer.is_default() {
+            return self.shared.grant_amnesty();
+        }
+        let mut written = 0;
+        for attachment in framebuffer.attachments() {
+            if !chosen(framebuffer, &self.context.raster, attachment.point) {
+                continue;
+            }
+            let Some(object) = self.shared.objects.get_mut(attachment.object) else { continue };
+            object.last_write = write;
+            written |= attachment.point.bit();
+            for face in attachment.faces(object) {
+                if let Some(image) = object.image_mut(attachment.level, face) {
+                    image.write(attachment.point.aspect());
+                    image.stored_unread = false;
+                }
+            }
+        }
+        if let Some(pass) = self.context.pass.as_mut().filter(|_| which == DRAW) {
+            pass.started |= written;
+            pass.written |= written;
+        }
+    }
+
+    /// An upload, copy or clear of one level. A whole cube map's target stands for every face.
+    pub fn write_texture(&mut self, which: Which, level: i32) {
+        let Some((id, face)) = self.view().texture(which) else { return };
+        let is_face = matches!(which, Which::Bound(target) if target != gl::TEXTURE_CUBE_MAP);
+        self.write_image(id, level, if is_face { face..face + 1 } else { 0..6 });
+    }
+
+    pub fn write_image(&mut self, id: ObjectId, level: i32, faces: std::ops::Range<u8>) {
+        let write = self.this_write();
+        let Some(object) = self.shared.objects.get_mut(id) else { return };
+        object.last_write = write;
+        for face in faces {
+            object.image_mut(level, face).into_iter().for_each(|image| image.write(Aspects::ALL));
+        }
+    }
+
+    /// Follows `glCopyImageSubData`.
+    pub fn copy_image(&mut self, source: (u32, u32), (target, name): (u32, u32), level: i32) {
+        let find = |scope: &Self, (target, name): (u32, u32)| match target {
+            gl::RENDERBUFFER => scope.shared.renderbuffers.object(name),
+            _ => scope.shared.textures.object(name),
+        };
+        find(self, source).into_iter().for_each(|id| self.mark_read(id));
+        find(self, (target, name)).into_iter().for_each(|id| self.write_image(id, level, 0..6));
+    }
+
+    pub fn invalidate_texture(&mut self, name: u32, level: i32) {
+        let loss = self.loss(Why::Invalidated);
+        let id = self.shared.textures.object(name);
+        let Some(texture) = id.and_then(|id| self.shared.objects.get_mut(id)) else { return };
+        for face in 0..texture.faces() {
+            texture.image_mut(level, face).into_iter().for_each(|i| i.lose(Aspects::ALL, loss));
+        }
+    }
+
+    /// Makes a point's contents undefined, unless part of the image is left out.
+    pub(super) fn lose(&mut self, which: Which, point: Point, region: Option<[i32; 4]>, why: Why) {
+        let loss = self.loss(why);
+        let found = self.view().known_framebuffer(which).and_then(|f| f.at(point)).copied();
+        // A window may have grown since it was measured, so no region is sure to cover it.
+        let is_window = self.view().framebuffer(which).is_some_and(Framebuffer::is_default);
+        let Some(attachment) = found.filter(|_| !is_window || region.is_none()) else { return };
+        if let Some(pass) = &mut self.context.pass {
+            pass.written &= !point.bit();
+        }
+        let Some(object) = self.shared.objects.get_mut(attachment.object) else { return };
+        for face in attachment.faces(object) {
+            let Some(image) = object.image_mut(attachment.level, face) else { continue };
+            let spans = |start: i32, length: i32, whole| {
+                start <= 0 && start.saturating_add(length) >= whole
+            };
+            let covers = region.is_none_or(|[x, y, width, height]| {
+                spans(x, width, image.size[0]) && spans(y, height, image.size[1])
+            });
+            let layers = match attachment.layers {
+                Layers::One(_) => 1,
+                Layers::Views { count, .. } => count,
+                Layers::All => image.size[2],
+            };
+            if covers && layers >= image.size[2] {
+                image.lose(point.aspect(), loss);
+            }
+        }
+    }
+
+    fn mark_read(&mut self, id: ObjectId) {
+        if let Some(object) = self.shared.objects.get_mut(id) {
+            object.images_mut().iter_mut().for_each(|image| image.stored_unread = false);
+        }
+    }
+
+    /// Reading what a pass has written makes its store needed.
+    fn read_from(&mut self, which: Which, mask: u32) {
+        if self.context.pass.is_some() {
+            self.end_pass();
+            let attachments =
+                self.view().framebuffer(which).map_or(&[][..], Framebuffer::attachments);
+            let read = attachments.iter().filter(|a| mask & a.point.buffer_bit() != 0);
+            let objects: Vec<_> = read.map(|attachment| attachment.object).collect();
+            objects.into_iter().for_each(|id| self.mark_read(id));
+        }
+    }
+
+    /// A tiled GPU now stores what the pass wrote and did not invalidate.
+    #[inline]
+    pub fn end_pass(&mut self) {
+        let Some(pass) = self.context.pass.as_mut().map(std::mem::take) else { return };
+        let framebuffers = &self.context.framebuffers;
+        let attachments = framebuffers[framebuffers.draw].attachments().iter();
+        for attachment in attachments.filter(|a| pass.written & a.point.bit() != 0) {
+            let object = self.shared.objects.get_mut(attachment.object);
+            if let Some(image) = object.and_then(|o| o.image_mut(attachment.level, attachment.face))
+            {
+                image.stored_unread = true;
+            }
+        }
+    }
+
+    /// Everything that the context has written so far is complete.
+    pub fn finish(&mut self) {
+        self.shared.finish(self.context.id, self.context.serial);
+        self.context.serial = self.context.serial.saturating_add(1);
+    }
+
+    pub fn set_fence(&mut self, fence: usize) {
+        self.shared.fences.insert(fence, (self.context.id, self.context.serial));
+        self.context.serial = self.context.serial.saturating_add(1);
+    }
+
+    pub fn wait_for_fence(&mut self, fence: usize) {
+        if let Some(&(context, serial)) = self.shared.fences.get(&fence) {
+            self.shared.finish(context, serial);
+        }
+    }
+}
+
+impl Record for Clear {
+    fn record(&self, scope: &mut Scope<'_>) {
+        scope.render(DRAW, |framebuffer, raster, point| {
+            framebuffer.clears(raster, self.mask, point)
+        });
+    }
+}
+
+impl Record for ClearBuffer {
+    fn record(&self, scope: &mut Scope<'_>) {
+        scope.render(self.framebuffer, |framebuffer, raster, at| {
+            self.clears(framebuffer, raster, at)
+        });
+    }
+}
+
+impl Record for Draw {
+    #[inline]
+    fn record(&self, scope: &mut Scope<'_>) {
+        // An empty draw counts too: a pass that has nothing to draw this frame is no fault.
+        scope.render(DRAW, Framebuffer::draws_to);
+        if scope.context.pass.is_some() {
+            let mut read = Vec::new();
+            scope.view().for_each_sampled(|sampled| read.push(sampled.id));
+            let depth = scope.view().framebuffer(DRAW).and_then(|f| f.at(Point::DEPTH));
+            read.extend(depth.filter(|_| scope.context.raster.depth_test).map(|a| a.object));
+            read.into_iter().for_each(|id| scope.mark_read(id));
+        }
+    }
+}
+
+impl Record for Blit {
+    fn record(&self, scope: &mut Scope<'_>) {
+        scope.read_from(self.source, self.mask);
+        scope.render(self.destination, |framebuffer, _, point| {
+            let is_target = point >= Point::DEPTH || framebuffer.draw_buffer_of(point).is_some();
+            is_target && self.mask & point.buffer_bit() != 0
+        });
+    }
+}
+
+impl Record for ReadPixels {
+    fn record(&self, scope: &mut Scope<'_>) {
+        scope.read_from(READ, !0);
+        scope.finish();
+    }
+}
+
+impl Record for CopyToTexture {
+    fn record(&self, scope: &mut Scope<'_>) {
+        scope.read_from(READ, !0);
+        let ([width, height], level) = (self.size, self.level);
+        match self.defines {
+            Some(internal) => {
+                let shape = Shape::Level { level, pixel_type: gl::NONE, has_pixels: true };
+                TextureStorage { texture: self.texture, internal, size: [width, height, 1], shape }
+                    .record(scope);
+            }
+            None => scope.write_texture(self.texture, level),
+        }
+    }
+}
+
+impl Record for Invalidate<'_> {
+    fn record(&self, scope: &mut Scope<'_>) {
+        for name in self.points.iter() {
+            for point in Point::all_of(name).chain(Point::of_surface_buffer(name)) {
+                scope.lose(self.framebuffer, point, self.region, Why::Invalidated);
+            }
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! Names and objects come and go.
+
+use super::{Record, Scope};
+use crate::call::{BindFramebuffer, BindRenderbuffer, Delete, Namespace, Which};
+use crate::gl;
+use crate::state::framebuffer::{Framebuffer, Point};
+use crate::state::framebuffers::FramebufferId;
+use crate::state::names::Entry;
+use crate::state::object::{Kind, Object};
+use crate::state::objects::ObjectId;
+use crate::state::site::Site;
+
+impl Scope<'_> {
+    pub fn generate(&mut self, namespace: Namespace, name: u32) {
+        let site = self.site;
+        self.shared.census.add(site);
+        if namespace == Namespace::Framebuffer {
+            if let Some(stale) = self.context.framebuffers.names.generate(name, site) {
+                self.drop_framebuffer(stale);
+            }
+            self.shared.framebuffer_makers.insert(name, (self.context.id, site));
+        } else if let Some(stale) = self.shared.names_mut(namespace).generate(name, site) {
+            self.drop_object(stale);
+        }
+    }
+
+    pub fn create(&mut self, kind: Kind, name: u32) -> ObjectId {
+        let id = self.shared.objects.insert(Object::new(kind, name));
+        let is_texture = matches!(kind, Kind::Texture(_));
+        let namespace = if is_texture { Namespace::Texture } else { Namespace::Renderbuffer };
+        self.shared.names_mut(namespace).assign(name, id);
+        id
+    }
+
+    /// The object behind a name that the driver knows. One made out of sight is unknown.
+    #[inline]
+    pub fn adopt(&mut self, namespace: Namespace, name: u32) -> ObjectId {
+        self.shared.names(namespace).object(name).unwrap_or_else(|| {
+            let is_texture = namespace == Namespace::Texture;
+            let id = self
+                .create(if is_texture { Kind::Texture(None) } else { Kind::Renderbuffer }, name);
+            self.forget(id);
+            id
+        })
+    }
+
+    /// The framebuffer behind a name that the driver knows, no longer trusted.
+    pub fn forget_framebuffer(&mut self, name: u32) -> FramebufferId {
+        let id = self.framebuffer_to_bind(name);
+        self.context.framebuffers[id].forget();
+        id
+    }
+
+    #[inline]
+    pub fn framebuffer_to_bind(&mut self, name: u32) -> FramebufferId {
+        self.context.framebuffers.find(Which::Named(name)).unwrap_or_else(|| {
+            self.dispute_if_foreign(name);
+            let maker = (self.context.id, Site::default());
+            self.shared.framebuffer_makers.entry(name).or_insert(maker);
+            self.context.framebuffers.create(name)
+        })
+    }
+
+    fn dispute_if_foreign(&mut self, name: u32) {
+        if self.context.framebuffers.names.entry(name).is_none()
+            && self.shared.framebuffer_makers.contains_key(&name)
+        {
+            self.shared.disputed.insert(name);
+            self.group.reshape();
+        }
+    }
+
+    fn delete_framebuffer(&mut self, name: u32) {
+        self.dispute_if_foreign(name);
+        let Some(entry) = self.context.framebuffers.names.delete(name, self.site) else { return };
+        let makers = &mut self.shared.framebuffer_makers;
+        if makers.get(&name).is_some_and(|&(maker, _)| maker == self.context.id) {
+            makers.remove(&name);
+        }
+        self.drop_framebuffer(entry);
+    }
+
+    fn drop_framebuffer(&mut self, entry: Entry<FramebufferId>) {
+        self.shared.census.remove(entry.generated_at);
+        if let Some(id) = entry.object {
+            if id == self.context.framebuffers.draw {
+                self.end_pass();
+            }
+            let framebuffer = self.context.framebuffers.remove(id);
+            release(self.shared, &framebuffer);
+        }
+    }
+
+    fn drop_object(&mut self, entry: Entry<ObjectId>) {
+        self.shared.census.remove(entry.generated_at);
+        let Some(id) = entry.object else { return };
+        let Some(object) = self.shared.objects.get_mut(id) else { return };
+        object.deleted_at = Some(self.site);
+        if object.kind == Kind::Renderbuffer {
+            self.context.renderbuffer.take_if(|bound| *bound == id);
+        } else {
+            self.group.count_texture_deletion();
+            let units = self.context.units.used_mut().iter_mut();
+            for bound in units.flat_map(|unit| &mut unit.textures) {
+                bound.take_if(|bound| *bound == id);
+            }
+        }
+        // Only the bound framebuffers let go of it.
+        for bound in [self.context.framebuffers.draw, self.context.framebuffers.read] {
+            let framebuffer = &mut self.context.framebuffers[bound];
+            while let Some(&held) = framebuffer.attachments().iter().find(|a| a.object == id) {
+                framebuffer.replace(held.point, None);
+                self.shared.objects.release(id);
+                match held.point {
+                    _ if held.combined => framebuffer.webgl_points[2] = false,
+                    Point::DEPTH => framebuffer.webgl_points[0] = false,
+                    Point::STENCIL => framebuffer.webgl_points[1] = false,
+                    _ => {}
+                }
+            }
+        }
+        self.shared.objects.collect(id);
+    }
+
+    pub fn join_group(&mut self) {
+        self.shared.finished.insert(self.context.id, 0);
+    }
+
+    /// The context is destroyed, and its framebuffers with it.
+    pub fn leave_group(&mut self) {
+        let id = self.context.id;
+        for framebuffer in self.context.framebuffers.iter() {
+            release(self.shared, framebuffer);
+        }
+        for (_, entry) in self.context.framebuffers.names.iter() {
+            self.shared.census.remove(entry.generated_at);
+        }
+        self.shared.finished.remove(&id);
+        // Where the driver shares framebuffers they outlive their maker.
+        let orphans = self.shared.framebuffer_makers.values_mut();
+        orphans.filter(|(maker, _)| *maker == id).for_each(|(maker, _)| *maker = 0);
+    }
+}
+
+fn release(shared: &mut crate::state::group::Shared, framebuffer: &Framebuffer) {
+    for attachment in framebuffer.attachments() {
+        shared.objects.release(attachment.object);
+    }
+}
+
+impl Record for Delete<'_> {
+    fn record(&self, scope: &mut Scope<'_>) {
+        for name in self.names.iter() {
+            if self.namespace == Namespace::Framebuffer {
+                scope.delete_framebuffer(name);
+            } else if let Some(entry) =
+                scope.shared.names_mut(self.namespace).delete(name, scope.site)
+            {
+                scope.drop_object(entry);
+            }
+        }
+    }
+}
+
+impl Record for BindFramebuffer {
+    #[inline]
+    fn record(&self, scope: &mut Scope<'_>) {
+        let id = scope.framebuffer_to_bind(self.name);
+        if self.target != gl::READ_FRAMEBUFFER && id != scope.context.framebuffers.draw {
+            scope.end_pass();
+            scope.context.framebuffers.draw = id;
+        }
+        if self.target != gl::DRAW_FRAMEBUFFER {
+            scope.context.framebuffers.read = id;
+        }
+    }
+}
+
+impl Record for BindRenderbuffer {
+    fn record(&self, scope: &mut Scope<'_>) {
+        let existing = scope.shared.renderbuffers.object(self.name);
+        scope.context.renderbuffer = (self.name != 0)
+            .then(|| existing.unwrap_or_else(|| scope.create(Kind::Renderbuffer, self.name)));
+    }
+}

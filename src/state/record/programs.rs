@@ -1,0 +1,44 @@
+//! Programs are linked, used and deleted.
+
+use super::Scope;
+use crate::state::program::{STAGES, Sources};
+
+impl Scope<'_> {
+    /// The program has a new executable. `sources` is `None` for a binary.
+    pub fn link_program(&mut self, name: u32, sources: Option<Sources>) {
+        let program = self.shared.programs.entry(name).or_default();
+        (program.interface, program.sources) = (None, sources);
+    }
+
+    pub fn use_program(&mut self, name: u32) {
+        let old = std::mem::replace(&mut self.context.program, name);
+        if old != name && self.shared.programs.get(&old).is_some_and(|program| program.deleted) {
+            self.shared.programs.remove(&old);
+        }
+    }
+
+    pub fn delete_program(&mut self, name: u32) {
+        let mut staged = self.context.pipelines.values().flat_map(|pipeline| pipeline.stages);
+        let is_in_use = self.context.program == name || staged.any(|program| program == name);
+        match self.shared.programs.get_mut(&name) {
+            Some(program) if is_in_use => program.deleted = true,
+            _ => drop(self.shared.programs.remove(&name)),
+        }
+    }
+
+    pub fn use_program_stages(&mut self, pipeline: u32, bits: u32, program: u32) {
+        let Some(pipeline) = self.context.pipelines.get_mut(&pipeline) else { return };
+        for (stage, (bit, _)) in pipeline.stages.iter_mut().zip(STAGES) {
+            if bits & bit != 0 {
+                *stage = program;
+            }
+        }
+    }
+
+    /// Follows `glProgramUniform1iv`, which may set samplers.
+    pub fn set_integers(&mut self, program: u32, location: i32, values: &[i32]) {
+        if let Some(program) = self.shared.programs.get_mut(&program) {
+            program.set_units(location, values, self.context.units.count());
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! Where a call came from.
+
+/// A return address, with the number of the called function in the 16 bits above it.
+/// It becomes a name only for a finding.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Site(pub u64);
+
+impl Site {
+    pub const FUNCTION_SHIFT: u32 = 48;
+
+    /// For a call whose return address is not known.
+    pub fn of_function(number: usize) -> Self {
+        Self((number as u64) << Self::FUNCTION_SHIFT)
+    }
+
+    #[inline]
+    pub fn function(self) -> usize {
+        (self.0 >> Self::FUNCTION_SHIFT) as usize
+    }
+
+    pub fn return_address(self) -> usize {
+        (self.0 & ((1 << Self::FUNCTION_SHIFT) - 1)) as usize
+    }
+
+    pub fn is_known(self) -> bool {
+        self.0 != 0
+    }
+}

@@ -1,0 +1,145 @@
+//! Reads a context together with its share group.
+
+use super::context::Context;
+use super::framebuffer::{Attachment, Framebuffer};
+use super::group::{Shared, Sight};
+use super::image::{Aspects, Image, Loss};
+use super::object::{Filter, Object, Write};
+use super::objects::ObjectId;
+use super::program::{Program, Sampler};
+use super::texture_type::TextureType;
+use crate::call::Which;
+use crate::profile::format::Format;
+
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub context: &'a Context,
+    pub shared: &'a Shared,
+    pub shape_epoch: u64,
+}
+
+/// A texture that a draw can sample.
+pub struct Sampled<'a> {
+    pub sampler: &'a Sampler,
+    pub id: ObjectId,
+    pub texture: &'a Object,
+}
+
+impl<'a> View<'a> {
+    #[inline]
+    pub fn framebuffer(&self, which: Which) -> Option<&'a Framebuffer> {
+        self.context.framebuffers.get(which)
+    }
+
+    /// The framebuffer, if its attachments are known.
+    #[inline]
+    pub fn known_framebuffer(&self, which: Which) -> Option<&'a Framebuffer> {
+        self.framebuffer(which).filter(|framebuffer| self.knows(framebuffer))
+    }
+
+    #[inline]
+    pub fn knows(&self, framebuffer: &Framebuffer) -> bool {
+        let disputed = &self.shared.disputed;
+        framebuffer.known && (disputed.is_empty() || !disputed.contains(&framebuffer.name))
+    }
+
+    #[inline]
+    pub fn object(&self, id: ObjectId) -> Option<&'a Object> {
+        self.shared.objects.get(id)
+    }
+
+    /// The object, if its storage is known.
+    #[inline]
+    pub fn known_object(&self, id: ObjectId) -> Option<&'a Object> {
+        self.object(id).filter(|object| object.known && self.shared.sight != Sight::Nothing)
+    }
+
+    #[inline]
+    pub fn image(&self, attachment: &Attachment) -> Option<&'a Image> {
+        self.known_object(attachment.object)?.image(attachment.level, attachment.face)
+    }
+
+    #[inline]
+    pub fn format(&self, attachment: &Attachment) -> Option<&'static Format> {
+        self.image(attachment)?.format
+    }
+
+    /// The samples that a read or blit sees: implicit ones are resolved first.
+    pub fn samples(&self, framebuffer: &Framebuffer) -> Option<u8> {
+        let image = self.image(framebuffer.attachments().first()?)?;
+        Some(if image.resolves_itself { 0 } else { image.samples })
+    }
+
+    /// The texture and cube face that a call's target or name stands for.
+    pub fn texture(&self, which: Which) -> Option<(ObjectId, u8)> {
+        match which {
+            Which::Bound(target) => {
+                let (texture_type, face) = TextureType::of_image_target(target)?;
+                Some((self.context.units.bound(texture_type)?, face))
+            }
+            Which::Named(name) => Some((self.shared.textures.object(name)?, 0)),
+        }
+    }
+
+    pub fn renderbuffer(&self, which: Which) -> Option<ObjectId> {
+        match which {
+            Which::Bound(_) => self.context.renderbuffer,
+            Which::Named(name) => self.shared.renderbuffers.object(name),
+        }
+    }
+
+    #[inline]
+    fn sees_all_of(&self, object: &Object) -> bool {
+        object.known && !object.aliased && self.shared.sight == Sight::Everything
+    }
+
+    /// Why an image's contents are certain to be undefined, if they are.
+    #[inline]
+    pub fn loss(&self, object: &Object, level: i32, face: u8, aspects: Aspects) -> Option<Loss> {
+        let loss = object.image(level, face)?.loss(aspects, self.shared.amnesty)?;
+        self.sees_all_of(object).then_some(loss)
+    }
+
+    #[inline]
+    pub fn attachment_loss(&self, attachment: &Attachment) -> Option<Loss> {
+        let Attachment { object, level, face, point, .. } = *attachment;
+        self.loss(self.object(object)?, level, face, point.aspect())
+    }
+
+    /// Another context's write that nobody has waited for.
+    #[inline]
+    pub fn foreign_write(&self, object: &Object) -> Option<Write> {
+        let write = object.last_write;
+        let is_foreign = write.context != 0 && write.context != self.context.id;
+        (is_foreign && self.sees_all_of(object) && self.shared.is_pending(write)).then_some(write)
+    }
+
+    #[inline]
+    pub fn program(&self, name: u32) -> Option<&'a Program> {
+        if name == 0 { None } else { self.shared.programs.get(&name) }
+    }
+
+    #[inline]
+    pub fn for_each_sampled(&self, mut visit: impl FnMut(Sampled<'a>)) {
+        for name in self.context.drawing_programs() {
+            let Some(interface) = self.program(name).and_then(|p| p.interface.as_ref()) else {
+                continue;
+            };
+            for sampler in &interface.samplers {
+                let unit = self.context.units.get(sampler.unit);
+                let id = unit.and_then(|unit| unit.textures[sampler.texture_type as usize]);
+                if let Some((id, texture)) = id.and_then(|id| Some((id, self.known_object(id)?))) {
+                    visit(Sampled { sampler, id, texture });
+                }
+            }
+        }
+    }
+
+    /// A sampler object overrules the texture's own filter.
+    pub fn filter(&self, sampled: &Sampled<'_>) -> Option<Filter> {
+        match self.context.units.get(sampled.sampler.unit)?.sampler {
+            0 => Some(sampled.texture.filter),
+            name => self.shared.samplers.get(&name).copied(),
+        }
+    }
+}
