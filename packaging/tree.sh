@@ -32,9 +32,7 @@ support_files() {
     build/bin/glesguard generate-manual build/share
     install -D -m 644 -t build/share/doc/glesguard LICENSE-*
     find docs -maxdepth 1 -type f -exec install -m 644 -t build/share/doc/glesguard {} +
-    for header in include/*.h; do
-        if [ -f "$header" ]; then install -D -C -m 644 -t build/include "$header"; fi
-    done
+    install -D -C -m 644 -t build/include include/glesguard.h
     mkdir -p build/lib/pkgconfig build/lib/cmake/glesguard
     sed "s/@VERSION@/$1/" packaging/glesguard.pc.in | with_prefix "$PWD/build" \
         >"build/$PKG_CONFIG_FILE"

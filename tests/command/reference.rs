@@ -37,6 +37,17 @@ fn a_shown_profile_reads_back_as_itself() {
 }
 
 #[test]
+fn a_captured_driver_becomes_a_target() {
+    let here = Workspace::with_steps();
+    here.sh("MESA_GLES_VERSION_OVERRIDE=2.0 glesguard profile capture --output old.toml").exits(0);
+    let run = "glesguard run --profile old.toml --report r.json ./steps version";
+    here.sh(run).exits(0).prints("OpenGL ES 2.0");
+    assert_eq!(here.json("r.json")["processes"][0]["profile"], "old");
+    here.sh("glesguard profile capture --name pi").exits(0).prints("name = \"pi\"");
+    here.sh("glesguard profile capture --host-egl steps.c").refuses("steps.c");
+}
+
+#[test]
 fn every_option_is_in_the_help_and_the_manual() {
     let help = Workspace::new().sh("glesguard run --help").exits(0).stdout;
     let manual = std::fs::read_to_string(format!("{CHECKOUT}/docs/options.md")).unwrap();

@@ -89,12 +89,18 @@ fn profile() -> Command {
             .required(true)
             .help("A built-in name or a file, then any number of +GL_extension"),
     );
+    let capture = Command::new("capture")
+        .about("Probe this machine's driver, and write it down as a profile")
+        .after_help(PROFILE_SCOPE)
+        .arg(path("output").long("output").short('o').help("Write to a file instead of stdout"))
+        .arg(Arg::new("name").long("name").value_name("NAME").help("The name that findings use"))
+        .arg(option("host-egl"));
     Command::new("profile")
         .about("List, show and capture target profiles")
         .after_help(PROFILE_SCOPE)
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([Command::new("list").about("List the built-in profiles"), show])
+        .subcommands([Command::new("list").about("List the built-in profiles"), show, capture])
 }
 
 fn path(name: &'static str) -> Arg {

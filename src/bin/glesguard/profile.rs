@@ -1,14 +1,19 @@
 //! `glesguard profile`: lists, shows and captures target profiles.
 
 use crate::console;
-use crate::status::Outcome;
+use crate::formats::destination;
+use crate::options::{checked_host_egl, path_variable};
+use crate::status::{self, Outcome};
 use clap::ArgMatches;
+use glesguard::config::settings::variable_of;
 use glesguard::profile::{BUILT_IN, HOST, Profile};
+use std::path::PathBuf;
 
 pub fn main(arguments: &ArgMatches) -> Outcome {
     match arguments.subcommand().expect("a subcommand is required") {
         ("list", _) => console::answer(list()),
         ("show", arguments) => show(arguments.get_one::<String>("profile").expect("required")),
+        ("capture", arguments) => capture(arguments),
         (other, _) => unreachable!("`{other}` is declared and not dispatched"),
     }
 }
@@ -25,4 +30,21 @@ fn show(name: &str) -> Outcome {
         Some(profile) => profile.to_toml(),
         None => "# host is the driver as it is. `glesguard profile capture` describes it.\n".into(),
     })
+}
+
+fn capture(arguments: &ArgMatches) -> Outcome {
+    let flag = arguments.get_one::<String>("host-egl").map(PathBuf::from);
+    let host_egl = flag.or_else(|| path_variable(&variable_of("host-egl")));
+    let host_egl = host_egl.as_deref().map(checked_host_egl).transpose()?;
+    let mut profile = glesguard::capture::profile(host_egl.as_deref())?;
+
+    let output = arguments.get_one::<PathBuf>("output");
+    let file = output.filter(|path| !destination::is_stream(path));
+    let file_name = file.and_then(|path| Some(path.file_stem()?.display().to_string()));
+    if let Some(name) = arguments.get_one::<String>("name").cloned().or(file_name) {
+        profile.name = name;
+    }
+    let Some(path) = output else { return console::answer(profile.to_toml()) };
+    destination::write(path, "profile", profile.to_toml().as_bytes())?;
+    Ok(status::CLEAN)
 }
