@@ -3,7 +3,13 @@
 use crate::functions::{declared, passed};
 use crate::table::{Entry, Function, Table};
 
-const EXPORT: &str = "#[cfg_attr(feature = \"exports\", unsafe(no_mangle))]";
+/// No system library exports an extension of ES or EGL, so libraries give their pointer variables
+/// those names. An export here would take such a variable's place.
+fn export(function: &Function<'_>) -> &'static str {
+    let is_linkable =
+        function.command.is_core || function.command.is_desktop || function.name.starts_with("glX");
+    if is_linkable { "#[cfg_attr(feature = \"exports\", unsafe(no_mangle))]" } else { "" }
+}
 
 pub fn generate(table: &Table<'_>) -> String {
     let counters = table.counters();
@@ -29,14 +35,14 @@ pub fn generate(table: &Table<'_>) -> String {
 /// leave none, the site is only the function.
 fn trampoline(number: usize, function: &Function<'_>) -> String {
     let (name, root, command) = (function.name, function.root, function.command);
-    let parameters = command.named(&[]);
+    let (parameters, export) = (command.named(&[]), export(function));
     match command.parameters.iter().filter(|rust_type| rust_type.starts_with('f')).count() {
         floats @ 0..8 => format!(
-            "{EXPORT} #[unsafe(naked)] pub unsafe extern \"C\" fn {name}() {{\n\
+            "{export} #[unsafe(naked)] pub unsafe extern \"C\" fn {name}() {{\n\
              with_call_site!({number}, {floats}, tracked_{root}) }}\n"
         ),
         _ => format!(
-            "{EXPORT} pub unsafe extern \"C-unwind\" fn {name}({}) -> {} {{\n\
+            "{export} pub unsafe extern \"C-unwind\" fn {name}({}) -> {} {{\n\
              unsafe {{ tracked_{root}({}f64::from_bits(Site::of_function({number}).0)) }} }}\n",
             declared(&parameters, ""),
             command.returns,
@@ -48,11 +54,11 @@ fn trampoline(number: usize, function: &Function<'_>) -> String {
 /// One load and one jump, once the first call has been noted.
 fn untracked(number: usize, function: &Function<'_>) -> String {
     let (name, command) = (function.name, function.command);
-    let parameters = command.named(&[]);
+    let (parameters, export) = (command.named(&[]), export(function));
     let (declared, passed) = (declared(&parameters, ""), passed(&parameters));
     let (returns, pointer) = (&command.returns, command.pointer_type());
     format!(
-        "{EXPORT} pub unsafe extern \"C-unwind\" fn {name}({declared}) -> {returns} {{\n\
+        "{export} pub unsafe extern \"C-unwind\" fn {name}({declared}) -> {returns} {{\n\
          #[cold] #[inline(never)] unsafe extern \"C-unwind\" fn first({declared}) -> {returns} {{\n\
          boundary::first_untracked_call({number}); unsafe {{ function::raw::{name}({passed}) }} }}\n\
          match unsafe {{ function::in_use::<{pointer}>({number}) }} {{\n\

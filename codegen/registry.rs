@@ -13,6 +13,8 @@ pub struct Command {
     pub es_providers: Vec<String>,
     /// In ES or EGL without any extension.
     pub is_core: bool,
+    /// In desktop GL or one of its extensions.
+    pub is_desktop: bool,
 }
 
 #[derive(Default)]
@@ -97,9 +99,15 @@ impl Registry {
     }
 
     fn provide(&mut self, provider: Node<'_, '_>, es_term: Option<&str>, rank: u8) {
+        let apis =
+            provider.attribute("api").or(provider.attribute("supported")).unwrap_or_default();
+        let is_desktop = apis.split('|').any(|api| api == "gl" || api == "glcore");
         for list in children(provider, "require") {
             let on_es = list.attribute("api").is_none_or(|api| api == "gles2");
             for name in children(list, "command").filter_map(|node| node.attribute("name")) {
+                self.commands
+                    .entry(name.into())
+                    .and_modify(|command| command.is_desktop |= is_desktop);
                 if let Some(command) = self.commands.get_mut(name).filter(|_| on_es) {
                     command.es_providers.extend(es_term.map(str::to_owned));
                     command.is_core |= rank == 0;
