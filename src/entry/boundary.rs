@@ -147,6 +147,8 @@ fn stray_call(site: Site, counter: usize, section: Section) {
         }
         if driver::has_current_context() {
             install(Occupant::Unchecked);
+            process::recorder()
+                .warn("a context made current out of this library's sight is not checked");
             return None;
         }
         let help =
