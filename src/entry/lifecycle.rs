@@ -4,12 +4,13 @@ use super::boundary;
 use crate::host::system;
 use crate::session::process;
 use crate::state::site::Site;
+use std::ffi::{c_int, c_void};
+use std::ptr::null_mut;
 
 #[cfg_attr(feature = "exports", used, unsafe(link_section = ".init_array"))]
 #[cfg_attr(not(feature = "exports"), allow(dead_code))]
 static ON_LOAD: extern "C" fn() = on_load;
 
-/// Runs after the program's `atexit` handlers and destructors, so their calls are counted.
 #[cfg_attr(feature = "exports", used, unsafe(link_section = ".fini_array"))]
 #[cfg_attr(not(feature = "exports"), allow(dead_code))]
 static ON_EXIT: extern "C" fn() = on_exit;
@@ -18,7 +19,24 @@ extern "C" fn on_load() {
     system::note_stderr();
 }
 
+unsafe extern "C" {
+    fn __cxa_atexit(
+        handler: extern "C" fn(*mut c_void),
+        argument: *mut c_void,
+        library: *mut c_void,
+    ) -> c_int;
+}
+
+/// Other libraries' destructors may yet call GL. A handler that is added now, on behalf of no
+/// library, runs after them all.
 extern "C" fn on_exit() {
+    // SAFETY: this library is never unloaded.
+    if unsafe { __cxa_atexit(finish, null_mut(), null_mut()) } != 0 {
+        finish(null_mut());
+    }
+}
+
+extern "C" fn finish(_: *mut c_void) {
     if let Some(recorder) = process::started_recorder() {
         boundary::guarded(Site::default(), || recorder.finish());
     }

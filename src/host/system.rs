@@ -8,6 +8,7 @@ use std::io::{IsTerminal, Write};
 use std::os::fd::AsRawFd;
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64, Ordering};
+use std::time::{Duration, SystemTime};
 
 /// Puts `errno` back when it is dropped.
 pub struct KeptErrno(c_int);
@@ -55,7 +56,7 @@ impl<T: Sync> PerProcess<T> {
         }
         let _release = Making;
         self.get().unwrap_or_else(|| {
-            let value = Box::leak(Box::new(make()));
+            let value = Box::leak(Box::new(uncancellable(make)));
             self.0.store(value, Ordering::Release);
             value
         })
@@ -109,6 +110,26 @@ pub fn warn(line: &str) {
     Linux.say(&format!("glesguard: {}\n", printable(line)));
 }
 
+unsafe extern "C" {
+    fn pthread_setcancelstate(state: c_int, old: *mut c_int) -> c_int;
+}
+
+/// A cancelled thread would unwind from a read or a write, which the panic boundary turns into an abort.
+pub fn uncancellable<T>(work: impl FnOnce() -> T) -> T {
+    const DISABLED: c_int = 1;
+    struct Restore(c_int);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            // SAFETY: the state is one that the thread had.
+            unsafe { pthread_setcancelstate(self.0, &mut 0) };
+        }
+    }
+    let mut restore = Restore(0);
+    // SAFETY: the pointer is to an integer.
+    unsafe { pthread_setcancelstate(DISABLED, &mut restore.0) };
+    work()
+}
+
 pub struct Linux;
 
 impl System for Linux {
@@ -129,7 +150,7 @@ impl System for Linux {
     fn without_signals(&self, write: &mut dyn FnMut()) {
         const SIGNALS: [c_int; 2] = [libc::SIGPIPE, libc::SIGXFSZ];
         // SAFETY: the sets are plain data, and the thread's mask is put back as it was.
-        unsafe {
+        uncancellable(|| unsafe {
             let [mut blocked, mut mask, mut pending]: [libc::sigset_t; 3] = std::mem::zeroed();
             for signal in SIGNALS {
                 libc::sigaddset(&mut blocked, signal);
@@ -145,7 +166,32 @@ impl System for Linux {
             }
             while libc::sigtimedwait(&blocked, null_mut(), &std::mem::zeroed()) > 0 {}
             libc::pthread_sigmask(libc::SIG_SETMASK, &mask, null_mut());
-        }
+        });
+    }
+
+    fn lock(&self, file: &File) {
+        // SAFETY: the descriptor is open. Unlike `flock`'s, this lock does not pass to a child.
+        while unsafe { libc::lockf(file.as_raw_fd(), libc::F_LOCK, 0) } != 0
+            && std::io::Error::last_os_error().kind() == std::io::ErrorKind::Interrupted
+        {}
+    }
+
+    fn start_time(&self, pid: u32) -> Option<SystemTime> {
+        /// Counted from the field after the command's name, in proc_pid_stat(5).
+        const START_FIELD: usize = 19;
+        let stat = std::fs::read(format!("/proc/{pid}/stat")).ok()?;
+        let after_name = std::str::from_utf8(stat.rsplit(|&byte| byte == b')').next()?).ok()?;
+        let fields: Vec<_> = after_name.split_whitespace().collect();
+        let ticks: u64 = fields.get(START_FIELD).filter(|_| fields[0] != "Z")?.parse().ok()?;
+        let mut uptime = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+        // SAFETY: both only read the system's state.
+        let ticks_a_second = unsafe {
+            libc::clock_gettime(libc::CLOCK_BOOTTIME, &mut uptime);
+            libc::sysconf(libc::_SC_CLK_TCK).max(1) as u64
+        };
+        let uptime = Duration::new(uptime.tv_sec as u64, uptime.tv_nsec as u32);
+        let started = Duration::from_millis(ticks * 1000 / ticks_a_second);
+        SystemTime::now().checked_sub(uptime.saturating_sub(started))
     }
 
     fn say(&self, text: &str) {

@@ -12,7 +12,8 @@ use std::io::{self, Write};
 use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
+use std::time::{Duration, SystemTime};
 
 /// Room for the findings and for the call counts of some thousand live contexts.
 const COUNTERS: usize = 1 << 19;
@@ -24,6 +25,10 @@ pub trait System: Sync {
     fn map_counters(&self, file: Option<&File>, count: usize) -> Option<&'static [AtomicU64]>;
     /// Runs `write` so that a closed pipe or a file size limit cannot kill the process.
     fn without_signals(&self, write: &mut dyn FnMut());
+    /// Keeps other processes out of a file until it is closed, where the file system can.
+    fn lock(&self, file: &File);
+    /// `None` if no such process runs.
+    fn start_time(&self, pid: u32) -> Option<SystemTime>;
     fn say(&self, text: &str);
     fn stderr_is_terminal(&self) -> bool;
 }
@@ -58,6 +63,7 @@ pub struct Recorder {
     /// The journal's path without its extension.
     journal: Option<PathBuf>,
     resets: AtomicU64,
+    checkpoints: AtomicU64,
     books: Mutex<Books>,
 }
 
@@ -104,7 +110,7 @@ impl Recorder {
         // Under `glesguard run` the command writes the report.
         let report = settings.report.as_ref().filter(|_| journal_folder.is_none());
         let books = Books {
-            report: report.map(|pattern| ReportFile::new(pattern, process.pid)),
+            report: report.map(|pattern| ReportFile::new(system, pattern, process.pid)),
             process: process.clone(),
             next_counter: reserved,
             ..Books::default()
@@ -117,6 +123,7 @@ impl Recorder {
             totals: Box::leak(Box::default()),
             journal,
             resets: AtomicU64::new(0),
+            checkpoints: AtomicU64::new(0),
             books: Mutex::new(books),
         };
         let mut books = recorder.books();
@@ -277,9 +284,29 @@ impl Recorder {
         findings
     }
 
+    /// Refreshes the report's counts, ever more seldom, for a program that is ended by a signal.
+    pub fn checkpoint(&self) {
+        if (self.checkpoints.fetch_add(1, Relaxed) + 1).is_power_of_two() {
+            self.write_report(&mut self.books(), None);
+        }
+    }
+
+    /// A signal handler may call `exit` on the very thread that holds the books.
+    fn books_at_exit(&self) -> Option<MutexGuard<'_, Books>> {
+        const PATIENCE_MILLISECONDS: usize = 2000;
+        (0..PATIENCE_MILLISECONDS).find_map(|_| match self.books.try_lock() {
+            Ok(books) => Some(books),
+            Err(TryLockError::Poisoned(poisoned)) => Some(poisoned.into_inner()),
+            Err(TryLockError::WouldBlock) => {
+                std::thread::sleep(Duration::from_millis(1));
+                None
+            }
+        })
+    }
+
     /// Writes the final counts and the summary. Later findings still reach the report.
     pub fn finish(&self) {
-        let mut books = self.books();
+        let Some(mut books) = self.books_at_exit() else { return };
         books.finished = true;
         self.write_report(&mut books, None);
         if self.journal.is_none() && !self.settings.quiet {
@@ -303,7 +330,7 @@ impl Recorder {
         let written = self.guarded(|| match appendable {
             _ if !due => Ok(()),
             Some(finding) if file.append(finding)? => Ok(()),
-            _ => file.write(&self.report(books)),
+            _ => file.write(self.report(books)),
         });
         if let Err(error) = written {
             let path = file.path.display();

@@ -17,7 +17,7 @@ pub fn profile() -> Option<&'static Profile> {
         let warn = |cause: &String| system::warn(&format!("{cause}; going on with profile {HOST}"));
         Profile::load(&environment::settings().profile).inspect_err(warn).ok()?
     };
-    PROFILE.get_or_init(load).as_ref()
+    PROFILE.get_or_init(|| system::uncancellable(load)).as_ref()
 }
 
 /// Starts the process's report, the first time.
