@@ -54,7 +54,7 @@ pub fn create_egl_context(
     let number = |wanted, default| value(wanted).unwrap_or(default).clamp(0, 255) as u8;
     let version = Version(number(CONTEXT_MAJOR_VERSION, 1), number(CONTEXT_MINOR_VERSION, 0));
     let es_version = guarded(|| {
-        function::bind(Family::Gl);
+        function::bind_gl_through(Family::Egl);
         egl::makes_es_contexts().then_some(version)
     });
     let es_version = es_version.flatten();
@@ -75,7 +75,7 @@ pub fn create_glx_context(
 ) -> usize {
     let skips_errors = attribute(attributes, 0, NO_ERROR_ATTRIBUTE).is_some_and(|on| on != 0);
     let handle = Handle::glx(create());
-    guarded(|| function::bind(Family::Gl));
+    guarded(|| function::bind_gl_through(Family::Glx));
     created(handle, share, Request { es_version: None, skips_errors })
 }
 
@@ -128,7 +128,14 @@ pub fn make_current(
         if handle.context == 0 {
             return Occupant::Nobody;
         }
-        let Some(mut session) = contexts::take(handle) else { return Occupant::Unchecked };
+        let session = match (contexts::take(handle), kept) {
+            // GLX lets a destroyed context go on to another drawable.
+            (None, Some(Occupant::Session(kept))) if old.is_some_and(|old| old.0 == handle) => {
+                Some(kept)
+            }
+            (session, _) => session,
+        };
+        let Some(mut session) = session else { return Occupant::Unchecked };
         session.set_site(site);
         session.set_surfaces(handle, surfaces);
         Occupant::Session(session)

@@ -2,7 +2,7 @@
 //! wrappers consume the error of a call that fails.
 
 use super::function::{self, Family};
-use super::loader;
+use super::{linker, loader};
 use crate::state::context::Surface;
 use khronos_egl as egl;
 use std::ffi::c_void;
@@ -17,8 +17,8 @@ fn instance() -> Result<&'static Instance, String> {
     }
     // SAFETY: the handle is of a libEGL, and a second `dlopen` keeps it open past this one's drop.
     let made = unsafe {
-        let library = libloading::os::unix::Library::new(&loader::egl()?.path)
-            .map_err(|error| error.to_string())?;
+        let handle = linker::open(&loader::egl()?.path, 0)?;
+        let library = libloading::os::unix::Library::from_raw(handle);
         Instance::load_required_from(library.into()).map_err(|error| error.to_string())?
     };
     Ok(INSTANCE.get_or_init(|| made))

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::OnceLock;
 
 /// A setuid process has none: its caller could otherwise write files and load code with them.
-fn variable(name: &str) -> Option<String> {
+pub(super) fn variable(name: &str) -> Option<String> {
     let value =
         std::env::var_os(name).filter(|value| !value.is_empty() && !system::is_privileged());
     value.map(|value| value.to_string_lossy().into())
@@ -15,7 +15,7 @@ fn variable(name: &str) -> Option<String> {
 /// A mistake gets one line, and the option keeps its default: the program must still run.
 pub fn settings() -> &'static Settings {
     static SETTINGS: OnceLock<Settings> = OnceLock::new();
-    SETTINGS.get_or_init(|| {
+    let read = || {
         let from_file = variable(CONFIG_VARIABLE).and_then(|path| {
             Settings::from_file(path.as_ref())
                 .inspect_err(|mistake| system::warn(&mistake.to_string()))
@@ -24,7 +24,8 @@ pub fn settings() -> &'static Settings {
         let mut settings = from_file.unwrap_or_default();
         settings.apply_variables(variable).iter().for_each(|mistake| system::warn(mistake));
         settings
-    })
+    };
+    SETTINGS.get_or_init(|| system::uncancellable(read))
 }
 
 pub fn journal_folder() -> Option<PathBuf> {

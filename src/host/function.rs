@@ -3,13 +3,16 @@
 use super::loader;
 use std::ffi::{CStr, c_void};
 use std::ptr::null_mut;
-use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicPtr};
 
 include!(concat!(env!("OUT_DIR"), "/functions.rs"));
 
 static SLOTS: [AtomicPtr<c_void>; COUNT] = [const { AtomicPtr::new(null_mut()) }; COUNT];
 /// The same, for the untracked functions that have been called before.
 static IN_USE: [AtomicPtr<c_void>; COUNT] = [const { AtomicPtr::new(null_mut()) }; COUNT];
+/// For each family, whether all of its slots are filled.
+static BOUND: [AtomicBool; 3] = [const { AtomicBool::new(false) }; 3];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
@@ -40,6 +43,10 @@ pub fn c_name(number: usize) -> &'static CStr {
     CStr::from_bytes_until_nul(with_zero(number).as_bytes()).unwrap_or_default()
 }
 
+pub fn family(number: usize) -> Family {
+    Family::of(name(number).as_bytes())
+}
+
 pub fn find(wanted: &[u8]) -> Option<usize> {
     let after = STARTS[..COUNT].partition_point(|&start| {
         let name = NAMES.as_bytes()[start as usize..].iter().take_while(|&&byte| byte != 0);
@@ -66,23 +73,34 @@ pub fn bound_address(number: usize) -> *mut c_void {
 #[inline(never)]
 fn bind_late(number: usize) -> *mut c_void {
     let _errno = super::system::KeptErrno::new();
-    bind(Family::of(name(number).as_bytes()));
-    if SLOTS[number].load(Relaxed).is_null() {
-        SLOTS[number].store(loader::resolve(c_name(number)), Relaxed);
+    let is_bound = |family: Family| BOUND[family as usize].load(Acquire);
+    // Asking EGL for it would clear the error of the program's last EGL call.
+    let is_early = family(number) == Family::Gl && is_bound(Family::Egl) && !is_bound(Family::Gl);
+    match is_early.then(|| loader::resolve_by_export(number)).flatten() {
+        Some(found) => SLOTS[number].store(found, Relaxed),
+        None => bind(family(number)),
     }
-    SLOTS[number].load(Relaxed)
+    bound_address(number)
 }
 
 /// Finds a family's functions all at once. A look-up clears the pending `dlerror` and EGL
 /// error, so this is done when a context is made, which clears them anyway.
-pub fn bind(family: Family) {
-    static BOUND: [AtomicBool; 3] = [const { AtomicBool::new(false) }; 3];
-    if !BOUND[family as usize].load(Relaxed) {
-        for number in (0..COUNT).filter(|&number| Family::of(name(number).as_bytes()) == family) {
-            SLOTS[number].store(loader::resolve(c_name(number)), Relaxed);
+pub fn bind(wanted: Family) {
+    if !BOUND[wanted as usize].load(Acquire) {
+        for number in (0..COUNT).filter(|&number| family(number) == wanted) {
+            SLOTS[number].store(loader::resolve(number).unwrap_or(null_mut()), Relaxed);
+            IN_USE[number].store(null_mut(), Relaxed);
         }
-        BOUND[family as usize].store(true, Relaxed);
+        BOUND[wanted as usize].store(true, Release);
     }
+}
+
+/// A window system makes a context. If it is the first, GL calls go to its driver from now on.
+pub fn bind_gl_through(window_system: Family) {
+    if loader::find_gl_through(window_system) {
+        BOUND[Family::Gl as usize].store(false, Release);
+    }
+    bind(Family::Gl);
 }
 
 /// # Safety

@@ -1,123 +1,179 @@
 //! Finds the host driver, and the function that each call goes on to.
-//!
-//! Nothing here waits for a lock of its own: a caller may hold the dynamic loader's.
 
-use super::function::Family;
+use super::function::{self, Family};
+use super::linker::{self, Library, settle};
 use super::module::Module;
-use super::{search, system};
-use std::ffi::{CStr, CString, c_char, c_void};
-use std::os::unix::ffi::OsStrExt;
+use super::{environment, neighbours, search, system};
+use std::ffi::{CStr, c_void};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::ptr::null_mut;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-pub type Dlsym = unsafe extern "C" fn(*mut c_void, *const c_char) -> *mut c_void;
-type GetProcAddress = unsafe extern "C" fn(*const c_char) -> *mut c_void;
+const EGL_GETTER: &CStr = c"eglGetProcAddress";
+const GLX_GETTER: &CStr = c"glXGetProcAddressARB";
+const EGL_NAMES: [&str; 2] = ["libEGL.so.1", "libEGL.so"];
+const GL_NAMES: [&str; 2] = ["libGL.so.1", "libGL.so"];
+const GLES_NAMES: [&str; 2] = ["libGLESv2.so.2", "libGLESv2.so"];
 
-/// The libraries through which a program reaches a driver. Any other that has GL functions is a
-/// neighbour, such as a tracer.
-const DRIVER_LIBRARIES: [&str; 5] = ["libEGL", "libGL", "libGLESv2", "libGLX", "libOpenGL"];
+type Found = Result<&'static Library, &'static str>;
 
-/// glibc's own `dlsym`. Its version depends on the architecture and on glibc's age.
-pub fn libc_dlsym() -> Dlsym {
-    static FOUND: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
-    for version in [c"GLIBC_2.34", c"GLIBC_2.2.5", c"GLIBC_2.17"] {
-        if FOUND.load(Relaxed).is_null() {
-            // SAFETY: both are strings. A hook's `dlsym` has no version, so it is passed over.
-            FOUND.store(
-                unsafe { libc::dlvsym(libc::RTLD_DEFAULT, c"dlsym".as_ptr(), version.as_ptr()) },
-                Relaxed,
-            );
+static CHOSEN_EGL: OnceLock<Option<PathBuf>> = OnceLock::new();
+/// A library of the first driver that the program was seen to use.
+static FIRST_SEEN: OnceLock<PathBuf> = OnceLock::new();
+static EGL: OnceLock<Result<Library, String>> = OnceLock::new();
+static GLX: OnceLock<Result<Library, String>> = OnceLock::new();
+/// The window system of the first context, through which GL functions are found.
+static GL_THROUGH: OnceLock<Family> = OnceLock::new();
+
+/// Names the host's libEGL, in place of the environment. Only the first call counts.
+pub fn choose_egl(path: impl FnOnce() -> Option<PathBuf>) {
+    settle(&CHOSEN_EGL, path);
+}
+
+/// One that cannot be loaded gets one line, and is ignored: the program must still run.
+fn chosen_egl() -> Option<&'static Path> {
+    let from_settings = || {
+        let path = environment::settings().host_egl.clone()?;
+        let warn = |cause: &String| {
+            system::warn(&format!("the host-egl option: {cause}; going on with the usual driver"))
+        };
+        Library::open(&path, 0, EGL_GETTER).inspect_err(warn).ok().map(|_| path)
+    };
+    settle(&CHOSEN_EGL, from_settings).as_deref()
+}
+
+pub fn has_chosen_egl() -> bool {
+    chosen_egl().is_some()
+}
+
+/// The driver library that the program links, or has loaded under this name.
+fn loaded(name: &str, getter: &CStr) -> Option<Library> {
+    let linked = linker::function(libc::RTLD_NEXT, getter).map(|(_, module)| module);
+    let linked = linked.filter(Module::is_driver).map(|module| module.path);
+    let mut paths = linked.into_iter().chain([name.into()]);
+    paths.find_map(|path| Library::open(&path, libc::RTLD_NOLOAD, getter).ok())
+}
+
+fn beside(library: &Path, names: &[&str], getter: &CStr) -> Option<Library> {
+    let paths = || names.iter().map(|name| library.with_file_name(name));
+    let open = |flags| paths().find_map(|path| Library::open(&path, flags, getter).ok());
+    open(libc::RTLD_NOLOAD).or_else(|| open(0))
+}
+
+fn find(names: &[&str], getter: &CStr) -> Result<Library, String> {
+    let open = |path: PathBuf| Library::open(&path, 0, getter).ok();
+    (FIRST_SEEN.get().and_then(|seen| beside(seen, names, getter)))
+        .or_else(|| loaded(names[0], getter))
+        .or_else(|| search::on_library_path(names).into_iter().find_map(open))
+        .or_else(|| open(names[0].into()))
+        .or_else(|| search::everywhere(names).into_iter().find_map(open))
+        .ok_or_else(|| format!("{} was not found", names[0]))
+}
+
+pub fn egl() -> Found {
+    let find_egl = || match chosen_egl() {
+        Some(path) => Library::open(path, 0, EGL_GETTER)
+            .map_err(|cause| format!("the host-egl option: {cause}")),
+        None => find(&EGL_NAMES, EGL_GETTER),
+    };
+    settle(&EGL, find_egl).as_ref().map_err(String::as_str)
+}
+
+fn glx() -> Found {
+    let find_glx =
+        || loaded("libGLX.so.0", GLX_GETTER).map_or_else(|| find(&GL_NAMES, GLX_GETTER), Ok);
+    settle(&GLX, find_glx).as_ref().map_err(String::as_str)
+}
+
+/// Returns false if an earlier context has settled it.
+pub fn find_gl_through(window_system: Family) -> bool {
+    GL_THROUGH.set(window_system).is_ok()
+}
+
+/// The window system library that has a family's functions, and its getter.
+fn host(family: Family) -> (Found, &'static CStr) {
+    let uses_glx = || match GL_THROUGH.get() {
+        Some(&window_system) => window_system == Family::Glx,
+        None => {
+            GLX.get().is_some_and(Result::is_ok)
+                || !has_chosen_egl() && EGL.get().is_none() && is_linked_to_glx_alone()
         }
+    };
+    if family == Family::Glx || family == Family::Gl && uses_glx() {
+        (glx(), GLX_GETTER)
+    } else {
+        (egl(), EGL_GETTER)
     }
-    // SAFETY: every glibc that this library links to has one of those versions.
-    unsafe { std::mem::transmute(FOUND.load(Relaxed)) }
 }
 
-/// The `dlsym` that the program would call without this library: a later hook's, or glibc's.
-pub fn next_dlsym() -> Dlsym {
-    static FOUND: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
-    if FOUND.load(Relaxed).is_null() {
-        // SAFETY: the name is a string.
-        FOUND.store(unsafe { libc_dlsym()(libc::RTLD_NEXT, c"dlsym".as_ptr()) }, Relaxed);
+fn is_linked_to_glx_alone() -> bool {
+    let is_linked = |getter| linker::function(libc::RTLD_NEXT, getter).is_some();
+    is_linked(GLX_GETTER) && !is_linked(EGL_GETTER)
+}
+
+fn host_gles() -> Option<&'static Library> {
+    static GLES: OnceLock<Option<Library>> = OnceLock::new();
+    settle(&GLES, || beside(&host(Family::Gl).0.ok()?.path, &GLES_NAMES, c"glGetString")).as_ref()
+}
+
+/// Where a call goes on to: a neighbour that comes after this library, or else the driver.
+pub fn resolve(number: usize) -> Option<*mut c_void> {
+    let (name, family) = (function::c_name(number), function::family(number));
+    let handed_out = || {
+        let getter = neighbours::sole_getter(host(family).1.to_bytes())?;
+        // SAFETY: it is a getter.
+        unsafe { linker::ask(getter, name) }
+    };
+    neighbours::export(number)
+        .or_else(|| (family == Family::Gl).then(handed_out)?)
+        .or_else(|| driver_function(name))
+}
+
+/// The same for a core function of ES, with no call of the window system.
+pub fn resolve_by_export(number: usize) -> Option<*mut c_void> {
+    neighbours::export(number).or_else(|| host_gles()?.export(function::c_name(number)))
+}
+
+/// The driver's own function, past any neighbour.
+pub fn driver_function(name: &CStr) -> Option<*mut c_void> {
+    let family = Family::of(name.to_bytes());
+    let (library, getter) = match host(family) {
+        (Ok(library), getter) => (library, getter),
+        (Err(cause), _) => return without_driver(name, cause),
+    };
+    // SAFETY: it is a getter.
+    let ask = || unsafe { linker::ask(library.export(getter)?, name) };
+    match family {
+        // Before EGL 1.5, `eglGetProcAddress` need not know the core functions.
+        Family::Gl => ask().or_else(|| host_gles()?.export(name)),
+        _ => library.export(name).or_else(ask),
     }
-    // SAFETY: what is named `dlsym` has its type.
-    unsafe { std::mem::transmute::<*mut c_void, Option<Dlsym>>(FOUND.load(Relaxed)) }
-        .unwrap_or_else(libc_dlsym)
 }
 
-/// A function of another library than this one. Leaves no `dlerror`.
-fn symbol(handle: *mut c_void, name: &CStr) -> Option<(*mut c_void, Module)> {
-    // SAFETY: the handle is open, and the name is a string.
-    let found = unsafe { libc_dlsym()(handle, name.as_ptr()) };
-    if found.is_null() {
-        take_dlerror();
-        return None;
+/// A program may link a GL library that has no window system library beside it.
+fn without_driver(name: &CStr, cause: &str) -> Option<*mut c_void> {
+    static SAID: AtomicBool = AtomicBool::new(false);
+    if linker::function(libc::RTLD_NEXT, c"glGetString").is_none() && !SAID.swap(true, Relaxed) {
+        system::warn(&format!("no GL driver, so GL calls fail: {cause}"));
     }
-    let module = Module::containing(found.addr())?;
-    (Some(module.bias) != own_bias()).then_some((found, module))
+    Some(linker::function(libc::RTLD_NEXT, name)?.0)
 }
 
-fn own_bias() -> Option<usize> {
-    static BIAS: OnceLock<Option<usize>> = OnceLock::new();
-    *settle(&BIAS, || Module::own().map(|module| module.bias))
-}
-
-/// Like `get_or_init`, but two threads may both do the work.
-fn settle<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
-    cell.get().unwrap_or_else(|| {
-        let value = make();
-        cell.get_or_init(|| value)
-    })
-}
-
-fn take_dlerror() -> String {
-    // SAFETY: it returns null, or a string that lasts until the next call.
-    let error = unsafe { libc::dlerror().as_ref().map(|error| CStr::from_ptr(error)) };
-    error.map(|error| error.to_string_lossy().into()).unwrap_or_default()
-}
-
-/// A library that stays open for good.
-pub struct Library {
-    handle: usize,
-    get_proc_address: Option<GetProcAddress>,
-    pub path: PathBuf,
-}
-
-impl Library {
-    fn open(path: &Path, flags: i32, getter: &CStr) -> Result<Self, String> {
-        let name = CString::new(path.as_os_str().as_bytes()).map_err(|error| error.to_string())?;
-        // SAFETY: a GL library is meant to be loaded by any program.
-        let handle = unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY | flags) };
-        if handle.is_null() {
-            return Err(take_dlerror());
-        }
-        let is_glesguard = symbol(handle, c"glesguard_version").is_some();
-        let (found, module) =
-            symbol(handle, getter).filter(|_| !is_glesguard).ok_or_else(|| {
-                format!("{} has no {} of a driver", path.display(), getter.to_string_lossy())
-            })?;
-        // SAFETY: both `eglGetProcAddress` and `glXGetProcAddressARB` have this type.
-        let get_proc_address =
-            unsafe { std::mem::transmute::<*mut c_void, Option<GetProcAddress>>(found) };
-        Ok(Self { handle: handle.addr(), get_proc_address, path: module.path })
+/// The driver's library whose name this one has taken.
+pub fn displaced(family: Family) -> Option<&'static Library> {
+    match family {
+        Family::Gl => host_gles(),
+        Family::Egl => egl().ok(),
+        Family::Glx => None,
     }
+}
 
-    pub fn handle(&self) -> *mut c_void {
-        self.handle as *mut c_void
-    }
-
-    fn export(&self, name: &CStr) -> Option<*mut c_void> {
-        Some(symbol(self.handle(), name)?.0)
-    }
-
-    fn ask(&self, name: &CStr) -> Option<*mut c_void> {
-        // SAFETY: the name is a string.
-        let found = unsafe { self.get_proc_address?(name.as_ptr()) };
-        let is_own = || Module::containing(found.addr()).map(|module| module.bias) == own_bias();
-        (!found.is_null() && !is_own()).then_some(found)
+/// A neighbour after this library looks for a function with `RTLD_NEXT`, and expects the
+/// displaced library there.
+pub fn expose_displaced(family: Family) {
+    if let Some(library) = displaced(family) {
+        let _ = linker::open(&library.path, libc::RTLD_GLOBAL);
     }
 }
 
@@ -130,175 +186,23 @@ fn folder_of(library: &Path) -> Option<Folder> {
     Some((data.dev(), data.ino()))
 }
 
-fn is_driver_library(module: &Module) -> bool {
-    DRIVER_LIBRARIES.iter().any(|name| name.as_bytes() == module.stem())
-}
-
-static CHOSEN_EGL: OnceLock<Option<PathBuf>> = OnceLock::new();
-/// A library of the first driver that the program was seen to use.
-static FIRST_SEEN: OnceLock<PathBuf> = OnceLock::new();
-static EGL: OnceLock<Result<Library, String>> = OnceLock::new();
-static GLX: OnceLock<Result<Library, String>> = OnceLock::new();
-
-/// Names the host's libEGL, if the user did. Only the first call counts.
-pub fn choose_egl(path: impl FnOnce() -> Option<PathBuf>) {
-    settle(&CHOSEN_EGL, path);
-}
-
-fn chosen_egl() -> Option<&'static Path> {
-    settle(&CHOSEN_EGL, || super::environment::settings().host_egl.clone()).as_deref()
-}
-
-/// The driver library that the program links, or has loaded, under one of these names.
-fn loaded(names: &[&str], getter: &CStr) -> Option<Library> {
-    let linked =
-        symbol(libc::RTLD_NEXT, getter).map(|(_, module)| module).filter(is_driver_library);
-    let paths = linked.map(|module| module.path).into_iter().chain(names.iter().map(PathBuf::from));
-    paths.into_iter().find_map(|path| Library::open(&path, libc::RTLD_NOLOAD, getter).ok())
-}
-
-fn find(names: &[&str], getter: &CStr) -> Result<Library, String> {
-    if let Some(library) = loaded(&names[..1], getter) {
-        return Ok(library);
-    }
-    let siblings = FIRST_SEEN
-        .get()
-        .into_iter()
-        .flat_map(|seen| names.iter().map(|name| seen.with_file_name(name)));
-    let nearest = siblings.chain([names[0].into()]);
-    let mut paths = nearest.chain(std::iter::once_with(|| search::candidates(names)).flatten());
-    paths
-        .find_map(|path| Library::open(&path, 0, getter).ok())
-        .ok_or_else(|| format!("{} was not found", names[0]))
-}
-
-pub fn egl() -> Result<&'static Library, &'static str> {
-    let find_egl = || match chosen_egl() {
-        Some(path) => Library::open(path, 0, c"eglGetProcAddress")
-            .map_err(|cause| format!("the host-egl option: {cause}")),
-        None => find(&["libEGL.so.1", "libEGL.so"], c"eglGetProcAddress"),
-    };
-    settle(&EGL, find_egl).as_ref().map_err(String::as_str)
-}
-
-fn glx() -> Result<&'static Library, &'static str> {
-    const GETTER: &CStr = c"glXGetProcAddressARB";
-    let find_glx = || {
-        loaded(&["libGLX.so.0"], GETTER)
-            .map_or_else(|| find(&["libGL.so.1", "libGL.so"], GETTER), Ok)
-    };
-    settle(&GLX, find_glx).as_ref().map_err(String::as_str)
-}
-
-/// The window system library through which GL functions are found.
-fn window_system() -> Result<&'static Library, &'static str> {
-    let uses_glx =
-        chosen_egl().is_none() && EGL.get().is_none() && GLX.get().is_some_and(Result::is_ok);
-    if uses_glx { glx() } else { egl() }
-}
-
-/// Where a call goes on to: a neighbour that comes after this library, or else the driver.
-pub fn resolve(name: &CStr) -> *mut c_void {
-    let family = Family::of(name.to_bytes());
-    let host = match family {
-        Family::Egl => egl(),
-        Family::Glx => glx(),
-        Family::Gl => window_system(),
-    };
-    let next = symbol(libc::RTLD_NEXT, name);
-    if let Some((address, module)) = &next
-        && (!is_driver_library(module) || host.is_err())
-    {
-        return *address;
-    }
-    let host = match host {
-        Ok(host) => host,
-        Err(cause) => {
-            static SAID: AtomicBool = AtomicBool::new(false);
-            if !SAID.swap(true, Relaxed) {
-                system::warn(&format!("no GL driver, so GL calls fail: {cause}"));
-            }
-            return null_mut();
-        }
-    };
-    let found = match family {
-        // Before EGL 1.5, `eglGetProcAddress` need not know the core functions.
-        Family::Gl => host.ask(name).or_else(|| host_gles()?.export(name)),
-        _ => host.export(name).or_else(|| host.ask(name)),
-    };
-    found.unwrap_or(null_mut())
-}
-
-fn open_host_gles(flags: i32) -> Option<Library> {
-    let beside = &window_system().ok()?.path;
-    let paths = ["libGLESv2.so.2", "libGLESv2.so"].map(|name| beside.with_file_name(name));
-    let library = paths.iter().find_map(|path| Library::open(path, flags, c"glGetString").ok())?;
-    Some(Library { get_proc_address: None, ..library })
-}
-
-fn host_gles() -> Option<&'static Library> {
-    static GLES: OnceLock<Option<Library>> = OnceLock::new();
-    settle(&GLES, || open_host_gles(0)).as_ref()
-}
-
-/// A neighbour after this library looks for a GL function with `RTLD_NEXT`. This library has
-/// taken the place of the one that it expects there, so that one is loaded too.
-pub fn load_displaced(name: &CStr) {
-    static DONE: [AtomicBool; 2] = [const { AtomicBool::new(false) }; 2];
-    match Family::of(name.to_bytes()) {
-        Family::Gl if !DONE[0].swap(true, Relaxed) => drop(open_host_gles(libc::RTLD_GLOBAL)),
-        Family::Egl if !DONE[1].swap(true, Relaxed) => {
-            let _ = egl()
-                .map(|host| Library::open(&host.path, libc::RTLD_GLOBAL, c"eglGetProcAddress"));
-        }
-        _ => {}
-    }
-}
-
-/// Whether a call of this library's `name` reaches the same driver as a call of `found`.
-pub fn stands_for(name: &CStr, found: *mut c_void) -> bool {
+/// Whether a call of this library's function reaches the same driver as a call of `found`.
+pub fn stands_for(number: usize, found: *mut c_void) -> bool {
     let Some(module) = Module::containing(found.addr()) else { return false };
-    if !is_driver_library(&module) {
-        return symbol(libc::RTLD_NEXT, name).is_some_and(|(next, _)| next == found);
+    if !module.is_driver() {
+        return neighbours::export(number) == Some(found);
     }
-    if chosen_egl().is_some() {
-        return Family::of(name.to_bytes()) != Family::Glx;
+    if has_chosen_egl() {
+        return true;
     }
     static HOST_FOLDER: OnceLock<Option<Folder>> = OnceLock::new();
     let host_folder = settle(&HOST_FOLDER, || {
         let in_use =
             [&EGL, &GLX].into_iter().find_map(|cell| Some(cell.get()?.as_ref().ok()?.path.clone()));
         let path = in_use
-            .or_else(|| Some(loaded(&["libEGL.so.1"], c"eglGetProcAddress")?.path))
-            .or_else(|| Some(loaded(&[], c"glXGetProcAddressARB")?.path));
+            .or_else(|| Some(loaded(EGL_NAMES[0], EGL_GETTER)?.path))
+            .or_else(|| Some(loaded(GL_NAMES[0], GLX_GETTER)?.path));
         folder_of(FIRST_SEEN.get_or_init(|| path.unwrap_or_else(|| module.path.clone())))
     });
     host_folder.is_some() && *host_folder == folder_of(&module.path)
-}
-
-/// Whether a caller is the driver, or a neighbour that calls go on to. Giving it this library's
-/// entry point would make a loop.
-pub fn is_downstream(caller: usize, name: &CStr) -> bool {
-    let Some(module) = Module::containing(caller) else { return false };
-    let is_vendor = module.stem().starts_with(b"libEGL_") || module.stem().starts_with(b"libGLX_");
-    let mut wrappers = [name, c"eglGetProcAddress", c"glXGetProcAddressARB"].into_iter();
-    is_vendor
-        || is_driver_library(&module)
-        || Some(module.bias) == own_bias()
-        || wrappers
-            .any(|name| symbol(libc::RTLD_NEXT, name).is_some_and(|(_, next)| next == module))
-}
-
-/// The driver's function, for a caller that must not get this library's.
-pub fn driver_function(name: &CStr) -> *mut c_void {
-    let found = match Family::of(name.to_bytes()) {
-        Family::Egl => egl().ok().and_then(|host| host.export(name)),
-        Family::Glx => glx().ok().and_then(|host| host.export(name)),
-        Family::Gl => window_system().ok().and_then(|host| host.ask(name)),
-    };
-    found.unwrap_or(null_mut())
-}
-
-pub fn has_chosen_egl() -> bool {
-    chosen_egl().is_some()
 }

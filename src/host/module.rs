@@ -4,6 +4,10 @@ use crate::report::document::Place;
 use std::ffi::{CStr, OsStr, c_int, c_void};
 use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
+use std::sync::OnceLock;
+
+/// The libraries through which a program reaches a driver.
+const DRIVER_LIBRARIES: [&str; 5] = ["libEGL", "libGL", "libGLESv2", "libGLX", "libOpenGL"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Module {
@@ -35,6 +39,7 @@ fn path_of(info: &libc::dl_phdr_info) -> &[u8] {
 }
 
 impl Module {
+    /// `None` for an address that is not of code.
     pub fn containing(address: usize) -> Option<Self> {
         let mut found = None;
         any(|info| {
@@ -42,7 +47,8 @@ impl Module {
             let headers =
                 unsafe { std::slice::from_raw_parts(info.dlpi_phdr, info.dlpi_phnum.into()) };
             let bias = info.dlpi_addr as usize;
-            let mut segments = headers.iter().filter(|header| header.p_type == libc::PT_LOAD);
+            let mut segments =
+                headers.iter().filter(|h| h.p_type == libc::PT_LOAD && h.p_flags & libc::PF_X != 0);
             if segments.any(|s| {
                 address.wrapping_sub(bias).wrapping_sub(s.p_vaddr as usize) < s.p_memsz as usize
             }) {
@@ -57,12 +63,26 @@ impl Module {
         Self::containing(Self::own as *const () as usize)
     }
 
-    /// `libEGL` for `/usr/lib/libEGL.so.1`.
-    pub fn stem(&self) -> &[u8] {
+    pub fn is_own(&self) -> bool {
+        static BIAS: OnceLock<Option<usize>> = OnceLock::new();
+        *super::linker::settle(&BIAS, || Self::own().map(|own| own.bias)) == Some(self.bias)
+    }
+
+    pub fn is_driver(&self) -> bool {
+        DRIVER_LIBRARIES.iter().any(|name| name.as_bytes() == self.stem())
+    }
+
+    /// Whether it is what libglvnd passes calls on to, such as `libEGL_mesa`.
+    pub fn is_vendor(&self) -> bool {
+        self.stem().starts_with(b"libEGL_") || self.stem().starts_with(b"libGLX_")
+    }
+
+    fn stem(&self) -> &[u8] {
         stem(self.path.as_os_str().as_bytes())
     }
 }
 
+/// `libEGL` for `/usr/lib/libEGL.so.1`.
 fn stem(path: &[u8]) -> &[u8] {
     let name = path.rsplit(|&byte| byte == b'/').next().unwrap_or_default();
     name.split(|&byte| byte == b'.').next().unwrap_or_default()

@@ -41,13 +41,22 @@ fn folders() -> Vec<PathBuf> {
     }
 }
 
+fn files_in(folders: impl IntoIterator<Item = PathBuf>, names: &[&str]) -> Vec<PathBuf> {
+    let paths = |folder: PathBuf| names.iter().map(move |name| folder.join(name));
+    folders.into_iter().flat_map(paths).filter(|path| path.is_file()).collect()
+}
+
+/// Each file of one of these names in `LD_LIBRARY_PATH`. A driver there may lack the numbered one.
+pub fn on_library_path(names: &[&str]) -> Vec<PathBuf> {
+    let list = super::environment::variable("LD_LIBRARY_PATH").unwrap_or_default();
+    files_in(std::env::split_paths(&list).filter(|folder| !folder.as_os_str().is_empty()), names)
+}
+
 /// Each file of one of these names, in about the loader's order.
-pub fn candidates(names: &[&str]) -> Vec<PathBuf> {
-    let in_folders =
-        folders().into_iter().flat_map(|folder| names.iter().map(move |name| folder.join(name)));
+pub fn everywhere(names: &[&str]) -> Vec<PathBuf> {
     // The cache's paths are plain strings, whatever its version.
     let cache = std::fs::read("/etc/ld.so.cache").unwrap_or_default();
     let cached = cache.split(|&byte| byte == 0).map(|path| PathBuf::from(OsStr::from_bytes(path)));
     let cached = cached.filter(|path| path.is_absolute() && path.ends_with(names[0]));
-    in_folders.chain(cached).filter(|path| path.is_file()).collect()
+    files_in(folders(), names).into_iter().chain(cached).collect()
 }

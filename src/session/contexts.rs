@@ -80,9 +80,9 @@ pub fn terminate(display: usize) {
     super::surfaces::terminate(display);
 }
 
-/// Whether the handle still stands for this session's context.
+/// Whether no new context has the handle of a current session. A destroyed one lives while current.
 pub fn holds(handle: Handle, session: &Session) -> bool {
-    contexts().get(&handle).is_some_and(|registered| registered.id == session.id())
+    contexts().get(&handle).is_none_or(|registered| registered.id == session.id())
 }
 
 /// Leaves a session for the next thread. Gives it back if its context has been destroyed.

@@ -42,9 +42,9 @@ fn known(handle: usize, is_window: bool) -> Arc<Known> {
     })
 }
 
-pub fn add_window(display: usize, surface: usize) {
+pub fn add(display: usize, surface: usize, is_window: bool) {
     if surface != 0 {
-        surfaces().insert((display, surface), known(surface, true));
+        surfaces().insert((display, surface), known(surface, is_window));
     }
 }
 
@@ -93,10 +93,10 @@ impl Session {
         self.change(|scope| scope.set_drawable(drawable));
     }
 
-    /// Whether the session still has this very surface, and not a new one at its address.
+    /// Whether no new surface has the handle of the session's. A destroyed one lives while current.
     pub fn has_surface(&self, handle: Handle) -> bool {
         self.surface.as_ref().zip(handle.display).is_none_or(|(known, display)| {
-            surfaces().get(&(display, known.handle)).is_some_and(|live| Arc::ptr_eq(live, known))
+            surfaces().get(&(display, known.handle)).is_none_or(|live| Arc::ptr_eq(live, known))
         })
     }
 
@@ -106,5 +106,6 @@ impl Session {
         let [color, ancillary] =
             [0, 1].map(|part| known.is_some_and(|known| !known.keeps[part].load(Relaxed)));
         self.change(|scope| scope.swap(color, ancillary));
+        process::recorder().checkpoint();
     }
 }

@@ -1,0 +1,141 @@
+//! glibc's dynamic linker, reached past any other library's hooks.
+//!
+//! Nothing here waits for a lock of its own: a caller may hold the dynamic linker's.
+
+use super::module::Module;
+use std::ffi::{CStr, CString, c_char, c_int, c_void};
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+use std::ptr::null_mut;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
+
+pub type Dlsym = unsafe extern "C" fn(*mut c_void, *const c_char) -> *mut c_void;
+type Dlopen = unsafe extern "C" fn(*const c_char, c_int) -> *mut c_void;
+type GetProcAddress = unsafe extern "C" fn(*const c_char) -> *mut c_void;
+
+/// Every glibc has this one. A look-up that failed would call `malloc`, whose wrapper may be the
+/// very caller of `dlsym`.
+const FIRST_GLIBC: &CStr =
+    if cfg!(target_arch = "x86_64") { c"GLIBC_2.2.5" } else { c"GLIBC_2.17" };
+
+fn cached(cell: &AtomicPtr<c_void>, find: impl FnOnce() -> *mut c_void) -> *mut c_void {
+    if cell.load(Relaxed).is_null() {
+        cell.store(find(), Relaxed);
+    }
+    cell.load(Relaxed)
+}
+
+/// A hook has no version, so it is passed over.
+fn of_glibc(name: &CStr) -> *mut c_void {
+    // SAFETY: both are strings.
+    unsafe { libc::dlvsym(libc::RTLD_DEFAULT, name.as_ptr(), FIRST_GLIBC.as_ptr()) }
+}
+
+pub fn libc_dlsym() -> Dlsym {
+    static FOUND: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
+    // SAFETY: what is named `dlsym` has its type.
+    unsafe { std::mem::transmute(cached(&FOUND, || of_glibc(c"dlsym"))) }
+}
+
+/// The `dlsym` that the program would call without this library: a later hook's, or glibc's.
+pub fn next_dlsym() -> Dlsym {
+    static FOUND: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
+    // SAFETY: the name is a string, and what is named `dlsym` has its type.
+    unsafe {
+        let next = cached(&FOUND, || libc_dlsym()(libc::RTLD_NEXT, c"dlsym".as_ptr()));
+        std::mem::transmute::<*mut c_void, Option<Dlsym>>(next).unwrap_or_else(libc_dlsym)
+    }
+}
+
+/// Whether a library after this one hooks `dlsym` too. glibc's own has several versions.
+pub fn has_later_hook() -> bool {
+    Module::containing(next_dlsym() as usize) != Module::containing(libc_dlsym() as usize)
+}
+
+/// A tracer's `dlopen` would answer with the tracer. Leaves no `dlerror`.
+pub fn open(path: &Path, flags: c_int) -> Result<*mut c_void, String> {
+    let name = CString::new(path.as_os_str().as_bytes()).map_err(|error| error.to_string())?;
+    // SAFETY: it has that type, and a GL library is meant to be loaded by any program.
+    let handle = unsafe {
+        let dlopen = std::mem::transmute::<*mut c_void, Dlopen>(of_glibc(c"dlopen"));
+        dlopen(name.as_ptr(), libc::RTLD_LAZY | flags)
+    };
+    if handle.is_null() { Err(take_dlerror()) } else { Ok(handle) }
+}
+
+/// What `dlopen` gives for this library, under any of its names.
+pub fn is_own_handle(handle: *mut c_void) -> bool {
+    static OWN: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
+    let find = || open(&Module::own()?.path, libc::RTLD_NOLOAD).ok();
+    !handle.is_null() && handle == cached(&OWN, || find().unwrap_or(null_mut()))
+}
+
+/// The address of any symbol. Leaves no `dlerror`.
+pub fn address(handle: *mut c_void, name: &CStr) -> Option<*mut c_void> {
+    // SAFETY: the handle is open, and the name is a string.
+    let found = unsafe { libc_dlsym()(handle, name.as_ptr()) };
+    if found.is_null() {
+        // SAFETY: it has no precondition.
+        unsafe { libc::dlerror() };
+    }
+    (!found.is_null()).then_some(found)
+}
+
+/// A function of another library than this one, and not a pointer variable of that name.
+pub fn function(handle: *mut c_void, name: &CStr) -> Option<(*mut c_void, Module)> {
+    let found = address(handle, name)?;
+    Some((found, Module::containing(found.addr()).filter(|module| !module.is_own())?))
+}
+
+/// Like `get_or_init`, but two threads may both do the work.
+pub fn settle<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = make();
+        cell.get_or_init(|| value)
+    })
+}
+
+fn take_dlerror() -> String {
+    // SAFETY: it returns null, or a string that lasts until the next call.
+    let error = unsafe { libc::dlerror().as_ref().map(|error| CStr::from_ptr(error)) };
+    error.map(|error| error.to_string_lossy().into()).unwrap_or_default()
+}
+
+/// Calls an `eglGetProcAddress` or a `glXGetProcAddressARB`. Never gives this library's function.
+///
+/// # Safety
+/// `getter` is one of the two.
+pub unsafe fn ask(getter: *mut c_void, name: &CStr) -> Option<*mut c_void> {
+    // SAFETY: the caller's promise.
+    let found =
+        unsafe { std::mem::transmute::<*mut c_void, GetProcAddress>(getter)(name.as_ptr()) };
+    let is_own = || Module::containing(found.addr()).is_some_and(|module| module.is_own());
+    (!found.is_null() && !is_own()).then_some(found)
+}
+
+/// A driver's library. It stays open for good.
+pub struct Library {
+    handle: usize,
+    pub path: PathBuf,
+}
+
+impl Library {
+    /// Refuses a library that lacks the function `mark`, and any copy of this one.
+    pub fn open(path: &Path, flags: c_int, mark: &CStr) -> Result<Self, String> {
+        let handle = open(path, flags)?;
+        let is_glesguard = address(handle, c"glesguard_version").is_some();
+        let (_, module) = function(handle, mark).filter(|_| !is_glesguard).ok_or_else(|| {
+            format!("{} has no {} of a driver", path.display(), mark.to_string_lossy())
+        })?;
+        Ok(Self { handle: handle.addr(), path: module.path })
+    }
+
+    pub fn handle(&self) -> *mut c_void {
+        self.handle as *mut c_void
+    }
+
+    pub fn export(&self, name: &CStr) -> Option<*mut c_void> {
+        Some(function(self.handle(), name)?.0)
+    }
+}

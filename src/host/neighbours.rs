@@ -1,0 +1,58 @@
+//! Other libraries that wrap GL functions and come after this one, such as a tracer. Calls go on
+//! to them, and they pass them to the driver.
+
+use super::function::{self, Family};
+use super::linker::{self, settle};
+use super::module::Module;
+use std::ffi::c_void;
+use std::sync::OnceLock;
+
+struct Wrapper {
+    function: usize,
+    address: usize,
+    module: Module,
+}
+
+/// Found once, so that later questions leave `dlerror` alone.
+fn wrappers() -> &'static [Wrapper] {
+    static WRAPPERS: OnceLock<Vec<Wrapper>> = OnceLock::new();
+    let wrapper = |function| {
+        let (address, module) = linker::function(libc::RTLD_NEXT, function::c_name(function))
+            .filter(|(_, module)| !module.is_driver())?;
+        // Its function is kept, so it must outlive the program's `dlclose`.
+        linker::open(&module.path, libc::RTLD_NOLOAD).ok()?;
+        Some(Wrapper { function, address: address.addr(), module })
+    };
+    settle(&WRAPPERS, || (0..function::COUNT).filter_map(wrapper).collect()).as_slice()
+}
+
+fn wrapper_of(function: usize) -> Option<&'static Wrapper> {
+    let all = wrappers();
+    all.binary_search_by_key(&function, |wrapper| wrapper.function).ok().map(|index| &all[index])
+}
+
+/// The neighbour's export of a function.
+pub fn export(function: usize) -> Option<*mut c_void> {
+    wrapper_of(function).map(|wrapper| wrapper.address as *mut c_void)
+}
+
+/// The function `getter` of a neighbour that hands its GL wrappers out through that alone.
+pub fn sole_getter(getter: &[u8]) -> Option<*mut c_void> {
+    let getter = wrapper_of(function::find(getter)?)?;
+    let exports_gl = |wrapper: &Wrapper| {
+        wrapper.module == getter.module && function::family(wrapper.function) == Family::Gl
+    };
+    (!wrappers().iter().any(exports_gl)).then_some(getter.address as *mut c_void)
+}
+
+pub fn includes(module: &Module) -> bool {
+    wrappers().iter().any(|wrapper| wrapper.module.bias == module.bias)
+}
+
+/// Whether a caller is the driver, or a neighbour that calls go on to. Giving it this library's
+/// entry point would make a loop.
+pub fn is_downstream(caller: usize) -> bool {
+    Module::containing(caller).is_some_and(|module| {
+        module.is_driver() || module.is_vendor() || module.is_own() || includes(&module)
+    })
+}
