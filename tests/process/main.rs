@@ -1,0 +1,16 @@
+//! The library inside other people's processes: how they reach it, and that it breaks none.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod contexts;
+mod display;
+mod exports;
+mod hosts;
+mod load;
+mod manners;
+mod neighbours;
+mod programs;
+mod real_programs;
+mod reports;
+mod routes;
