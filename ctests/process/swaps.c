@@ -56,6 +56,15 @@ static void depth_test(void) {
     draw_with_depth_test();
 }
 
+static void asked_to_destroy(void) {
+    EXPECT(open_surface(EGL_WINDOW_BIT), true);
+    EGLint behavior;
+    EXPECT(eglSurfaceAttrib(display, surface, EGL_SWAP_BEHAVIOR, EGL_BUFFER_DESTROYED), EGL_TRUE);
+    EXPECT(eglQuerySurface(display, surface, EGL_SWAP_BEHAVIOR, &behavior), EGL_TRUE);
+    frame();
+    pixel();
+}
+
 static void cleared(void) {
     first_frame(EGL_WINDOW_BIT);
     clear();
@@ -86,8 +95,8 @@ static void buffer_age(void) {
 
 int main(int, char **arguments) {
     const struct named_case cases[] = {
-        CASE(read_window), CASE(depth_test), CASE(cleared), CASE(pbuffer),
-        CASE(preserved),   CASE(buffer_age), {0},
+        CASE(read_window), CASE(depth_test), CASE(asked_to_destroy), CASE(cleared),
+        CASE(pbuffer),     CASE(preserved),  CASE(buffer_age),       {0},
     };
     return run_case(cases, arguments[1]);
 }

@@ -164,6 +164,7 @@ impl Recorder {
         if !books.process.drivers.contains(&driver) {
             books.process.drivers.push(driver.clone());
             self.log(&mut books, Event::Driver(driver));
+            self.write_report(&mut books, None);
         }
     }
 

@@ -56,15 +56,17 @@ pub(super) fn terminate(display: usize) {
     surfaces().retain(|&(its_display, _), _| its_display != display);
 }
 
-/// A program that sets or asks for one of these knows what its swaps keep.
-pub fn note_attribute(display: usize, surface: usize, attribute: i32) {
-    let kept = match attribute {
-        khronos_egl::SWAP_BEHAVIOR | BUFFER_AGE => 1,
-        khronos_egl::RENDER_BUFFER => 2,
-        _ => return,
-    };
+fn keep(display: usize, surface: usize, parts: usize) {
     if let Some(known) = surfaces().get(&(display, surface)) {
-        known.keeps[..kept].iter().for_each(|keeps| keeps.store(true, Relaxed));
+        known.keeps[..parts].iter().for_each(|keeps| keeps.store(true, Relaxed));
+    }
+}
+
+pub fn attribute_set(display: usize, surface: usize, attribute: i32, value: i32) {
+    match (attribute, value) {
+        (khronos_egl::SWAP_BEHAVIOR, khronos_egl::BUFFER_PRESERVED) => keep(display, surface, 1),
+        (khronos_egl::RENDER_BUFFER, khronos_egl::SINGLE_BUFFER) => keep(display, surface, 2),
+        _ => {}
     }
 }
 
@@ -91,6 +93,17 @@ impl Session {
             None => Drawable::Unknown,
         };
         self.change(|scope| scope.set_drawable(drawable));
+    }
+
+    /// A program that asks for its buffer's age knows what swaps keep, the last one included.
+    pub fn surface_queried(&mut self, surface: usize, attribute: i32) {
+        let known = self.surface.clone().filter(|known| known.handle == surface);
+        if let Some(known) = known.filter(|_| attribute == BUFFER_AGE)
+            && !known.keeps[0].swap(true, Relaxed)
+            && let Some(&Some(description)) = known.description.get()
+        {
+            self.change(|scope| scope.set_drawable(Drawable::Surface(description)));
+        }
     }
 
     /// Whether no new surface has the handle of the session's. A destroyed one lives while current.

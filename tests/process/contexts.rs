@@ -70,7 +70,7 @@ fn a_swap_loses_only_a_window_s_contents() {
             run(driver.guarded(program("swaps")).arg(case).env("DISPLAY", &display.name))
                 .succeeded()
         };
-        for case in ["read_window", "depth_test"] {
+        for case in ["read_window", "depth_test", "asked_to_destroy"] {
             assert_eq!(swap(case).findings(), [SWAPPED], "{driver:?} {case}");
         }
         for case in ["cleared", "pbuffer"] {

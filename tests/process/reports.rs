@@ -29,6 +29,7 @@ fn findings_survive_sigkill_on_the_next_line() {
 fn a_killed_program_s_calls_are_counted_up_to_a_recent_frame() {
     let run = run(guarded("manners").arg("killed_after_frames"));
     assert_eq!(run.calls("glBindFramebuffer"), 8, "{}", run.said());
+    assert!(run.report.processes[0].drivers[0].starts_with("llvmpipe"));
 }
 
 #[test]
