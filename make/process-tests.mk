@@ -1,7 +1,7 @@
 # The programs and libraries that tests/process/ runs.
 
 TEST_PACKAGES += apitrace glmark2-es2-x11 gstreamer1.0-gl gstreamer1.0-tools libepoxy-dev \
-	libglfw3-dev libopengl-dev libsdl2-dev mpv piglit valgrind
+	libglfw3-dev libopengl-dev libosmesa6-dev libsdl2-dev mpv piglit valgrind
 
 PROCESS_SOURCE = ctests/process
 PROCESS_BUILD = build/ctests/process
@@ -25,19 +25,20 @@ PROCESS_LINKED = $(addprefix $(PROCESS_BUILD)/linked-,system opengl glx epoxy eg
 
 PROCESS_toolkits = $(shell pkg-config --cflags --libs sdl2 glfw3)
 PROCESS_glx_sharing = -lGL
-PROCESS_ON_SCENARIO = $(addprefix $(PROCESS_BUILD)/,loaded toolkits glx_sharing)
+PROCESS_ON_SCENARIO = $(addprefix $(PROCESS_BUILD)/,loaded plugin_host toolkits glx_sharing)
 
 PROCESS_swaps = -lX11
 PROCESS_callbacks = $(GUARD_FOLDER)
 PROCESS_privileged = $(GUARD_FOLDER) -rdynamic
 PROCESS_ON_HARNESS = $(addprefix $(PROCESS_BUILD)/,callbacks contexts load manners privileged swaps)
 
+PROCESS_osmesa_plugin = -lOSMesa
 PROCESS_early_and_late = -lEGL -lOpenGL
 PROCESS_LIBRARIES = $(patsubst $(PROCESS_SOURCE)/libraries/%.c,$(PROCESS_BUILD)/%.so,\
 	$(wildcard $(PROCESS_SOURCE)/libraries/*.c))
 
 PROCESS_ALL = $(PROCESS_LINKED) $(PROCESS_ON_SCENARIO) $(PROCESS_ON_HARNESS) $(PROCESS_LIBRARIES) \
-	$(PROCESS_BUILD)/throwing
+	$(PROCESS_BUILD)/throwing $(PROCESS_BUILD)/angle_plugin.so
 
 test-programs: $(PROCESS_ALL)
 
@@ -60,3 +61,7 @@ $(PROCESS_BUILD)/throwing: $(PROCESS_SOURCE)/throwing.cpp $(PROCESS_SOURCE)/case
 
 $(PROCESS_LIBRARIES): $(PROCESS_BUILD)/%.so: $(PROCESS_SOURCE)/libraries/%.c
 	$(CC) $(PROCESS_FLAGS) -shared -fPIC -Wl,-Bsymbolic-functions $< -o $@ $(PROCESS_$*)
+
+$(PROCESS_BUILD)/angle_plugin.so: $(PROCESS_SOURCE)/linked.c $(SCENARIO) $(ANGLE)
+	$(CC) $(PROCESS_FLAGS) -shared -fPIC $(filter %.c,$^) -o $@ \
+		-L$(dir $(ANGLE)) -Wl,-rpath,$(abspath $(dir $(ANGLE))) -lEGL -lGLESv2 -lX11

@@ -2,7 +2,7 @@
 
 use super::function::{self, Family};
 use super::linker::{self, Library, settle};
-use super::module::Module;
+use super::module::{self, Module};
 use super::{environment, neighbours, search, system};
 use std::ffi::{CStr, c_void};
 use std::os::unix::fs::MetadataExt;
@@ -47,11 +47,11 @@ pub fn has_chosen_egl() -> bool {
     chosen_egl().is_some()
 }
 
-/// The driver library that the program links, or has loaded under this name.
-fn loaded(name: &str, getter: &CStr) -> Option<Library> {
+/// The driver library that the program links, or has loaded.
+fn loaded(stem: &str, getter: &CStr) -> Option<Library> {
     let linked = linker::function(libc::RTLD_NEXT, getter).map(|(_, module)| module);
     let linked = linked.filter(Module::is_driver).map(|module| module.path);
-    let mut paths = linked.into_iter().chain([name.into()]);
+    let mut paths = linked.into_iter().chain(module::loaded(stem));
     paths.find_map(|path| Library::open(&path, libc::RTLD_NOLOAD, getter).ok())
 }
 
@@ -61,10 +61,10 @@ fn beside(library: &Path, names: &[&str], getter: &CStr) -> Option<Library> {
     open(libc::RTLD_NOLOAD).or_else(|| open(0))
 }
 
-fn find(names: &[&str], getter: &CStr) -> Result<Library, String> {
+fn find(stem: &str, names: &[&str], getter: &CStr) -> Result<Library, String> {
     let open = |path: PathBuf| Library::open(&path, 0, getter).ok();
     (FIRST_SEEN.get().and_then(|seen| beside(seen, names, getter)))
-        .or_else(|| loaded(names[0], getter))
+        .or_else(|| loaded(stem, getter))
         .or_else(|| search::on_library_path(names).into_iter().find_map(open))
         .or_else(|| open(names[0].into()))
         .or_else(|| search::everywhere(names).into_iter().find_map(open))
@@ -75,14 +75,14 @@ pub fn egl() -> Found {
     let find_egl = || match chosen_egl() {
         Some(path) => Library::open(path, 0, EGL_GETTER)
             .map_err(|cause| format!("the host-egl option: {cause}")),
-        None => find(&EGL_NAMES, EGL_GETTER),
+        None => find("libEGL", &EGL_NAMES, EGL_GETTER),
     };
     settle(&EGL, find_egl).as_ref().map_err(String::as_str)
 }
 
 fn glx() -> Found {
     let find_glx =
-        || loaded("libGLX.so.0", GLX_GETTER).map_or_else(|| find(&GL_NAMES, GLX_GETTER), Ok);
+        || loaded("libGLX", GLX_GETTER).map_or_else(|| find("libGL", &GL_NAMES, GLX_GETTER), Ok);
     settle(&GLX, find_glx).as_ref().map_err(String::as_str)
 }
 
@@ -126,8 +126,14 @@ pub fn resolve(number: usize) -> Option<*mut c_void> {
         unsafe { linker::ask(getter, name) }
     };
     neighbours::export(number)
-        .or_else(|| (family == Family::Gl).then(handed_out)?)
+        .or_else(|| (family == Family::Gl).then(|| of_osmesa(name).or_else(handed_out))?)
         .or_else(|| driver_function(name))
+}
+
+/// A plug-in that links OSMesa calls this library too, and has no window system.
+fn of_osmesa(name: &CStr) -> Option<*mut c_void> {
+    let path = GL_THROUGH.get().is_none().then(|| module::loaded("libOSMesa").pop())??;
+    Library::open(&path, libc::RTLD_NOLOAD, c"OSMesaMakeCurrent").ok()?.export(name)
 }
 
 /// The same for a core function of ES, with no call of the window system.
@@ -200,8 +206,8 @@ pub fn stands_for(number: usize, found: *mut c_void) -> bool {
         let in_use =
             [&EGL, &GLX].into_iter().find_map(|cell| Some(cell.get()?.as_ref().ok()?.path.clone()));
         let path = in_use
-            .or_else(|| Some(loaded(EGL_NAMES[0], EGL_GETTER)?.path))
-            .or_else(|| Some(loaded(GL_NAMES[0], GLX_GETTER)?.path));
+            .or_else(|| Some(loaded("libEGL", EGL_GETTER)?.path))
+            .or_else(|| Some(loaded("libGL", GLX_GETTER)?.path));
         folder_of(FIRST_SEEN.get_or_init(|| path.unwrap_or_else(|| module.path.clone())))
     });
     host_folder.is_some() && *host_folder == folder_of(&module.path)

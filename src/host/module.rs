@@ -88,8 +88,20 @@ fn stem(path: &[u8]) -> &[u8] {
     name.split(|&byte| byte == b'.').next().unwrap_or_default()
 }
 
+/// The paths of the loaded libraries that have this stem, in the order of their loading.
+pub fn loaded(wanted: &str) -> Vec<PathBuf> {
+    let mut paths = Vec::new();
+    any(|info| {
+        if stem(path_of(info)) == wanted.as_bytes() {
+            paths.push(OsStr::from_bytes(path_of(info)).into());
+        }
+        false
+    });
+    paths
+}
+
 pub fn is_any_loaded(stems: &[&str]) -> bool {
-    any(|info| stems.iter().any(|wanted| wanted.as_bytes() == stem(path_of(info))))
+    stems.iter().any(|stem| !loaded(stem).is_empty())
 }
 
 /// The place of the call that returns to an address.

@@ -60,6 +60,13 @@ fn angle_opened_by_its_paths() {
 }
 
 #[test]
+fn a_plug_in_keeps_the_driver_that_it_links() {
+    assert_checked(guarded("plugin_host").arg(program("angle_plugin.so")), ANGLE);
+    let run = run(guarded("plugin_host").arg(program("osmesa_plugin.so"))).succeeded();
+    assert_eq!(run.findings(), NO_FINDINGS);
+}
+
+#[test]
 fn angle_by_the_host_egl_option() {
     let angle = angle_without_links();
     let option = [("GLESGUARD_HOST_EGL", angle.path().join("libEGL.so"))];
