@@ -3,6 +3,7 @@
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <semaphore.h>
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -121,11 +122,12 @@ static void four_children(void) {
     for (int i = 0; i < 4; i++) expect_success(children[i]);
 }
 
-static void *keep_raising(void *) {
+static void *keep_raising(void *is_busy) {
     EGLContext context = new_context(ES3, NULL);
     while (eglMakeCurrent(display, NULL, NULL, context)) {
-        TEN_TIMES(glBindFramebuffer(JUNK, 0));
+        glBindFramebuffer(JUNK, 0);
         release_context();
+        sem_post(is_busy);
     }
     return NULL;
 }
@@ -134,7 +136,10 @@ static void *keep_raising(void *) {
 static void fork_beside_a_busy_thread(void) {
     no_mistake();
     pthread_t thread;
-    EXPECT(pthread_create(&thread, NULL, keep_raising, NULL), 0);
+    sem_t is_busy;
+    sem_init(&is_busy, 0, 0);
+    EXPECT(pthread_create(&thread, NULL, keep_raising, &is_busy), 0);
+    sem_wait(&is_busy);
     for (int i = 0; i < 20; i++) {
         pid_t child = fork();
         if (!child) glBindRenderbuffer(JUNK, 0), _exit(0);

@@ -72,7 +72,7 @@ pub fn is_own_handle(handle: *mut c_void) -> bool {
 }
 
 /// The address of any symbol. Leaves no `dlerror`.
-pub fn address(handle: *mut c_void, name: &CStr) -> Option<*mut c_void> {
+pub(crate) fn address(handle: *mut c_void, name: &CStr) -> Option<*mut c_void> {
     // SAFETY: the handle is open, and the name is a string.
     let found = unsafe { libc_dlsym()(handle, name.as_ptr()) };
     if found.is_null() {
@@ -83,7 +83,7 @@ pub fn address(handle: *mut c_void, name: &CStr) -> Option<*mut c_void> {
 }
 
 /// A function of another library than this one, and not a pointer variable of that name.
-pub fn function(handle: *mut c_void, name: &CStr) -> Option<(*mut c_void, Module)> {
+pub(crate) fn function(handle: *mut c_void, name: &CStr) -> Option<(*mut c_void, Module)> {
     let found = address(handle, name)?;
     Some((found, Module::containing(found.addr()).filter(|module| !module.is_own())?))
 }

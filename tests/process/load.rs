@@ -16,15 +16,11 @@ fn eight_threads_share_objects() {
 
 /// Valgrind's records that have the library as the first frame outside of the allocator and libc.
 fn own_records(log: &str) -> Vec<&str> {
-    let library = library().display().to_string();
+    let library = library().canonicalize().unwrap().display().to_string();
+    let is_passed_over = |path: &&str| path.contains("vgpreload") || path.contains("/libc.so");
     let is_own = |record: &&str| {
-        let mut objects = record.split("<obj>").skip(1);
-        let first = objects.find(|object| {
-            !["vgpreload", "/libc.so"]
-                .iter()
-                .any(|skipped| object.split('<').next().unwrap().contains(skipped))
-        });
-        first.is_some_and(|object| object.starts_with(&library))
+        let mut paths = record.split("<obj>").skip(1).filter_map(|rest| rest.split('<').next());
+        paths.find(|path| !is_passed_over(path)) == Some(&library)
     };
     log.split("<error>").skip(1).filter(is_own).collect()
 }
