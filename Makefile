@@ -30,4 +30,5 @@ command:
 clean:
 	rm -rf build $(CARGO_TARGET_DIR)
 
-include $(wildcard make/*.mk)
+# test.mk first: the others use its variables.
+include make/test.mk $(filter-out make/test.mk,$(wildcard make/*.mk))

@@ -8,7 +8,7 @@ CTEST_FLAGS = -g -O0 $(WARNINGS) -pthread -Ictests -Iinclude
 HARNESS = ctests/harness.c ctests/harness.h
 ANGLE = build/angle/libEGL.so.1
 
-.PHONY: demo test test-programs lint header base-setup
+.PHONY: demo test test-programs lint generated base-setup
 
 base-setup:
 	@scripts/install-packages.sh $(BASE_PACKAGES)
@@ -31,7 +31,9 @@ lint: base-setup
 	$(CARGO) clippy --locked --no-default-features --features exports --lib -- -D warnings
 	shellcheck .ci/run $(wildcard scripts/*.sh packaging/*.sh)
 
-header: library
+# Renews the committed files that are made from the source.
+generated: library command
+	$(COMMAND) explain --markdown > docs/rules.md
 	cp "$$(ls -t $(BUILT)/build/glesguard-*/out/glesguard.h | head -n 1)" include/glesguard.h
 
 test-programs: $(ANGLE)

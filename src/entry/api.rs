@@ -83,14 +83,14 @@ pub(super) fn call_back(finding: &Finding) {
 }
 
 /// The library's version, such as "0.1.0".
-#[cfg_attr(feature = "exports", unsafe(no_mangle))]
+#[unsafe(no_mangle)]
 pub extern "C" fn glesguard_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
 /// How often the process has raised findings of these classes since the last reset. Repeats
 /// count; suppressed findings do not.
-#[cfg_attr(feature = "exports", unsafe(no_mangle))]
+#[unsafe(no_mangle)]
 pub extern "C" fn glesguard_finding_count(classes: u32) -> u64 {
     let chosen = Class::ALL.into_iter().filter(|&class| classes & bit(class) != 0);
     process::started_recorder()
@@ -99,14 +99,14 @@ pub extern "C" fn glesguard_finding_count(classes: u32) -> u64 {
 
 /// Has `callback` called for each new finding, on the thread that raised it and before the GL
 /// call returns. A repeat of a rule at a call site is only counted. NULL removes the callback.
-#[cfg_attr(feature = "exports", unsafe(no_mangle))]
+#[unsafe(no_mangle)]
 pub extern "C" fn glesguard_set_callback(callback: Callback, user: *mut c_void) {
     *CALLBACK.lock().unwrap_or_else(PoisonError::into_inner) = (callback, user as usize);
 }
 
 /// Calls `visit`, unless it is NULL, for each distinct finding since the last reset, oldest
 /// first. Returns their number.
-#[cfg_attr(feature = "exports", unsafe(no_mangle))]
+#[unsafe(no_mangle)]
 pub extern "C-unwind" fn glesguard_read_findings(visit: Callback, user: *mut c_void) -> usize {
     let findings = guarded(Site::default(), || Some(process::started_recorder()?.findings()));
     let findings = findings.flatten().unwrap_or_default();
@@ -116,7 +116,7 @@ pub extern "C-unwind" fn glesguard_read_findings(visit: Callback, user: *mut c_v
 
 /// Sets the counts to zero and empties the list, so that each finding is new again. The report
 /// and the verdict of `glesguard run` keep every finding.
-#[cfg_attr(feature = "exports", unsafe(no_mangle))]
+#[unsafe(no_mangle)]
 pub extern "C" fn glesguard_reset_findings() {
     guarded(Site::default(), || process::started_recorder().map(|recorder| recorder.reset()));
 }
@@ -127,7 +127,7 @@ pub extern "C" fn glesguard_reset_findings() {
 ///
 /// # Safety
 /// `text` has room for `size` bytes, or is NULL.
-#[cfg_attr(feature = "exports", unsafe(no_mangle))]
+#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesguard_describe_framebuffer(
     target: u32,
     text: *mut c_char,

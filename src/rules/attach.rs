@@ -34,6 +34,10 @@ rules! {
 
     /// A layer, or a range of views, is outside the limit for the texture's type.
     TEXTURE_LAYER = "texture-layer", Error, Firm, "ES 3.2 §9.2.8, OVR_multiview";
+
+    /// A renderbuffer that is not of a packed format is attached at `GL_DEPTH_STENCIL_ATTACHMENT`.
+    /// Mesa refuses the call; other drivers make the framebuffer incomplete.
+    NOT_PACKED = "attachment-not-packed", Error, Open, "ES 3.2 §9.2.7";
 }
 
 impl Judge<'_> {
@@ -81,7 +85,8 @@ impl Attach {
             {
                 return judge.limit_foresight(Foresight::Ask);
             }
-            judge.refuse(&TEXTURE_TYPE, OPERATION, |t| {
+            let error = if self.level == 0 { OPERATION } else { OPERATION.or(VALUE) };
+            judge.refuse(&TEXTURE_TYPE, error, |t| {
                 let wanted = match self.how {
                     How::Image { textarget, .. } => format!("as {}", Name(textarget)),
                     _ => "by this call".into(),
@@ -94,6 +99,12 @@ impl Attach {
                     help,
                 )
             });
+        }
+        // Mesa ignores this call on ES, with no error.
+        let is_face_by_layer =
+            matches!(self.how, How::Layer(_)) && texture_type == TextureType::Cube;
+        if is_face_by_layer && judge.caps.is_driver && !judge.caps.is_desktop() {
+            return judge.limit_foresight(Foresight::Ask);
         }
         if self.level != 0 {
             self.check_level(judge, id, texture, texture_type);
@@ -213,6 +224,21 @@ impl Attach {
     }
 }
 
+fn check_packed(judge: &mut Judge<'_>, id: ObjectId, renderbuffer: &Object) {
+    match renderbuffer.image(0, 0).map(|image| image.format.filter(|_| renderbuffer.known)) {
+        Some(Some(format)) if format.has_depth() && format.has_stencil() => {}
+        Some(Some(format)) => judge.refuse(&NOT_PACKED, OPERATION, |t| {
+            let text = format!(
+                "with {}, which is {}, at GL_DEPTH_STENCIL_ATTACHMENT",
+                t.object(id),
+                format.name
+            );
+            says(text, "give it GL_DEPTH24_STENCIL8, or attach it at its own point")
+        }),
+        _ => judge.limit_foresight(Foresight::Ask),
+    }
+}
+
 fn check_layers(judge: &mut Judge<'_>, texture_type: TextureType, first: i32, count: i32) {
     let limit = match texture_type {
         TextureType::Cube => 6,
@@ -246,10 +272,9 @@ impl Check for Attach {
         }
         match self.how {
             // The reference page ignores the target when detaching; drivers do not.
-            How::Renderbuffer { target } if self.name == 0 && judge.caps.is_es2() => {
-                if target != gl::RENDERBUFFER {
-                    judge.limit_foresight(Foresight::Ask);
-                }
+            How::Renderbuffer { target: gl::RENDERBUFFER } => {}
+            How::Renderbuffer { .. } if self.name == 0 && judge.caps.is_es2() => {
+                judge.limit_foresight(Foresight::Ask)
             }
             How::Renderbuffer { target } => judge.renderbuffer_target(target),
             How::Image { dimensions, textarget, .. } if self.name != 0 => {
@@ -266,8 +291,14 @@ impl Check for Attach {
             let error = if self.how == How::Whole { VALUE.or(OPERATION) } else { OPERATION };
             return judge.no_such_object(namespace, self.name, error);
         };
-        if let Some(texture) = judge.view.object(id).filter(|_| namespace == Namespace::Texture) {
-            self.check_texture(judge, id, texture);
+        match judge.view.object(id) {
+            Some(texture) if namespace == Namespace::Texture => {
+                self.check_texture(judge, id, texture)
+            }
+            Some(renderbuffer) if self.point == gl::DEPTH_STENCIL_ATTACHMENT => {
+                check_packed(judge, id, renderbuffer)
+            }
+            _ => {}
         }
     }
 }

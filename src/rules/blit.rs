@@ -174,8 +174,8 @@ impl Blit {
                 [x0, y0, x1, y1] == [0, 0, size[0], size[1]]
             };
             // A window may have been resized since it was measured.
-            let is_partial = !has_surface
-                && !(is_whole(self.from, source.size) && is_whole(self.to, destination.size));
+            let is_partial = !(has_surface
+                || is_whole(self.from, source.size) && is_whole(self.to, destination.size));
             let is_plain = |at: &Attachment| {
                 view.object(at.object).is_none_or(|object| {
                 !matches!(object.kind, Kind::Texture(Some(other)) if other != TextureType::D2)
@@ -220,6 +220,10 @@ impl Check for Blit {
         else {
             return judge.limit_foresight(Foresight::Partial);
         };
+        // ANGLE refuses one framebuffer on both sides, whatever its images.
+        if std::ptr::eq(source, destination) {
+            judge.limit_foresight(Foresight::Partial);
+        }
         let both = [source, destination];
         both.into_iter().for_each(|framebuffer| judge.single_view(framebuffer));
         self.check_samples(judge, both);

@@ -110,6 +110,9 @@ impl Check for CopyToTexture {
         {
             self.check_formats(judge, framebuffer, attachment);
         }
+        if self.defines.is_some() {
+            judge.texture_fits(self.texture, self.level, [self.size[0], self.size[1], 1]);
+        }
         if let Some(format) =
             self.defines.and_then(Format::sized).filter(|_| !judge.caps.is_desktop())
         {

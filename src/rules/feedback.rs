@@ -10,7 +10,8 @@ rules! {
     /// A draw can sample a texture level that is attached to the draw framebuffer. It counts even if
     /// a branch skips the sampling, and on ES even if writes to the attachment are masked. Only
     /// the program's active samplers count, and only levels that their filter can reach. An error
-    /// on WebGL. Desktop GL allows it when writes are masked, or around `glTextureBarrier`.
+    /// on WebGL. A context with texture barriers is excused if writes are masked, if the shader
+    /// uses `texelFetch`, or once it has called `glTextureBarrier`.
     RENDERING = "feedback-loop", Undefined, Firm, "ES 3.2 §9.3.1, GL 4.6 §9.3.1";
 
     /// Pixels are copied into the very texture image that they are read from. An error on WebGL.
@@ -41,11 +42,16 @@ impl Judge<'_> {
         attachment: &Attachment,
     ) -> bool {
         let context = self.view.context;
+        let may_fetch = |name| {
+            self.view
+                .program(name)
+                .is_some_and(|p| p.sources.as_ref().is_none_or(|s| s.fetches_texels))
+        };
         let is_allowed = context.has_used_texture_barrier
-            || self.caps.is_desktop()
-                && self.caps.has(Feature::TextureBarrier)
+            || self.caps.has(Feature::TextureBarrier)
                 && (!framebuffer.draws_to(&context.raster, attachment.point)
-                    || attachment.point.aspect() != sampled.texture.sampled_aspect());
+                    || attachment.point.aspect() != sampled.texture.sampled_aspect()
+                    || context.drawing_programs().into_iter().any(may_fetch));
         let levels =
             self.view.filter(sampled).and_then(|filter| sampled.texture.sampled_levels(filter));
         if is_allowed || !levels.is_some_and(|levels| levels.contains(&attachment.level)) {

@@ -108,6 +108,12 @@ impl AttachmentQuery {
         }
         let kind = attachment.and_then(|a| judge.view.object(a.object)).map(|object| object.kind);
         let is_es2 = judge.caps.is_es2();
+        // Drivers refuse these where the specifications do not.
+        if framebuffer.is_default() && kind.is_none()
+            || is_es2 && self.pname == gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE
+        {
+            judge.limit_foresight(Foresight::Partial);
+        }
         let error = match (kind, self.pname) {
             (_, gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) => return,
             (None, gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) if !is_es2 => return,

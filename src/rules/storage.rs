@@ -22,7 +22,8 @@ rules! {
     /// A texture's format belongs to a version or extension that the context lacks.
     TEXTURE_FORMAT = "texture-format", Error, Lenient, "ES 3.2 §8.5, ES 2.0 §3.7.1";
 
-    /// An image is larger than the limit for its kind.
+    /// An image is larger than the limit for its kind, or its level is past those that the limit
+    /// leaves room for.
     IMAGE_TOO_LARGE = "image-too-large", Error, Firm, "ES 3.2 §8.5, §9.2.4";
 
     /// More samples are asked for than the limit, or than the format has. ES 3.0 has no
@@ -50,6 +51,39 @@ impl Judge<'_> {
             self.refuse(&IMAGE_TOO_LARGE, VALUE, |t| {
                 let text = format!("with a size of {length}; {} allows {most}", t.target());
                 says(text, format!("stay within GL_{}", limit.name()))
+            });
+        }
+    }
+
+    /// Checks a new image's type, level and size against the limits.
+    pub(super) fn texture_fits(
+        &mut self,
+        texture: Which,
+        level: i32,
+        [width, height, depth]: [i32; 3],
+    ) {
+        let texture_type = match texture {
+            Which::Bound(target) => TextureType::of_image_target(target).map(|(named, _)| named),
+            Which::Named(_) => {
+                self.view.texture(texture).and_then(|(id, _)| self.view.object(id)?.texture_type())
+            }
+        };
+        let Some(texture_type) = texture_type else { return };
+        self.require(texture_type.feature(), texture_type.target());
+        let limit = texture_type.size_limit();
+        if !matches!(texture_type, TextureType::Rectangle | TextureType::Array1) {
+            self.fits(&[width, height], limit);
+        }
+        if texture_type.has_layers() {
+            self.fits(&[depth], texture_type.layer_limit());
+        }
+        let last = self.caps.limit(limit).max(1).ilog2() as i32;
+        if level > last {
+            self.refuse(&IMAGE_TOO_LARGE, VALUE.or(OPERATION), |t| {
+                says(
+                    format!("with level {level}; {} has levels 0 to {last}", t.target()),
+                    format!("stay within log2 of GL_{}", limit.name()),
+                )
             });
         }
     }
@@ -141,23 +175,11 @@ impl Check for RenderbufferStorage {
 impl Check for TextureStorage {
     fn errors(&self, judge: &mut Judge<'_>) {
         judge.limit_foresight(Foresight::Ask);
-        let texture_type = match self.texture {
-            Which::Bound(target) => TextureType::of_image_target(target).map(|(named, _)| named),
-            Which::Named(_) => judge
-                .view
-                .texture(self.texture)
-                .and_then(|(id, _)| judge.view.object(id)?.texture_type()),
+        let level = match self.shape {
+            Shape::Level { level, .. } | Shape::Compressed { level } => level,
+            _ => 0,
         };
-        let Some(texture_type) = texture_type else { return };
-        judge.require(texture_type.feature(), texture_type.target());
-        let [width, height, depth] = self.size;
-        match texture_type {
-            TextureType::Rectangle | TextureType::Array1 => {}
-            _ => judge.fits(&[width, height], texture_type.size_limit()),
-        }
-        if texture_type.has_layers() {
-            judge.fits(&[depth], texture_type.layer_limit());
-        }
+        judge.texture_fits(self.texture, level, self.size);
         let pixel_type = match self.shape {
             Shape::Compressed { .. } => return,
             Shape::Level { pixel_type, .. } => Some(pixel_type),

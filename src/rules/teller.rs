@@ -107,7 +107,9 @@ impl<'a> Teller<'a> {
         }
         text += &match attachment.layers {
             Layers::All => ", all layers".into(),
-            Layers::Views { base, count } => format!(" {count} views from layer {base}"),
+            Layers::Views { base, count } => {
+                format!(" views {base} to {}", base.saturating_add(count) - 1)
+            }
             Layers::One(_) if texture_type.is_some_and(|t| t.faces() > 1) => {
                 format!(" face {}", FACES[usize::from(attachment.face) % FACES.len()])
             }

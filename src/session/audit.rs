@@ -29,6 +29,15 @@ const COMPUTE_DRIVERS: [&str; 7] = [
     "libmali",
 ];
 
+/// Which texture units to compare.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Units {
+    /// The active one, and those that are tracked as holding something.
+    Occupied,
+    /// Every one that was ever used.
+    Used,
+}
+
 struct Auditor<'a, 's> {
     driver: &'a Driver,
     scope: &'a mut Scope<'s>,
@@ -36,9 +45,18 @@ struct Auditor<'a, 's> {
 }
 
 impl Session {
-    /// Returns the differences that it found.
+    /// Returns whether anything had to change.
+    pub(super) fn audit(&mut self) -> bool {
+        let has_other_writers = self.look(|view| view.shared.sight == Sight::Everything)
+            && module::is_any_loaded(&COMPUTE_DRIVERS);
+        if has_other_writers {
+            self.change(|scope| scope.shared.sight = scope.shared.sight.max(Sight::Storage));
+        }
+        !self.differences(Units::Occupied).is_empty() || has_other_writers
+    }
+
     #[cold]
-    pub(super) fn audit(&mut self) -> Vec<String> {
+    pub(super) fn differences(&mut self, units: Units) -> Vec<String> {
         // A query is an error inside `glBegin`, and a list would store the change of unit.
         if self.pause.is_on() {
             return Vec::new();
@@ -55,10 +73,9 @@ impl Session {
             let mut auditor = Auditor { driver: &session.driver, scope, differences: Vec::new() };
             auditor.framebuffers();
             auditor.renderbuffer();
-            auditor.textures();
+            auditor.textures(units);
             auditor.programs();
             auditor.raster();
-            auditor.other_writers();
             auditor.differences
         })
     }
@@ -95,6 +112,12 @@ impl Auditor<'_, '_> {
             (DRAW, gl::DRAW_FRAMEBUFFER, gl::DRAW_FRAMEBUFFER_BINDING),
             (READ, gl::READ_FRAMEBUFFER, gl::READ_FRAMEBUFFER_BINDING),
         ] {
+            if which == READ
+                && !has_both
+                && self.scope.context.framebuffers.has_two_targets(self.scope.host)
+            {
+                continue;
+            }
             let (target, binding) = if has_both {
                 (target, binding)
             } else {
@@ -195,12 +218,16 @@ impl Auditor<'_, '_> {
         }
     }
 
-    fn textures(&mut self) {
+    fn textures(&mut self, units: Units) {
         let active = self.driver.name(gl::ACTIVE_TEXTURE).wrapping_sub(gl::TEXTURE0);
         self.differs("the active texture unit", self.scope.context.units.active(), active);
         self.scope.context.units.activate(active);
         let (host, used) = (self.scope.host, self.scope.context.units.used_mut().len() as u32);
         for unit in 0..used {
+            let is_empty = self.scope.context.units.get(unit) == Some(&Default::default());
+            if is_empty && unit != active && units == Units::Occupied {
+                continue;
+            }
             if used > 1 {
                 self.driver.activate_unit(unit);
             }
@@ -364,12 +391,5 @@ impl Auditor<'_, '_> {
         let real = self.driver.raster(&self.scope.context.raster);
         let tracked = std::mem::replace(&mut self.scope.context.raster, real.clone());
         self.differs("the per-fragment state", tracked, real);
-    }
-
-    fn other_writers(&mut self) {
-        if self.scope.shared.sight == Sight::Everything && module::is_any_loaded(&COMPUTE_DRIVERS) {
-            self.scope.shared.sight = Sight::Storage;
-            self.differences.push("a compute driver is loaded, which can write to images".into());
-        }
     }
 }

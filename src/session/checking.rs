@@ -153,7 +153,7 @@ impl Session {
             violation.firmness != Firmness::Open && self.is_new(violation.rule)
         };
         if verdict.error().map_or_else(|| verdict.violations.iter().any(is_new), is_new)
-            && !self.audit().is_empty()
+            && self.audit()
         {
             verdict = self.verdict(call, Outlook::InForce, false);
         }

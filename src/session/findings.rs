@@ -7,7 +7,7 @@ use crate::gl::Name;
 use crate::host::{environment, module};
 use crate::profile::format::Component;
 use crate::report::class::Class;
-use crate::report::document::{AttachmentRow, Cause, Picture};
+use crate::report::document::{AttachmentRow, Cause, Finding, Picture};
 use crate::report::recorder::Tally;
 use crate::rules::judge::{Outlook, Violation};
 use crate::rules::teller::{Draft, Row};
@@ -25,7 +25,8 @@ const LARGEST_PICTURE: i32 = 4096;
 /// The context's own copy of the tallies, so that a repeat takes no process-wide lock.
 #[derive(Default)]
 pub(super) struct Repeats {
-    tallies: FxHashMap<(usize, Site), Tally>,
+    /// No tally yet means that each occurrence so far was muted for its labels.
+    tallies: FxHashMap<(usize, Site), [Option<Tally>; Class::ALL.len()]>,
     resets: u64,
 }
 
@@ -50,19 +51,31 @@ impl Session {
         if self.repeats.resets != recorder.resets() || !std::ptr::eq(recorder, self.recorder) {
             self.repeats = Repeats { tallies: FxHashMap::default(), resets: recorder.resets() };
         }
-        let (own_key, key) = (self.repeat_key(rule), (rule.id, self.site.0));
-        if let Some(tally) = self.repeats.tallies.get(&own_key) {
+        let own_key = self.repeat_key(rule);
+        if let Some(tally) = self.repeats.tallies.entry(own_key).or_default()[class as usize] {
             return tally.count();
         }
+        // The bits above a site's function number are free.
+        let key = (rule.id, self.site.0 | (class as u64) << 60);
         match recorder.known(key, class) {
             Some(tally) => tally.count(),
             None => {
                 let Some(violation) = explain(self) else { return };
-                let finding = self.finding(rule, class, violation);
+                let (mut finding, rows) = self.finding(rule, class, violation);
+                // Muting one object must not mute another that passes through the same line.
+                let mut suppressions = environment::settings().suppressions.iter();
+                if suppressions.any(|s| s.label.is_some() && s.matches(&finding)) {
+                    finding.attachments = rows.into_iter().map(Row::located).collect();
+                    return drop(recorder.record((key.0, key.1 | 1 << 63), finding));
+                }
+                let pictured =
+                    |row: Row| AttachmentRow { picture: self.picture(&row), ..row.located() };
+                finding.attachments = rows.into_iter().map(pictured).collect();
                 self.outbox.extend(recorder.record(key, finding));
             }
         }
-        self.repeats.tallies.extend(recorder.known(key, class).map(|tally| (own_key, tally)));
+        self.repeats.tallies.entry(own_key).or_default()[class as usize] =
+            recorder.known(key, class);
     }
 
     pub(super) fn report(
@@ -116,12 +129,8 @@ impl Session {
         });
     }
 
-    fn finding(
-        &mut self,
-        rule: &Rule,
-        class: Class,
-        violation: Violation,
-    ) -> crate::report::document::Finding {
+    /// The finding without its attachments, and those apart.
+    fn finding(&self, rule: &Rule, class: Class, violation: Violation) -> (Finding, Vec<Row>) {
         let Draft { text, help, causes, rows, labels } =
             violation.draft.map(|draft| *draft).unwrap_or_default();
         let mut finding = process::finding(rule, self.site, &text, &help);
@@ -130,13 +139,9 @@ impl Session {
         let cause =
             |(what, site): (String, Site)| Cause { what, at: module::place(site.return_address()) };
         finding.causes = causes.into_iter().map(cause).collect();
-        finding.attachments = rows
-            .into_iter()
-            .map(|row| AttachmentRow { picture: self.picture(&row), ..row.located() })
-            .collect();
         finding.labels = labels;
         finding.debug_groups = self.context.debug_groups.open();
-        finding
+        (finding, rows)
     }
 
     fn picture(&mut self, row: &Row) -> Option<Picture> {

@@ -80,7 +80,7 @@ impl Session {
         if self.pause.is_on() {
             self.obscure_group();
         }
-        self.audit();
+        self.differences(super::audit::Units::Used);
     }
 
     pub fn begin_primitives(&mut self) -> Step<()> {

@@ -14,7 +14,17 @@ use crate::state::group::Sight;
 
 /// Where a driver accepts what the specification refuses: a word of its version string and the
 /// rule. `docs/testing.md` explains each.
-const DEPARTURES: &[(&str, &str)] = &[("Mesa", "incomplete-level"), ("Mesa", "name-not-generated")];
+const DEPARTURES: &[(&str, &str)] = &[
+    ("Mesa", "incomplete-level"),
+    ("Mesa", "incomplete-color-bits"),
+    ("Mesa", "name-not-generated"),
+    ("Mesa", "unavailable-argument"),
+    ("Mesa", "renderbuffer-format"),
+    ("Mesa", "read-format"),
+    ("Mesa", "copy-format"),
+    ("Mesa", "texture-type"),
+    ("ANGLE", "texture-type"),
+];
 
 impl Session {
     pub(super) fn disagree(&mut self, text: String) {
@@ -33,7 +43,8 @@ impl Session {
     }
 
     pub(super) fn compare_state(&mut self) {
-        if let Some(difference) = self.audit().into_iter().next() {
+        if let Some(difference) = self.differences(super::audit::Units::Occupied).into_iter().next()
+        {
             self.disagree(difference);
         }
     }

@@ -15,7 +15,7 @@ impl Session {
     /// The target under which the driver takes a query about a framebuffer.
     pub(super) fn target_for(&self, which: Which) -> u32 {
         match which {
-            Which::Bound(target) if self.host.has(Feature::ReadDrawTargets) => target,
+            Which::Bound(target) if self.context.framebuffers.has_two_targets(&self.host) => target,
             _ => gl::FRAMEBUFFER,
         }
     }
@@ -71,7 +71,7 @@ impl Session {
         let mut expected = self.expected_status(call.framebuffer);
         let is_complete = |status| status == gl::FRAMEBUFFER_COMPLETE;
         if expected.is_some_and(|expected| is_complete(expected) != is_complete(*status))
-            && !self.audit().is_empty()
+            && self.audit()
         {
             expected = self.expected_status(call.framebuffer);
         }

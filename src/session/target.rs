@@ -25,10 +25,14 @@ pub(super) struct Standard {
 
 impl Standard {
     pub fn new(caps: Arc<Capabilities>) -> Self {
+        Self::with_functions_of(&caps.offer.clone(), caps)
+    }
+
+    fn with_functions_of(offer: &Offer, caps: Arc<Capabilities>) -> Self {
         let mut lacking = [0; function::COUNT.div_ceil(64)];
         // A desktop driver has any function that it is asked for, or the program would crash.
         for &(number, need) in function::NEEDS.iter().filter(|_| !caps.is_desktop()) {
-            lacking[number / 64] |= u64::from(!caps.offer.meets(Need(need))) << (number % 64);
+            lacking[number / 64] |= u64::from(!offer.meets(Need(need))) << (number % 64);
         }
         Self { caps, lacking }
     }
@@ -93,17 +97,17 @@ impl Target {
                 lacking.join(", ")
             ));
         }
-        let offered = Profile { extensions, ..profile.clone() };
-        let caps = Capabilities::of_target(&offered, driver.offer.version, &driver.limits);
+        // The rules stay the whole profile's: a program that uses what its target has is not at fault.
+        let caps = Capabilities::of_target(profile, driver.offer.version, &driver.limits);
         let version = caps.offer.version;
         let language = if version.0 == 2 { "1.00".into() } else { format!("{version}0") };
         Some(Self {
             version: lasting(&format!("OpenGL ES {version} glesguard")),
             shading_language: lasting(&format!("OpenGL ES GLSL ES {language}")),
             all_extensions: lasting(
-                &offered.extensions.iter().map(|name| format!("{name} ")).collect::<String>(),
+                &extensions.iter().map(|name| format!("{name} ")).collect::<String>(),
             ),
-            extensions: offered.extensions.iter().map(|name| lasting(name)).collect(),
+            extensions: extensions.iter().map(|name| lasting(name)).collect(),
             caps: Arc::new(caps),
         })
     }
@@ -126,7 +130,12 @@ impl Promise {
             let offer =
                 Offer::new(Api::Es, version, if has_extensions { &driver.extensions } else { &[] });
             let caps = Capabilities::new(format!("ES {version}"), offer, &driver.limits);
-            Self { standard: Standard::new(Arc::new(caps)), has_extensions }
+            // Looking up an extension's function is a way of asking for it.
+            let functions = Offer::new(Api::Es, version, &driver.extensions);
+            Self {
+                standard: Standard::with_functions_of(&functions, Arc::new(caps)),
+                has_extensions,
+            }
         })
     }
 }
@@ -184,7 +193,11 @@ impl Session {
             _ => {}
         }
         match self.target.is_some().then(|| self.target_value(pname)) {
-            Some(Step::Answer(value)) => Step::Answer(value.map_or((), answer)),
+            Some(Step::Answer(Some(value))) => {
+                answer(value);
+                Step::Answer(())
+            }
+            Some(Step::Answer(None)) => Step::Answer(()),
             _ => Step::Pass,
         }
     }

@@ -41,6 +41,8 @@ pub struct Sources {
     pub unconditional: Vec<u64>,
     /// `gl_FragColor` or `gl_FragData`, if one is used.
     pub built_in_output: Option<&'static str>,
+    /// Whether it reads exact texels, as a feedback loop must for desktop GL to allow it.
+    pub fetches_texels: bool,
     /// From `layout(num_views = N)`; `Some(1)` without it, `None` if N is not a plain number.
     pub views: Option<i32>,
 }

@@ -14,6 +14,7 @@ impl Sources {
             let built_in =
                 ["gl_FragColor", "gl_FragData"].into_iter().find(|name| tokens.contains(name));
             sources.built_in_output = sources.built_in_output.or(built_in);
+            sources.fetches_texels |= tokens.iter().any(|token| token.starts_with("texelFetch"));
             if shader.contains("num_views") {
                 // The preprocessor may leave the declaration out, or define its number.
                 let declared = tokens.windows(3).find(|run| run[..2] == ["num_views", "="]);

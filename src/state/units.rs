@@ -5,7 +5,7 @@ use super::texture_type::TextureType;
 
 const RECENT: usize = 512;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Unit {
     /// `None` for texture 0 or an unknown one: neither raises a finding.
     pub textures: [Option<ObjectId>; TextureType::ALL.len()],

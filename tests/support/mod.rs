@@ -45,7 +45,9 @@ impl Driver {
     fn command(self, variables: &[String], program: &OsStr) -> Command {
         let mut command = Command::new("timeout");
         command.args(["--signal=KILL", "600", "env"]).args(variables).arg(program);
-        for (name, _) in std::env::vars_os().filter(|(n, _)| n.as_encoded_bytes().starts_with(b"GLESGUARD_")) {
+        for (name, _) in
+            std::env::vars_os().filter(|(n, _)| n.as_encoded_bytes().starts_with(b"GLESGUARD_"))
+        {
             command.env_remove(name);
         }
         command.env("LIBGL_ALWAYS_SOFTWARE", "1").env("GALLIUM_DRIVER", "llvmpipe");
@@ -96,7 +98,8 @@ impl Run {
 
     /// Each distinct finding as `class[rule]`, sorted.
     pub fn findings(&self) -> Vec<String> {
-        let mut tags: Vec<_> = self.report.findings.iter().map(|f| format!("{}[{}]", f.class, f.rule)).collect();
+        let mut tags: Vec<_> =
+            self.report.findings.iter().map(|f| format!("{}[{}]", f.class, f.rule)).collect();
         tags.sort();
         tags.dedup();
         tags

@@ -55,6 +55,14 @@ impl Record for Attach {
                 scope.shared.objects.release(old);
             }
         }
+        if matches!(self.how, How::Layer(_)) && !scope.host.is_desktop() {
+            // ES drivers differ on whether a cube map's face is a layer, and may ignore the call.
+            let is_cube =
+                object.and_then(|id| scope.shared.objects.get(id)).is_some_and(|o| o.faces() > 1);
+            if is_cube {
+                scope.context.framebuffers[id].forget();
+            }
+        }
         let points = [gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT, gl::DEPTH_STENCIL_ATTACHMENT];
         if let Some(index) = points.iter().position(|&point| point == self.point) {
             scope.context.framebuffers[id].webgl_points[index] = object.is_some();

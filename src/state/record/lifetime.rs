@@ -96,7 +96,8 @@ impl Scope<'_> {
         let Some(id) = entry.object else { return };
         let Some(object) = self.shared.objects.get_mut(id) else { return };
         object.deleted_at = Some(self.site);
-        if object.kind == Kind::Renderbuffer {
+        let (name, is_renderbuffer) = (object.name, object.kind == Kind::Renderbuffer);
+        if is_renderbuffer {
             self.context.renderbuffer.take_if(|bound| *bound == id);
         } else {
             self.group.count_texture_deletion();
@@ -117,6 +118,14 @@ impl Scope<'_> {
                     Point::STENCIL => framebuffer.webgl_points[1] = false,
                     _ => {}
                 }
+            }
+            // ANGLE goes by name, and also detaches an earlier object that had this one.
+            let mut held =
+                framebuffer.attachments().iter().filter_map(|a| self.shared.objects.get(a.object));
+            if held
+                .any(|old| old.name == name && (old.kind == Kind::Renderbuffer) == is_renderbuffer)
+            {
+                framebuffer.forget();
             }
         }
         self.shared.objects.collect(id);

@@ -1,0 +1,18 @@
+# The C programs of tests/library.
+
+test-programs: build/ctests/cases build/ctests/replay build/ctests/formats build/ctests/steady \
+	build/ctests/libcounting.so
+
+LINK_GUARD = -L$(LIBRARY_FOLDER) -lGLESv2 -lEGL
+
+build/ctests/cases: $(wildcard ctests/cases/*.[ch]) $(HARNESS) include/glesguard.h | library
+	@mkdir -p $(@D)
+	$(CC) $(CTEST_FLAGS) $(filter %.c,$^) -o $@ $(LINK_GUARD)
+
+build/ctests/replay build/ctests/formats build/ctests/steady: build/ctests/%: ctests/%.c $(HARNESS)
+	@mkdir -p $(@D)
+	$(CC) $(CTEST_FLAGS) $(filter %.c,$^) -o $@ -lGLESv2 -lEGL
+
+build/ctests/libcounting.so: ctests/counting.c
+	@mkdir -p $(@D)
+	$(CC) $(CTEST_FLAGS) -shared -fPIC $< -o $@

@@ -1,0 +1,59 @@
+//! A captured profile gives the captured driver's answers.
+
+use crate::support::{self, Driver, built};
+use glesguard::profile::Profile;
+use glesguard::profile::format::{FORMATS, Format};
+use std::fs::{self, File};
+
+/// The input of `ctests/formats.c`, for each thing that the capture probed.
+fn probes(profile: &Profile) -> String {
+    let points = |f: &Format| {
+        u8::from(f.is_color()) | u8::from(f.has_depth()) << 1 | u8::from(f.has_stencil()) << 2
+    };
+    let textures = profile.textures.keys().map(|&index| &FORMATS[index]);
+    let renderbuffers = profile.renderbuffers.keys().map(|&index| &FORMATS[index]);
+    let pairs = profile
+        .depth_stencil
+        .keys()
+        .map(|&(depth, stencil)| [depth, stencil].map(|i| FORMATS[i].internal));
+    textures
+        .map(|f| format!("texture {} {} {} {}\n", f.internal, f.upload.0, f.upload.1, points(f)))
+        .chain(renderbuffers.map(|f| format!("renderbuffer {} 0 0 {}\n", f.internal, points(f))))
+        .chain(pairs.map(|[depth, stencil]| format!("pair {depth} {stencil} 0 0\n")))
+        .collect()
+}
+
+fn check(captured: Driver, host: Driver) {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, input) = (folder.path().join("device.toml"), folder.path().join("probes"));
+    support::run(
+        captured.bare(built("bin/glesguard")).args(["profile", "capture", "--output"]).arg(&path),
+    )
+    .succeeded();
+    let profile = Profile::load(path.to_str().unwrap()).unwrap().unwrap();
+    fs::write(&input, probes(&profile)).unwrap();
+
+    let program = built("ctests/formats");
+    let real = support::run(captured.bare(&program).stdin(File::open(&input).unwrap()))
+        .succeeded()
+        .stdout();
+    let mut modelled = host.guarded(&program);
+    modelled.env("GLESGUARD_PROFILE", &path).stdin(File::open(&input).unwrap());
+    let modelled = support::run(&mut modelled).succeeded().stdout();
+    assert!(
+        real.lines().count() > FORMATS.len() && real.lines().count() == modelled.lines().count()
+    );
+    let differences: Vec<_> =
+        real.lines().zip(modelled.lines()).filter(|(real, modelled)| real != modelled).collect();
+    assert_eq!(differences, []);
+}
+
+#[test]
+fn mesa_at_es2_on_plain_mesa() {
+    check(Driver::MesaEs2, Driver::Llvmpipe);
+}
+
+#[test]
+fn angle_on_itself() {
+    check(Driver::Angle, Driver::Angle);
+}

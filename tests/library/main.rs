@@ -1,0 +1,11 @@
+//! The library's rules and behaviour, tried through C programs on real drivers.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod capture;
+mod cases;
+mod generated;
+mod muting;
+mod property;
+mod steady_state;

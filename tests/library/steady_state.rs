@@ -1,0 +1,30 @@
+//! What the library asks of the driver: nothing in the steady state, and the truth before a finding.
+
+use crate::support::{self, Driver, built, library};
+
+#[test]
+fn a_frame_with_no_finding_needs_no_query_and_no_allocation() {
+    let preloads =
+        format!("LD_PRELOAD={}:{}", library().display(), built("ctests/libcounting.so").display());
+    for profile in ["host", "es32"] {
+        let mut command = Driver::Llvmpipe.bare("env");
+        command.arg(&preloads).arg(built("ctests/steady")).env("GLESGUARD_PROFILE", profile);
+        let run = support::run(&mut command).succeeded();
+        assert_eq!((run.findings(), run.calls("glDrawArrays")), (vec![], 202));
+    }
+}
+
+#[test]
+fn a_call_that_went_round_the_library_raises_no_false_alarm() {
+    let run =
+        support::run(Driver::Llvmpipe.guarded(built("ctests/steady")).arg("unseen")).succeeded();
+    assert_eq!(run.findings(), [""; 0]);
+}
+
+#[test]
+fn the_self_check_notices_such_a_call() {
+    let mut command = Driver::Llvmpipe.guarded(built("ctests/steady"));
+    let run = support::run(command.arg("unseen").env("GLESGUARD_SELF_CHECK", "1")).succeeded();
+    assert_eq!(run.findings(), ["note[self-check]"]);
+    assert!(run.report.findings[0].summary.contains("GL_TEXTURE_BINDING_2D of unit 0"));
+}
