@@ -28,12 +28,10 @@ impl CopyToTexture {
         }
     }
 
-    /// Desktop GL copies depth into a depth texture; ES always reads colour.
+    /// A depth texture is copied from the depth buffer, if at all.
     fn base_format(&self, judge: &Judge<'_>) -> Option<u32> {
-        match judge.caps.is_desktop() {
-            true => self.destination(judge).0.map(|format| format.upload.0),
-            false => Some(gl::RGBA),
-        }
+        let known = self.destination(judge).0.map(|format| format.upload.0);
+        known.or((!judge.caps.is_desktop()).then_some(gl::RGBA))
     }
 
     fn check_formats(

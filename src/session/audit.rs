@@ -3,6 +3,7 @@
 //! It runs before a finding is first reported, since calls may have gone round the library.
 
 use super::Session;
+use super::status::is_askable;
 use crate::call::{DRAW, Namespace, READ, Which};
 use crate::gl::{self, Name};
 use crate::host::driver::Driver;
@@ -112,10 +113,7 @@ impl Auditor<'_, '_> {
             (DRAW, gl::DRAW_FRAMEBUFFER, gl::DRAW_FRAMEBUFFER_BINDING),
             (READ, gl::READ_FRAMEBUFFER, gl::READ_FRAMEBUFFER_BINDING),
         ] {
-            if which == READ
-                && !has_both
-                && self.scope.context.framebuffers.has_two_targets(self.scope.host)
-            {
+            if !is_askable(self.scope.context, self.scope.host, which) {
                 continue;
             }
             let (target, binding) = if has_both {

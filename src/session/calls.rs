@@ -171,7 +171,7 @@ impl Session {
             self.look(|view| view.format(view.known_framebuffer(READ)?.read_attachment()?));
         if format.is_some_and(|format| {
             !self.host.is_desktop() && !call.is_guaranteed(&self.standard.caps, format)
-        }) && self.driver.status(READ, self.target_for(READ)) == gl::FRAMEBUFFER_COMPLETE
+        }) && self.driver_status(READ) == Some(gl::FRAMEBUFFER_COMPLETE)
         {
             let names = [gl::IMPLEMENTATION_COLOR_READ_FORMAT, gl::IMPLEMENTATION_COLOR_READ_TYPE];
             call.pack.preferred =

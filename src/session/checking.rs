@@ -222,7 +222,7 @@ impl Session {
     /// A framebuffer of the call's that the driver calls incomplete, and its status.
     fn refused_framebuffer(&mut self, call: &dyn Call) -> Option<(Which, u32)> {
         call.uses().into_iter().flatten().find_map(|which| {
-            let status = self.driver.status(which, self.target_for(which));
+            let status = self.driver_status(which)?;
             (status != gl::FRAMEBUFFER_COMPLETE && status != 0).then_some((which, status))
         })
     }

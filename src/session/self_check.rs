@@ -63,8 +63,9 @@ impl Session {
                 if !predicted().any(|(_, error)| error.allows(raised)) =>
             {
                 for which in call.uses().into_iter().flatten() {
-                    let status = self.driver.status(which, self.target_for(which));
-                    self.compare_status(which, status);
+                    if let Some(status) = self.driver_status(which) {
+                        self.compare_status(which, status);
+                    }
                 }
                 true
             }

@@ -1,8 +1,9 @@
 //! A framebuffer's status: as the program asks GL for it, and as the C API describes it.
 
 use super::{Session, Step, Watch};
-use crate::call::{CheckStatus, Which};
+use crate::call::{CheckStatus, READ, Which};
 use crate::gl::{self, Name};
+use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
 use crate::report::class::Class;
 use crate::report::text;
@@ -10,14 +11,24 @@ use crate::rules::completeness::{self, Completeness};
 use crate::rules::judge::Outlook;
 use crate::rules::teller::{Row, Teller};
 use crate::rules::{self, Judge};
+use crate::state::context::Context;
+
+/// Whether the driver can be asked about a framebuffer. On ES 2.0, Mesa binds to the read target
+/// and has no query for it.
+pub(super) fn is_askable(context: &Context, host: &Capabilities, which: Which) -> bool {
+    which != READ
+        || host.has(Feature::ReadDrawTargets)
+        || context.framebuffers.draw == context.framebuffers.read
+}
 
 impl Session {
-    /// The target under which the driver takes a query about a framebuffer.
-    pub(super) fn target_for(&self, which: Which) -> u32 {
-        match which {
-            Which::Bound(target) if self.context.framebuffers.has_two_targets(&self.host) => target,
+    /// The driver's own status for a framebuffer.
+    pub(super) fn driver_status(&self, which: Which) -> Option<u32> {
+        let target = match which {
+            Which::Bound(target) if self.host.has(Feature::ReadDrawTargets) => target,
             _ => gl::FRAMEBUFFER,
-        }
+        };
+        is_askable(&self.context, &self.host, which).then(|| self.driver.status(which, target))
     }
 
     #[inline]

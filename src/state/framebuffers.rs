@@ -4,8 +4,6 @@ use super::framebuffer::Framebuffer;
 use super::names::Names;
 use crate::call::Which;
 use crate::gl;
-use crate::profile::capabilities::Capabilities;
-use crate::profile::feature::Feature;
 use std::ops::{Index, IndexMut};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,11 +57,6 @@ impl Framebuffers {
     pub fn get_mut(&mut self, which: Which) -> Option<&mut Framebuffer> {
         let id = self.find(which)?;
         Some(&mut self[id])
-    }
-
-    /// Whether the driver has read and draw targets. Mesa takes them on ES 2.0 without saying so.
-    pub fn has_two_targets(&self, host: &Capabilities) -> bool {
-        host.has(Feature::ReadDrawTargets) || self.draw != self.read
     }
 
     pub fn create(&mut self, name: u32) -> FramebufferId {

@@ -1,0 +1,38 @@
+#define _GNU_SOURCE
+#include "timing.h"
+#include <dlfcn.h>
+#include <limits.h>
+#include <time.h>
+
+double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return time.tv_sec * 1e9 + time.tv_nsec;
+}
+
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double median(double *values, size_t count) {
+    qsort(values, count, sizeof *values, ascending);
+    return values[count / 2];
+}
+
+/* glibc's own dlsym has a version, and no preload answers for it. */
+void *bare(const char *name) {
+    void *(*look_up)(void *, const char *) = dlvsym(RTLD_DEFAULT, "dlsym", "GLIBC_2.34");
+    void *function = look_up(dlopen(SYSTEM_GLES, RTLD_NOW), name);
+    Dl_info home;
+    EXPECT(dladdr(function, &home) && !strstr(home.dli_fname, "glesguard"), true);
+    return function;
+}
+
+void print_row(const char *name, double took[2][ROUNDS]) {
+    double ratios[ROUNDS], more[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+        ratios[round] = took[1][round] / took[0][round];
+        more[round] = took[1][round] - took[0][round];
+    }
+    printf("  %-44s %8.1f ns bare  %+9.1f ns  %7.3fx\n", name, median(took[0], ROUNDS), median(more, ROUNDS), median(ratios, ROUNDS));
+}

@@ -1,0 +1,18 @@
+# `make bench`. See docs/performance.md.
+
+BENCHMARKS = build/bench/calls build/bench/threads build/bench/footprint
+SYSTEM_GLES = $(shell pkg-config --variable=libdir glesv2)/libGLESv2.so.2
+
+.PHONY: bench
+bench: base-setup
+	@scripts/install-packages.sh apitrace glmark2-es2-x11 xvfb xauth
+	$(MAKE) library $(BENCHMARKS)
+	xvfb-run -a bench/run.sh
+
+# The tests keep them compiling.
+test-programs: $(BENCHMARKS)
+
+$(BENCHMARKS): build/bench/%: bench/%.c bench/timing.c bench/timing.h $(HARNESS)
+	@mkdir -p $(@D)
+	$(CC) -O2 $(WARNINGS) -pthread -Ictests -DSYSTEM_GLES='"$(SYSTEM_GLES)"' $(filter %.c,$^) \
+		-o $@ -lGLESv2 -lEGL
