@@ -71,18 +71,21 @@ fn tracked(number: usize, counter: usize, function: &Function<'_>, entry: &Entry
     let parameters = command.named(&entry.arguments);
     let (returns, pointer, passed) =
         (&command.returns, command.pointer_type(), passed(&parameters));
-    let head = format!(
-        "unsafe extern \"C-unwind\" fn tracked_{name}({}site: f64) -> {returns} {{\n\
-         let site = Site(site.to_bits());\n",
-        declared(&parameters, "mut ")
-    );
+    let head = |prefix: &str| {
+        format!(
+            "unsafe extern \"C-unwind\" fn {prefix}_{name}({}raw_site: f64) -> {returns} {{\n\
+             let site = Site(raw_site.to_bits());\n",
+            declared(&parameters, "mut ")
+        )
+    };
     let slot = format!("unsafe {{ function::slot::<{pointer}>(site.function()) }}");
     let arms = format!("Some(real) => unsafe {{ real({passed}) }}, None => Default::default()");
     if entry.section == "window" {
         let body = entry.field("do").expect("a window entry is one expression");
         return format!(
-            "{head}let forward_with = |{}| match {slot} {{ {arms} }};\n\
+            "{}let forward_with = |{}| match {slot} {{ {arms} }};\n\
              let forward = || forward_with({passed});\n{body} }}\n",
+            head("tracked"),
             declared(&parameters, "")
         );
     }
@@ -98,12 +101,27 @@ fn tracked(number: usize, counter: usize, function: &Function<'_>, entry: &Entry
     };
     let before = entry.field("before").unwrap_or(&usual_before);
     let after = entry.field("after").unwrap_or(&usual_after);
-    let settled = entry.field("settled").unwrap_or("false");
     let through_glow = entry.field("glow").map_or(String::new(), |method| {
         format!("Some(_) if site.function() == {number} && !glow.is_null() => unsafe {{ (*glow).{method} }},")
     });
     let mut section = entry.section.clone();
     section[..1].make_ascii_uppercase();
+    // A shortcut ends in a jump, and is for the function itself, not its aliases.
+    let head = entry.field("shortcut").map_or(head("tracked"), |shortcut| {
+        let real = entry
+            .field("glow")
+            .map_or(format!("real({passed})"), |method| format!("(*glow).{method}"));
+        format!(
+            "{}if site.function() == {number}\n\
+             && let Some(glow) = boundary::shortcut({counter}, |s| {shortcut})\n\
+             && let Some(real) = unsafe {{ function::bound_slot::<{pointer}>({number}) }}\n\
+             {{ return unsafe {{ {real} }}; }}\n\
+             unsafe {{ checked_{name}({passed}f64::from_bits(site.0)) }} }}\n\
+             #[inline(never)] {}",
+            head("tracked"),
+            head("checked")
+        )
+    });
     format!(
         "{head}{call}\n\
          let (step, glow) = boundary::enter::<{returns}>(site, {counter}, Section::{section}, |s| {{ {before} }});\n\
@@ -113,7 +131,7 @@ fn tracked(number: usize, counter: usize, function: &Function<'_>, entry: &Entry
          Step::Pass => forward(),\n\
          Step::Follow(watch) => {{\n\
          let mut result = forward();\n\
-         if !(watch.is_routine && {settled}) {{ boundary::resume(site, watch, &mut |s| {{ {after}; }}); }}\n\
+         boundary::resume(site, watch, &mut |s| {{ {after}; }});\n\
          result }} }} }}\n"
     )
 }

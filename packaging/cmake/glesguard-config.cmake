@@ -16,6 +16,8 @@ if(NOT TARGET glesguard::glesguard)
   set_target_properties(glesguard::glesguard PROPERTIES
     IMPORTED_LOCATION "${_glesguard_prefix}/lib/glesguard/libGLESv2.so.2"
     IMPORTED_SONAME "libGLESv2.so.2"
+    # An RPATH, unlike a RUNPATH, keeps the library ahead of a driver in LD_LIBRARY_PATH.
+    INTERFACE_LINK_OPTIONS "LINKER:--disable-new-dtags"
     INTERFACE_INCLUDE_DIRECTORIES "${_glesguard_prefix}/include")
 
   add_executable(glesguard::command IMPORTED)

@@ -3,34 +3,24 @@
 //! The driver is always called outside of it, with nothing borrowed or locked, so a debug
 //! callback may call GL, throw or never return.
 
+use super::current::current;
 use super::delivery;
 use crate::host::system::KeptErrno;
 use crate::host::{driver, function};
 use crate::rules::general::{INTERNAL_ERROR, NO_CONTEXT};
 use crate::session::{Section, Session, Step, Watch, process};
 use crate::state::site::Site;
-use std::cell::{Cell, RefCell};
-use std::ffi::c_int;
+use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::{null, null_mut, without_provenance_mut};
 
+// The thread's session is one of these three, or a `Box`.
 /// No context is known to be current.
 const NONE: *mut Session = null_mut();
 /// A context is current that is not checked.
 const UNCHECKED: *mut Session = without_provenance_mut(1);
 /// The session is borrowed: a call now comes from a signal handler, or from within a query.
 const BUSY: *mut Session = without_provenance_mut(2);
-
-/// It has no destructor, so calls from exiting threads and `atexit` handlers still find it.
-struct Current {
-    /// One of the three above, or a `Box`.
-    session: Cell<*mut Session>,
-    errno: Cell<*mut c_int>,
-}
-
-thread_local! {
-    static CURRENT: Current = const { Current { session: Cell::new(NONE), errno: Cell::new(null_mut()) } };
-}
 
 /// What is current on a thread.
 pub enum Occupant {
@@ -41,32 +31,31 @@ pub enum Occupant {
 
 /// Takes the thread's session out. `None` while it is borrowed.
 pub fn take() -> Option<Occupant> {
-    CURRENT.with(|current| match current.session.get() {
+    let current = current();
+    match current.session.get() {
         BUSY => None,
         NONE => Some(Occupant::Nobody),
         UNCHECKED => Some(Occupant::Unchecked),
         // SAFETY: any other value is a box, and the cell gives it up.
         _ => Some(Occupant::Session(unsafe { Box::from_raw(current.session.replace(UNCHECKED)) })),
-    })
+    }
 }
 
 pub fn install(occupant: Occupant) {
-    CURRENT.with(|current| {
-        // SAFETY: each thread has an `errno`, which stays where it is.
-        current.errno.set(unsafe { libc::__errno_location() });
-        current.session.set(match occupant {
-            Occupant::Nobody => NONE,
-            Occupant::Unchecked => UNCHECKED,
-            Occupant::Session(session) => Box::into_raw(session),
-        });
+    let current = current();
+    // SAFETY: each thread has an `errno`, which stays where it is.
+    current.errno.set(unsafe { libc::__errno_location() });
+    current.session.set(match occupant {
+        Occupant::Nobody => NONE,
+        Occupant::Unchecked => UNCHECKED,
+        Occupant::Session(session) => Box::into_raw(session),
     });
 }
 
 /// Lends the thread's session to `work`. `None` if there is none, or if `work` panicked.
 #[inline(always)]
 pub fn visit<T>(site: Site, work: impl FnOnce(&mut Session) -> T) -> Option<T> {
-    // SAFETY: the thread's storage outlives this call.
-    let current = unsafe { &*CURRENT.with(std::ptr::from_ref) };
+    let current = current();
     let pointer = current.session.get();
     if pointer.addr() <= BUSY.addr() {
         return None;
@@ -107,6 +96,19 @@ fn finish_visit(site: Site, has_panicked: bool) {
     findings.iter().for_each(|finding| delivery::deliver(finding, channel));
 }
 
+/// Tries a shortcut. If it deals with the call, gives the glow context to forward through.
+#[inline(always)]
+pub fn shortcut(
+    counter: usize,
+    shortcut: impl FnOnce(&mut Session) -> bool,
+) -> Option<*const glow::Context> {
+    let pointer = current().session.get();
+    // SAFETY: the box is this thread's, and a shortcut calls nothing that could come back in.
+    let session = (pointer.addr() > BUSY.addr()).then(|| unsafe { &mut *pointer })?;
+    let is_taken = catch_unwind(AssertUnwindSafe(|| session.try_shortcut(counter, shortcut)));
+    is_taken.map_err(forget_payload).is_ok_and(|is_taken| is_taken).then(|| session.glow())
+}
+
 /// The first look at a tracked call. Also gives the glow context to forward through, or null.
 #[inline(always)]
 pub fn enter<R>(
@@ -132,7 +134,7 @@ pub fn resume(site: Site, watch: Watch, after: &mut dyn FnMut(&mut Session)) {
 #[cold]
 #[inline(never)]
 fn stray_call(site: Site, counter: usize, section: Section) {
-    let state = CURRENT.with(|current| current.session.get());
+    let state = current().session.get();
     if state == BUSY {
         return;
     }

@@ -9,6 +9,7 @@ mod trampoline;
 pub mod api;
 mod arguments;
 mod boundary;
+mod current;
 mod delivery;
 mod lifecycle;
 mod lookup;

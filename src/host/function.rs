@@ -65,6 +65,7 @@ pub fn address(number: usize) -> *mut c_void {
 }
 
 /// The driver's function, if it has been found already.
+#[inline]
 pub fn bound_address(number: usize) -> *mut c_void {
     SLOTS[number].load(Relaxed)
 }
@@ -109,6 +110,14 @@ pub fn bind_gl_through(window_system: Family) {
 pub unsafe fn slot<F>(number: usize) -> Option<F> {
     // SAFETY: an optional function pointer has the layout of an address.
     unsafe { std::mem::transmute_copy(&address(number)) }
+}
+
+/// # Safety
+/// `F` is the function's pointer type.
+#[inline]
+pub unsafe fn bound_slot<F>(number: usize) -> Option<F> {
+    // SAFETY: as for `slot`.
+    unsafe { std::mem::transmute_copy(&bound_address(number)) }
 }
 
 /// # Safety

@@ -175,6 +175,18 @@ impl Judge<'_> {
     }
 }
 
+/// The part of a draw's hazards that depends on the bound textures.
+#[inline(always)]
+pub fn sampled_textures(judge: &mut Judge<'_>, framebuffer: Option<&Framebuffer>) {
+    let view = judge.view;
+    let drawn_to = framebuffer.filter(|_| !view.context.raster.discards);
+    view.for_each_sampled(|sampled| {
+        if !drawn_to.is_some_and(|framebuffer| judge.rendering_feedback(framebuffer, &sampled)) {
+            judge.sampled_contents(&sampled);
+        }
+    });
+}
+
 impl Check for Draw {
     #[inline]
     fn errors(&self, judge: &mut Judge<'_>) {
@@ -203,15 +215,9 @@ impl Check for Draw {
         if self.is_empty {
             return;
         }
-        let framebuffer = view.known_framebuffer(DRAW).filter(|_| !raster.discards);
-        view.for_each_sampled(|sampled| {
-            if !framebuffer
-                .is_some_and(|framebuffer| judge.rendering_feedback(framebuffer, &sampled))
-            {
-                judge.sampled_contents(&sampled);
-            }
-        });
-        let Some(framebuffer) = framebuffer else { return };
+        let framebuffer = view.known_framebuffer(DRAW);
+        sampled_textures(judge, framebuffer);
+        let Some(framebuffer) = framebuffer.filter(|_| !raster.discards) else { return };
         judge.outputs(framebuffer);
         judge.tested_and_blended_contents(framebuffer);
         judge.renders_to(framebuffer, |attachment| framebuffer.draws_to(raster, attachment.point));

@@ -23,6 +23,7 @@ mod read;
 mod storage;
 pub mod teller;
 
+pub use draw::sampled_textures;
 pub use incomplete::{driver_refused, is_completeness, status_note};
 pub use judge::{Check, Judge};
 pub use rule::{Firmness, Rule};

@@ -50,26 +50,30 @@ impl Session {
     }
 
     /// A target ignores the other arguments when it detaches, and the host may not.
-    #[inline(always)]
-    pub fn attach_renderbuffer(&mut self, call: &mut Attach, target: &mut u32) -> Step<()> {
+    pub fn attach_renderbuffer(
+        &mut self,
+        call: &mut Attach,
+        target: u32,
+        its_target: &mut u32,
+    ) -> Step<()> {
         if call.name == 0 && self.target.is_some() && self.standard.caps.is_es2() {
-            *target = gl::RENDERBUFFER;
-            call.how = How::Renderbuffer { target: *target };
+            *its_target = gl::RENDERBUFFER;
+            call.how = How::Renderbuffer { target: *its_target };
         }
-        self.check(call)
+        self.check_attach(call, [target, call.point, *its_target, call.name])
     }
 
-    #[inline(always)]
     pub fn attach_texture(
         &mut self,
         call: &mut Attach,
+        target: u32,
         textarget: &mut u32,
         level: &mut i32,
     ) -> Step<()> {
         if call.name == 0 && self.target.is_some() {
             (*textarget, *level, call.level) = (gl::TEXTURE_2D, 0, 0);
         }
-        self.check(call)
+        self.check_attach(call, [target, call.point, *textarget, call.name])
     }
 
     pub fn attach_with_samples(&mut self, call: &mut Attach) -> Step<()> {
@@ -180,17 +184,10 @@ impl Session {
         self.check(call)
     }
 
-    #[inline(always)]
     pub fn bind_texture(&mut self, target: u32, name: u32) {
-        let deletions = self.group.texture_deletions();
-        if !TextureType::of_target(target)
-            .is_some_and(|t| self.context.units.bind_recent(t, name, deletions))
-        {
-            self.bind_texture_to(self.context.units.active(), target, name);
-        }
+        self.bind_texture_to(self.context.units.active(), target, name);
     }
 
-    #[inline(never)]
     pub fn bind_texture_to(&mut self, unit: u32, target: u32, name: u32) {
         if let Some(texture_type) = TextureType::of_target(target) {
             self.change(|scope| scope.bind_texture(unit, texture_type, name));

@@ -1,6 +1,6 @@
 //! Decides what becomes of a checked call: recorded and passed, watched, or held back.
 
-use super::target::Standard;
+use super::target::{Promise, Standard};
 use super::{Session, Step, Watch};
 use crate::call::{Namespace, Which};
 use crate::gl;
@@ -10,7 +10,6 @@ use crate::rules::judge::{Foresight, Outlook, Violation};
 use crate::rules::{self, Check, Firmness, Judge};
 use crate::state::framebuffer::Framebuffer;
 use crate::state::record::{Record, Scope};
-use crate::state::site::Site;
 use crate::state::view::View;
 use rustc_hash::{FxHashSet, FxHasher};
 use std::hash::{Hash, Hasher};
@@ -28,9 +27,21 @@ pub(super) struct Verdict {
 impl Verdict {
     /// The error to report: the first of the firmest.
     pub fn error(&self) -> Option<&Violation> {
-        let errors = self.violations.iter().filter(|violation| violation.error.is_some());
-        errors.min_by_key(|violation| violation.firmness as u8)
+        firmest_error(&self.violations)
     }
+}
+
+pub(super) fn firmest_error(violations: &[Violation]) -> Option<&Violation> {
+    let errors = violations.iter().filter(|violation| violation.error.is_some());
+    errors.min_by_key(|violation| violation.firmness as u8)
+}
+
+/// The first violation of each rule.
+pub(super) fn distinct(violations: &[Violation]) -> impl Iterator<Item = &Violation> + Clone {
+    let is_first = |&(index, violation): &(usize, &Violation)| {
+        !violations[..index].iter().any(|earlier| std::ptr::eq(earlier.rule, violation.rule))
+    };
+    violations.iter().enumerate().filter(is_first).map(|(_, violation)| violation)
 }
 
 impl Standard {
@@ -88,7 +99,7 @@ impl Session {
         self.check_when(call, |_| true).unwrap_or_else(|| self.examine(call).map(|()| R::default()))
     }
 
-    /// Records and passes a call with nothing of note, under one lock and with no query.
+    /// Records and passes a call with nothing new about it, under one lock and with no query.
     #[inline(always)]
     pub(super) fn check_when<C: Call, R>(
         &mut self,
@@ -98,14 +109,24 @@ impl Session {
         let (context, group, site) = (&mut self.context, &*self.group, self.site);
         let mut scope = Scope { context, shared: &mut group.lock(), group, host: &self.host, site };
         let view = scope.view();
-        let is_plain = !self.self_checks
-            && is_ready(view)
-            && keeps(&self.standard, call, view, Outlook::InForce, site)
-            && self
-                .promise
-                .as_ref()
-                .is_none_or(|p| keeps(&p.standard, call, view, Outlook::Promised, site))
-            && call.uses().into_iter().all(|which| is_agreed(&self.agreed, view, which));
+        if self.self_checks
+            || !is_ready(view)
+            || !call.uses().into_iter().all(|which| is_agreed(&self.agreed, view, which))
+        {
+            return None;
+        }
+        let in_force = self
+            .standard
+            .judge(call, Judge::new(view, &self.standard.caps, Outlook::InForce, site));
+        let promised =
+            self.promise.as_ref().map_or_else(Vec::new, |Promise { standard, .. }| {
+                standard
+                    .judge(call, Judge::new(view, &standard.caps, Outlook::Promised, site))
+                    .violations
+            });
+        let is_plain = in_force.foresight != Foresight::Ask
+            && (in_force.is_clean() && promised.is_empty()
+                || self.repeats.count_all(site, &in_force.violations, &promised));
         is_plain.then(|| {
             call.record(&mut scope);
             Step::Pass
@@ -180,13 +201,8 @@ impl Session {
             }
             return self.watch();
         }
-        for (index, violation) in verdict.violations.iter().enumerate() {
-            if !verdict.violations[..index]
-                .iter()
-                .any(|earlier| std::ptr::eq(earlier.rule, violation.rule))
-            {
-                self.report(call, violation.rule, violation.class, Outlook::InForce);
-            }
+        for violation in distinct(&verdict.violations) {
+            self.report(call, violation.rule, violation.class, Outlook::InForce);
         }
         self.check_promise(call);
         let is_agreed = self
@@ -274,16 +290,4 @@ impl Session {
         }
         raised == gl::NO_ERROR
     }
-}
-
-#[inline(always)]
-fn keeps<C: Check>(
-    standard: &Standard,
-    call: &C,
-    view: View<'_>,
-    outlook: Outlook,
-    site: Site,
-) -> bool {
-    let judge = standard.judge(call, Judge::new(view, &standard.caps, outlook, site));
-    judge.is_clean() && judge.foresight != Foresight::Ask
 }

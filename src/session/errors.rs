@@ -68,7 +68,7 @@ impl Session {
         self.errors.collect(&self.driver);
         self.errors.watches += 1;
         let outer_error = Some(std::mem::take(&mut self.errors.seen));
-        Watch { is_routine: false, outer_error, ..self.plain_watch() }
+        Watch { outer_error, ..self.plain_watch() }
     }
 
     /// Has the call come back, with what the driver made of it.

@@ -1,6 +1,6 @@
 //! Turns a broken rule into a finding, the first time, and counts it after that.
 
-use super::checking::Call;
+use super::checking::{Call, distinct, firmest_error};
 use super::{Session, process};
 use crate::call::Which;
 use crate::gl::Name;
@@ -8,10 +8,11 @@ use crate::host::{environment, module};
 use crate::profile::format::Component;
 use crate::report::class::Class;
 use crate::report::document::{AttachmentRow, Cause, Finding, Picture};
-use crate::report::recorder::Tally;
+use crate::report::recorder::{Recorder, Tally};
+use crate::rules::general::NULL_POINTER;
 use crate::rules::judge::{Outlook, Violation};
 use crate::rules::teller::{Draft, Row};
-use crate::rules::{self, Judge, Rule};
+use crate::rules::{self, Firmness, Judge, Rule};
 use crate::state::framebuffer::{Framebuffer, Point};
 use crate::state::object::Kind;
 use crate::state::site::Site;
@@ -27,16 +28,52 @@ const LARGEST_PICTURE: i32 = 4096;
 pub(super) struct Repeats {
     /// No tally yet means that each occurrence so far was muted for its labels.
     tallies: FxHashMap<(usize, Site), [Option<Tally>; Class::ALL.len()]>,
-    resets: u64,
+    /// The address of the recorder that they are from, and its number of resets.
+    source: (usize, u64),
+    /// Changes at each occurrence.
+    pub occurrences: u64,
+}
+
+fn repeat_key(rule: &'static Rule, site: Site) -> (usize, Site) {
+    (std::ptr::from_ref(rule).addr(), site)
+}
+
+impl Repeats {
+    /// The tallies are stale after a reset, and after a fork they are the parent's.
+    fn are_of(&self, recorder: &'static Recorder) -> bool {
+        self.source == (std::ptr::from_ref(recorder).addr(), recorder.resets())
+    }
+
+    /// Counts a call's violations, if each is a repeat and none keeps the call from the driver.
+    #[cold]
+    pub fn count_all(
+        &mut self,
+        site: Site,
+        in_force: &[Violation],
+        promised: &[Violation],
+    ) -> bool {
+        let unpromised =
+            firmest_error(promised).filter(|violation| violation.firmness != Firmness::Open);
+        let all = distinct(in_force)
+            .map(|v| (v.rule, v.class))
+            .chain(unpromised.map(|v| (v.rule, Class::Portability)));
+        let tallies =
+            all.map(|(rule, class)| self.tallies.get(&repeat_key(rule, site))?[class as usize]);
+        let is_harmless = |v: &Violation| v.error.is_none() && !std::ptr::eq(v.rule, &NULL_POINTER);
+        let are_repeats = in_force.iter().all(is_harmless)
+            && self.are_of(process::recorder())
+            && tallies.clone().all(|tally| tally.is_some());
+        if are_repeats {
+            tallies.flatten().for_each(Tally::count);
+            self.occurrences += 1;
+        }
+        are_repeats
+    }
 }
 
 impl Session {
-    fn repeat_key(&self, rule: &'static Rule) -> (usize, Site) {
-        (std::ptr::from_ref(rule).addr(), self.site)
-    }
-
     pub(super) fn is_new(&self, rule: &'static Rule) -> bool {
-        !self.repeats.tallies.contains_key(&self.repeat_key(rule))
+        !self.repeats.tallies.contains_key(&repeat_key(rule, self.site))
     }
 
     /// Counts an occurrence, and calls `explain` only if it is the first.
@@ -46,12 +83,13 @@ impl Session {
         class: Class,
         explain: impl FnOnce(&mut Self) -> Option<Violation>,
     ) {
-        // After a fork, the findings are the child's.
         let recorder = process::recorder();
-        if self.repeats.resets != recorder.resets() || !std::ptr::eq(recorder, self.recorder) {
-            self.repeats = Repeats { tallies: FxHashMap::default(), resets: recorder.resets() };
+        if !self.repeats.are_of(recorder) {
+            self.repeats.tallies.clear();
+            self.repeats.source = (std::ptr::from_ref(recorder).addr(), recorder.resets());
         }
-        let own_key = self.repeat_key(rule);
+        self.repeats.occurrences += 1;
+        let own_key = repeat_key(rule, self.site);
         if let Some(tally) = self.repeats.tallies.entry(own_key).or_default()[class as usize] {
             return tally.count();
         }

@@ -10,6 +10,7 @@ mod legacy;
 pub mod process;
 mod programs;
 mod self_check;
+mod shortcuts;
 mod status;
 pub mod surfaces;
 mod target;
@@ -55,8 +56,6 @@ impl<R> Step<R> {
 #[derive(Clone, Copy, Debug)]
 pub struct Watch {
     pub context: u32,
-    /// The usual result needs no second look.
-    pub is_routine: bool,
     /// Only the self-check has anything left to do.
     pub is_done: bool,
     /// If the driver's error is watched: what an enclosing call had seen of its own.
@@ -95,6 +94,7 @@ pub struct Session {
     /// The driver's largest sample count, by format index.
     format_samples: FxHashMap<usize, Option<i32>>,
     pause: Pause,
+    passed: shortcuts::Passed,
     surface: Option<Arc<surfaces::Known>>,
     /// Findings that the program has yet to hear of.
     outbox: Vec<Finding>,
@@ -133,6 +133,7 @@ impl Session {
             agreed: FxHashSet::default(),
             format_samples: FxHashMap::default(),
             pause: Pause::default(),
+            passed: shortcuts::Passed::new(),
             surface: None,
             outbox: Vec::new(),
             debug_channel: driver.debug_channel().filter(|_| has_channel),
@@ -169,6 +170,9 @@ impl Session {
         if let Some(count) = self.calls.get(counter) {
             count.store(count.load(Relaxed) + 1, Relaxed);
         }
+        if section != Section::Queries {
+            self.passed.forget_draw();
+        }
         if section != Section::Queries && self.pause.is_on() && self.skips(section) {
             return Step::Pass;
         }
@@ -182,18 +186,18 @@ impl Session {
 
     #[inline]
     fn plain_watch(&self) -> Watch {
-        Watch {
-            context: self.context.id,
-            is_routine: !self.self_checks,
-            is_done: false,
-            outer_error: None,
-        }
+        Watch { context: self.context.id, is_done: false, outer_error: None }
     }
 
     /// Has the call come back after the driver.
     #[inline]
     pub fn follow<R>(&self) -> Step<R> {
         Step::Follow(self.plain_watch())
+    }
+
+    /// For a call that only the self-check has any use for.
+    pub fn follow_for_self_check<R>(&self) -> Step<R> {
+        if self.self_checks { self.follow() } else { Step::Pass }
     }
 
     /// Gives a call its second look.

@@ -52,10 +52,11 @@ impl Session {
     #[cold]
     pub(super) fn learn_interfaces(&mut self) {
         for name in self.context.drawing_programs().into_iter().filter(|&name| name != 0) {
-            let known = self.look(|view| {
-                view.program(name).map(|p| (p.interface.is_some(), p.sources.clone()))
-            });
-            if let (false, sources) = known.unwrap_or_default() {
+            let lacks_one = |view: View<'_>| match view.program(name) {
+                Some(program) => program.interface.is_none().then(|| program.sources.clone()),
+                None => Some(None),
+            };
+            if let Some(sources) = self.look(lacks_one) {
                 let interface =
                     self.quietly(|session| session.driver.interface(name, sources.as_ref()));
                 self.change(|scope| {
@@ -68,11 +69,16 @@ impl Session {
     /// Shared by every draw function, and so not inlined.
     #[inline(never)]
     pub fn draw(&mut self, call: &Draw) -> Step<()> {
-        self.check_when(call, has_interfaces).unwrap_or_else(|| {
-            if !self.look(has_interfaces) {
-                self.learn_interfaces();
-            }
-            self.examine(call)
-        })
+        // Any higher count afterwards is of another thread's change.
+        let changes = self.group.changes() + 1;
+        let occurrences = self.repeats.occurrences;
+        let Some(step) = self.check_when(call, has_interfaces) else {
+            self.learn_interfaces();
+            return self.examine(call);
+        };
+        if !call.is_empty && self.repeats.occurrences == occurrences {
+            self.remember_draw(changes);
+        }
+        step
     }
 }

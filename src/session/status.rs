@@ -1,6 +1,6 @@
 //! A framebuffer's status: as the program asks GL for it, and as the C API describes it.
 
-use super::{Session, Step, Watch};
+use super::{Session, Watch};
 use crate::call::{CheckStatus, READ, Which};
 use crate::gl::{self, Name};
 use crate::profile::capabilities::Capabilities;
@@ -31,43 +31,12 @@ impl Session {
         is_askable(&self.context, &self.host, which).then(|| self.driver.status(which, target))
     }
 
-    #[inline]
-    pub fn check_status(&mut self, call: &CheckStatus) -> Step<u32> {
-        let is_usual = call.framebuffer == Which::Bound(gl::FRAMEBUFFER)
-            || self.promise.is_none()
-                && self.standard.caps.has(Feature::ReadDrawTargets)
-                && matches!(call.framebuffer, Which::Bound(_));
-        let memo = self
-            .context
-            .framebuffers
-            .get(call.framebuffer)
-            .map(|f| &f.memos.complete[Outlook::InForce as usize]);
-        if is_usual
-            && !self.self_checks
-            && memo.is_some_and(|memo| memo.holds(self.group.shape_epoch()))
-        {
-            return self.follow();
-        }
-        self.check_changed_status(call)
-    }
-
-    #[inline(never)]
-    fn check_changed_status(&mut self, call: &CheckStatus) -> Step<u32> {
-        match self.check_and_follow(call) {
-            Step::Follow(watch) => Step::Follow(Watch { is_routine: false, ..watch }),
-            step => step,
-        }
-    }
-
     /// The status by the rules in force. `None` if it is not known.
     fn expected_status(&self, which: Which) -> Option<u32> {
         self.look(|view| {
             let framebuffer = view.framebuffer(which)?;
             match completeness::of(view, &self.standard.caps, framebuffer) {
-                Completeness::Complete => {
-                    framebuffer.memos.complete[Outlook::InForce as usize].confirm(view.shape_epoch);
-                    Some(gl::FRAMEBUFFER_COMPLETE)
-                }
+                Completeness::Complete => Some(gl::FRAMEBUFFER_COMPLETE),
                 Completeness::Incomplete(reason) => Some(reason.status()),
                 Completeness::Unknown => None,
             }
@@ -79,6 +48,7 @@ impl Session {
         if !self.conclude(call, watch) || *status == 0 {
             return;
         }
+        let epoch = self.group.shape_epoch();
         let mut expected = self.expected_status(call.framebuffer);
         let is_complete = |status| status == gl::FRAMEBUFFER_COMPLETE;
         if expected.is_some_and(|expected| is_complete(expected) != is_complete(*status))
@@ -93,7 +63,11 @@ impl Session {
             Some(gl::FRAMEBUFFER_COMPLETE) if !is_complete(*status) => {
                 self.report_refusal(call.framebuffer, *status, Class::Note)
             }
-            Some(gl::FRAMEBUFFER_COMPLETE) | None => {}
+            Some(gl::FRAMEBUFFER_COMPLETE) => {
+                let framebuffer = self.context.framebuffers.get(call.framebuffer);
+                framebuffer.into_iter().for_each(|f| f.memos.was_called_complete.confirm(epoch));
+            }
+            None => {}
             Some(incomplete) => {
                 if self.target.is_some() {
                     *status = incomplete;

@@ -1,7 +1,7 @@
 //! A framebuffer: its attachment points and the buffers chosen for drawing and reading.
 
 use super::image::Aspects;
-use super::objects::ObjectId;
+use super::objects::{ObjectId, Objects};
 use super::site::Site;
 use crate::gl;
 use std::cell::Cell;
@@ -156,6 +156,8 @@ pub struct Memos {
     pub complete: [Memo; 2],
     /// The driver has accepted a framebuffer of these formats.
     pub driver_agrees: Memo,
+    /// The rules and the driver have both answered a status query with complete.
+    pub was_called_complete: Memo,
 }
 
 #[derive(Debug, Default)]
@@ -215,9 +217,9 @@ impl Framebuffer {
         colors.filter_map(|attachment| Some((self.draw_buffer_of(attachment.point)?, attachment)))
     }
 
-    /// Fills or empties a point, and returns the object that was there.
-    #[inline]
-    pub fn replace(&mut self, point: Point, new: Option<Attachment>) -> Option<ObjectId> {
+    /// Fills or empties a point.
+    #[inline(always)]
+    pub fn attach(&mut self, objects: &mut Objects, point: Point, new: Option<Attachment>) {
         self.changed();
         let list = &mut self.attachments;
         let index = list.iter().position(|old| old.point >= point).unwrap_or(list.len());
@@ -228,7 +230,18 @@ impl Framebuffer {
             (None, Some(new)) => list.insert(index, new),
             (None, None) => {}
         }
-        old
+        new.into_iter().for_each(|new| objects.retain(new.object));
+        old.into_iter().for_each(|old| objects.release(old));
+    }
+
+    #[inline]
+    pub fn note_webgl_point(&mut self, attachment: u32, is_taken: bool) {
+        match attachment {
+            gl::DEPTH_ATTACHMENT => self.webgl_points[0] = is_taken,
+            gl::STENCIL_ATTACHMENT => self.webgl_points[1] = is_taken,
+            gl::DEPTH_STENCIL_ATTACHMENT => self.webgl_points[2] = is_taken,
+            _ => {}
+        }
     }
 
     #[inline]

@@ -59,6 +59,16 @@ impl Framebuffers {
         Some(&mut self[id])
     }
 
+    #[inline]
+    pub fn bind(&mut self, target: u32, id: FramebufferId) {
+        if target != gl::READ_FRAMEBUFFER {
+            self.draw = id;
+        }
+        if target != gl::DRAW_FRAMEBUFFER {
+            self.read = id;
+        }
+    }
+
     pub fn create(&mut self, name: u32) -> FramebufferId {
         let id = self.free.pop().unwrap_or_else(|| {
             self.slots.push(Framebuffer::default());

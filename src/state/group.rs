@@ -17,19 +17,40 @@ pub struct Group {
     /// Rises when an attached image changes. Framebuffers are checked again lazily, so a
     /// change never has to find them.
     shape_epoch: AtomicU64,
-    texture_deletions: AtomicU32,
+    /// Rises when a texture or renderbuffer is deleted, after which a name may mean another.
+    deletions: AtomicU32,
+    /// Rises whenever the group is locked, and so may change.
+    changes: AtomicU64,
 }
 
 impl Default for Group {
     fn default() -> Self {
-        Self { shared: Mutex::default(), shape_epoch: 1.into(), texture_deletions: 0.into() }
+        Self {
+            shared: Mutex::default(),
+            shape_epoch: 1.into(),
+            deletions: 0.into(),
+            changes: 0.into(),
+        }
     }
 }
 
 impl Group {
     #[inline]
     pub fn lock(&self) -> MutexGuard<'_, Shared> {
-        self.shared.lock().unwrap_or_else(PoisonError::into_inner)
+        let shared = self.shared.lock().unwrap_or_else(PoisonError::into_inner);
+        self.changes.store(self.changes() + 1, Relaxed);
+        shared
+    }
+
+    /// Never waits. It is not counted as a change: it is for what no other context can tell.
+    #[inline]
+    pub fn try_lock(&self) -> Option<MutexGuard<'_, Shared>> {
+        self.shared.try_lock().ok()
+    }
+
+    #[inline]
+    pub fn changes(&self) -> u64 {
+        self.changes.load(Relaxed)
     }
 
     #[inline]
@@ -42,12 +63,12 @@ impl Group {
     }
 
     #[inline]
-    pub fn texture_deletions(&self) -> u32 {
-        self.texture_deletions.load(Relaxed)
+    pub fn deletions(&self) -> u32 {
+        self.deletions.load(Relaxed)
     }
 
-    pub fn count_texture_deletion(&self) {
-        self.texture_deletions.fetch_add(1, Relaxed);
+    pub fn count_deletion(&self) {
+        self.deletions.fetch_add(1, Relaxed);
     }
 
     /// Gives up on the group's images: one of its contexts works out of sight.

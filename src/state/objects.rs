@@ -56,6 +56,7 @@ impl Objects {
     }
 
     /// Frees a deleted object once nothing is attached to it.
+    #[inline(never)]
     pub fn collect(&mut self, id: ObjectId) {
         if self.get(id).is_some_and(|object| object.attachments == 0) {
             let next = id.generation.checked_add(1).unwrap_or(NonZeroU32::MIN);

@@ -74,7 +74,7 @@ impl Units {
     }
 
     /// Binds to the active unit if the name is known without the share group. `deletions` is
-    /// the group's count of deleted textures.
+    /// the group's count of deleted objects.
     #[inline]
     pub fn bind_recent(&mut self, texture_type: TextureType, name: u32, deletions: u32) -> bool {
         let object = match self.recent[name as usize % RECENT] {

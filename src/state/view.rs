@@ -119,7 +119,7 @@ impl<'a> View<'a> {
         if name == 0 { None } else { self.shared.programs.get(&name) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn for_each_sampled(&self, mut visit: impl FnMut(Sampled<'a>)) {
         for name in self.context.drawing_programs() {
             let Some(interface) = self.program(name).and_then(|p| p.interface.as_ref()) else {

@@ -48,12 +48,7 @@ impl Record for Attach {
         let object = (self.name != 0).then(|| scope.adopt(self.namespace(), self.name));
         for point in Point::all_of(self.point) {
             let attachment = object.map(|object| self.attachment(scope, point, object));
-            if let Some(object) = object {
-                scope.shared.objects.retain(object);
-            }
-            if let Some(old) = scope.context.framebuffers[id].replace(point, attachment) {
-                scope.shared.objects.release(old);
-            }
+            scope.context.framebuffers[id].attach(&mut scope.shared.objects, point, attachment);
         }
         if matches!(self.how, How::Layer(_)) && !scope.host.is_desktop() {
             // ES drivers differ on whether a cube map's face is a layer, and may ignore the call.
@@ -63,10 +58,7 @@ impl Record for Attach {
                 scope.context.framebuffers[id].forget();
             }
         }
-        let points = [gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT, gl::DEPTH_STENCIL_ATTACHMENT];
-        if let Some(index) = points.iter().position(|&point| point == self.point) {
-            scope.context.framebuffers[id].webgl_points[index] = object.is_some();
-        }
+        scope.context.framebuffers[id].note_webgl_point(self.point, object.is_some());
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Record, Scope};
 use crate::call::{BindFramebuffer, BindRenderbuffer, Delete, Namespace, Which};
 use crate::gl;
-use crate::state::framebuffer::{Framebuffer, Point};
+use crate::state::framebuffer::Framebuffer;
 use crate::state::framebuffers::FramebufferId;
 use crate::state::names::Entry;
 use crate::state::object::{Kind, Object};
@@ -96,11 +96,11 @@ impl Scope<'_> {
         let Some(id) = entry.object else { return };
         let Some(object) = self.shared.objects.get_mut(id) else { return };
         object.deleted_at = Some(self.site);
+        self.group.count_deletion();
         let (name, is_renderbuffer) = (object.name, object.kind == Kind::Renderbuffer);
         if is_renderbuffer {
             self.context.renderbuffer.take_if(|bound| *bound == id);
         } else {
-            self.group.count_texture_deletion();
             let units = self.context.units.used_mut().iter_mut();
             for bound in units.flat_map(|unit| &mut unit.textures) {
                 bound.take_if(|bound| *bound == id);
@@ -110,14 +110,13 @@ impl Scope<'_> {
         for bound in [self.context.framebuffers.draw, self.context.framebuffers.read] {
             let framebuffer = &mut self.context.framebuffers[bound];
             while let Some(&held) = framebuffer.attachments().iter().find(|a| a.object == id) {
-                framebuffer.replace(held.point, None);
-                self.shared.objects.release(id);
-                match held.point {
-                    _ if held.combined => framebuffer.webgl_points[2] = false,
-                    Point::DEPTH => framebuffer.webgl_points[0] = false,
-                    Point::STENCIL => framebuffer.webgl_points[1] = false,
-                    _ => {}
-                }
+                framebuffer.attach(&mut self.shared.objects, held.point, None);
+                let point = if held.combined {
+                    gl::DEPTH_STENCIL_ATTACHMENT
+                } else {
+                    held.point.attachment()
+                };
+                framebuffer.note_webgl_point(point, false);
             }
             // ANGLE goes by name, and also detaches an earlier object that had this one.
             let mut held =
@@ -177,11 +176,8 @@ impl Record for BindFramebuffer {
         let id = scope.framebuffer_to_bind(self.name);
         if self.target != gl::READ_FRAMEBUFFER && id != scope.context.framebuffers.draw {
             scope.end_pass();
-            scope.context.framebuffers.draw = id;
         }
-        if self.target != gl::DRAW_FRAMEBUFFER {
-            scope.context.framebuffers.read = id;
-        }
+        scope.context.framebuffers.bind(self.target, id);
     }
 }
 

@@ -32,11 +32,8 @@ impl Scope<'_> {
         let framebuffer = &mut self.context.framebuffers[FramebufferId::DEFAULT];
         framebuffer.known = drawable != Drawable::Unknown;
         for (point, buffer) in POINTS.into_iter().zip(buffers) {
-            buffer.into_iter().for_each(|id| self.shared.objects.retain(id));
             let attachment = buffer.map(|id| Attachment::new(point, id, self.site));
-            if let Some(old) = framebuffer.replace(point, attachment) {
-                self.shared.objects.release(old);
-            }
+            framebuffer.attach(&mut self.shared.objects, point, attachment);
         }
     }
 

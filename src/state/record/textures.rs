@@ -36,7 +36,7 @@ impl Scope<'_> {
             if texture.texture_type() != Some(texture_type) {
                 return;
             }
-            self.context.units.remember(name, texture_type, id, self.group.texture_deletions());
+            self.context.units.remember(name, texture_type, id, self.group.deletions());
         }
         if let Some(unit) = self.context.units.get_mut(unit) {
             unit.textures[texture_type as usize] = id;
