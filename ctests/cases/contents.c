@@ -114,6 +114,14 @@ CLEAN(placeholder_behind_a_branch, ES2, "host", ALL) {
     draw();
 }
 
+CLEAN(placeholder_that_is_only_measured_or_passed_on, ES3, "host", ES3_HOSTS) {
+    blank_texture(1, 1);
+    program_300("uniform sampler2D measured, passed; uniform bool lit; out vec4 color;"
+                "vec4 shade(sampler2D map) { return lit ? texture(map, vec2(0)) : vec4(1); }"
+                "void main() { color = shade(passed) * float(textureSize(measured, 0).x); }");
+    draw();
+}
+
 CLEAN(written_from_an_unpack_buffer, ES3, "host", ES3_HOSTS) {
     GLuint buffer;
     glGenBuffers(1, &buffer);

@@ -37,7 +37,7 @@ pub struct Interface {
 /// What the shaders' text says, read at link time since shaders are often deleted after it.
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
-    /// Hashes of the words that a branch cannot skip.
+    /// Hashes of the words in the names of samplers that a branch cannot skip.
     pub unconditional: Vec<u64>,
     /// `gl_FragColor` or `gl_FragData`, if one is used.
     pub built_in_output: Option<&'static str>,

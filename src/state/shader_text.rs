@@ -1,7 +1,7 @@
 //! Skims GLSL for the few facts that no query gives. It is no parser: in doubt it knows less.
 
 use super::program::Sources;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::hash::BuildHasher;
 
 const BRANCHES: [&str; 9] = ["if", "else", "for", "while", "do", "switch", "?", "&", "|"];
@@ -21,9 +21,8 @@ impl Sources {
                 let is_plain = !shader.contains("#if");
                 sources.views = declared.filter(|_| is_plain).and_then(|run| run[2].parse().ok());
             }
-            sources
-                .unconditional
-                .extend(always_reached(&tokens).map(|word| FxBuildHasher.hash_one(word)));
+            let sampled = always_sampled(&tokens).into_iter();
+            sources.unconditional.extend(sampled.map(|word| FxBuildHasher.hash_one(word)));
         }
         sources.unconditional.sort_unstable();
         sources.unconditional.dedup();
@@ -31,7 +30,7 @@ impl Sources {
         sources
     }
 
-    /// Whether every run of a shader uses the uniform, such as `image` or `lights[2].shadow`.
+    /// Whether every run of a shader samples the uniform, such as `image` or `lights[2].shadow`.
     pub fn always_uses(&self, uniform: &str) -> bool {
         // Which element of an array is used cannot be told.
         let is_reached =
@@ -60,35 +59,83 @@ fn tokens(text: &str) -> Vec<&str> {
     found
 }
 
-/// The words of `main`, and of the functions that it calls, that lie outside every branch.
-fn always_reached<'t>(tokens: &[&'t str]) -> impl Iterator<Item = &'t str> {
-    let mut functions: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
-    let (mut name, mut depth, mut statement, mut may_have_returned) = ("", 0usize, 0, false);
+/// The arguments of the call or declaration whose opening bracket is the first token.
+fn arguments<'a, 't>(tokens: &'a [&'t str]) -> Vec<&'a [&'t str]> {
+    let (mut found, mut start, mut depth) = (Vec::new(), 1, 0);
     for (index, &token) in tokens.iter().enumerate() {
-        match token {
-            "(" if depth == 0 && index > 0 => {
-                (name, may_have_returned) = (tokens[index - 1], false)
+        depth += i32::from(token == "(") - i32::from(token == ")");
+        if depth == 0 || depth == 1 && token == "," {
+            found.push(&tokens[start..index]);
+            start = index + 1;
+        }
+        if depth == 0 {
+            break;
+        }
+    }
+    found
+}
+
+fn reads_texels(function: &str) -> bool {
+    ["texture", "texel", "shadow"].iter().any(|start| function.starts_with(start))
+        && !["Size", "Query", "Samples"].iter().any(|query| function.contains(query))
+}
+
+#[derive(Default)]
+struct Function<'t> {
+    parameters: Vec<&'t str>,
+    /// The words of the samplers that it reads outside every branch.
+    sampled: FxHashSet<&'t str>,
+}
+
+impl<'t> Function<'t> {
+    /// Takes in a statement that always runs. `earlier` are the functions defined so far.
+    fn follow(&mut self, statement: &[&'t str], earlier: &FxHashMap<&str, Self>) {
+        for (index, pair) in statement.windows(2).enumerate().filter(|(_, pair)| pair[1] == "(") {
+            let given = || arguments(&statement[index + 1..]).into_iter();
+            if let Some(called) = earlier.get(pair[0]) {
+                let globals = called.sampled.iter().filter(|w| !called.parameters.contains(w));
+                let passed = given().zip(&called.parameters);
+                let passed = passed.filter(|(_, parameter)| called.sampled.contains(*parameter));
+                self.sampled.extend(globals.chain(passed.flat_map(|(words, _)| words)));
+            } else if reads_texels(pair[0]) {
+                self.sampled.extend(given().next().unwrap_or_default());
             }
-            "{" | "}" | ";" => {
-                let words = &tokens[statement..index];
-                let is_straight = token == ";" && !words.iter().any(|word| BRANCHES.contains(word));
-                if depth == 1 && is_straight && !may_have_returned {
-                    functions.entry(name).or_default().extend(words);
-                }
-                may_have_returned |= words.contains(&"return");
-                depth =
-                    (depth + usize::from(token == "{")).saturating_sub(usize::from(token == "}"));
-                statement = index + 1;
+        }
+    }
+}
+
+/// The words of the samplers that `main`, or a function that it calls, reads outside every branch.
+fn always_sampled<'t>(tokens: &[&'t str]) -> FxHashSet<&'t str> {
+    let mut defined: FxHashMap<&str, Function<'t>> = FxHashMap::default();
+    let (mut name, mut function, mut in_main) = ("", Function::default(), FxHashSet::default());
+    let (mut depth, mut start, mut may_have_returned) = (0usize, 0, false);
+    for (index, &end) in tokens.iter().enumerate().filter(|(_, t)| ["{", "}", ";"].contains(t)) {
+        let words = &tokens[start..index];
+        start = index + 1;
+        match (depth, end) {
+            (0, "{") => {
+                let open = words.iter().position(|&word| word == "(").unwrap_or(0);
+                let declared = if open > 0 { arguments(&words[open..]) } else { Vec::new() };
+                name = words[..open].last().unwrap_or(&"");
+                function.parameters = declared.iter().map(|d| *d.last().unwrap_or(&"")).collect();
+                may_have_returned = false;
+            }
+            (1, ";") if !may_have_returned && !words.iter().any(|w| BRANCHES.contains(w)) => {
+                function.follow(words, &defined);
+            }
+            // One text may hold a `main` for each stage.
+            (1, "}") if name == "main" => in_main.extend(function.sampled.drain()),
+            (1, "}") => {
+                // Which of two overloads a call means cannot be told.
+                let whole = std::mem::take(&mut function);
+                defined.entry(name).and_modify(|first| first.sampled.clear()).or_insert(whole);
             }
             _ => {}
         }
+        may_have_returned |= words.contains(&"return");
+        depth = (depth + usize::from(end == "{")).saturating_sub(usize::from(end == "}"));
     }
-    let mut pending = vec!["main"];
-    std::iter::from_fn(move || {
-        let word = pending.pop()?;
-        pending.extend(functions.remove(word).unwrap_or_default());
-        Some(word)
-    })
+    in_main
 }
 
 #[cfg(test)]
@@ -105,6 +152,19 @@ mod tests {
             ("void main() { c = a ? texture(s, p) : b; }", false),
             ("void main() { if (a) return; c = texture(s, p); }", false),
             ("vec4 f() { return texture(s, p); } void main() { if (a) c = f(); }", false),
+            ("void main() { c = vec4(textureSize(s, 0), 0, 1); }", false),
+            (
+                "vec4 f(int n, sampler2D t) { return texture(t, p); } void main() { c = f(g(1, 2), s); }",
+                true,
+            ),
+            (
+                "vec4 f(sampler2D t) { if (a) return b; return texture(t, p); } void main() { c = f(s); }",
+                false,
+            ),
+            ("vec4 f(sampler2D s) { return texture(s, p); } void main() { c = f(other); }", false),
+            ("void f() { c = texture(s, p); } void f(int n) {} void main() { f(1); }", false),
+            ("#if V\nvoid main() {}\n#else\nvoid main() { c = texture(s, p); }\n#endif", true),
+            ("{ ( } ) ; } void main( { texture( ; texture(); }", false),
             ("void main() { /* s */ c = é; // s\n }", false),
         ] {
             let sources = Sources::read(&[format!("uniform sampler2D s;\n{body}")]);
