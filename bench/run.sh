@@ -47,9 +47,9 @@ compare "a process that never calls GL" ms 5 build/bench/footprint spawn
 echo "glmark2-es2, desktop scene: share of the bare frame rate"
 guarded=() traced=()
 for _ in $(seq 15); do
-    before=$(frame_rate "$library") bare=$(frame_rate "") after=$(frame_rate "$tracer")
-    guarded+=("$(awk "BEGIN { print $before / $bare }")")
-    traced+=("$(awk "BEGIN { print $after / $bare }")")
+    before=$(frame_rate "$library") plain=$(frame_rate "") after=$(frame_rate "$tracer")
+    guarded+=("$(awk "BEGIN { print $before / $plain }")")
+    traced+=("$(awk "BEGIN { print $after / $plain }")")
 done
 printf '  %-44s %8.3f\n' glesguard "$(printf '%s\n' "${guarded[@]}" | median)" \
     apitrace "$(printf '%s\n' "${traced[@]}" | median)"

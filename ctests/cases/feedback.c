@@ -36,6 +36,31 @@ PAIR(unit_changed_after_the_first_draw, ES2, "host", ALL, LOOP, "glDrawElements"
     glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, (GLubyte[]){0, 1, 2});
 }
 
+/* Each bind and draw here takes a shortcut by the end. */
+PAIR(target_bound_among_many_safe_draws, ES2, "host", ALL, LOOP, "glDrawArrays") {
+    GLuint image = filled_texture(), others[] = {filled_texture(), filled_texture()};
+    target(image);
+    sampling_program();
+    bind_triangle();
+    for (int i = 0; i < 9; i++) {
+        glBindTexture(GL_TEXTURE_2D, image);
+        if (i < 8 || !faulty) glBindTexture(GL_TEXTURE_2D, others[i & 1]);
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+    }
+}
+
+PAIR(target_attached_again_between_safe_draws, ES2, "host", ALL, LOOP, "glDrawArrays") {
+    GLuint other = filled_texture(), image = filled_texture();
+    target(image);
+    attach_texture(COLOR0, other, 0);
+    sampling_program();
+    bind_triangle();
+    for (int i = 0; i < 4; i++) {
+        if (i == 3) attach_texture(COLOR0, faulty ? image : other, 0);
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+    }
+}
+
 PAIR(unit_from_a_layout_in_a_pipeline, ES31, "host", ES3_HOSTS, LOOP, "glDrawArraysInstanced") {
     const char *vertex = "#version 310 es\nlayout(location = 0) in vec4 p; void main() { gl_Position = p; }";
     const char *fragment = "#version 310 es\nlayout(binding = 2) uniform sampler2D s[2]; out lowp vec4 c;"

@@ -8,7 +8,6 @@ use crate::profile::feature::Feature;
 use crate::profile::format::Component;
 use crate::profile::limit::Limit;
 use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
-use crate::state::raster::ALL_CHANNELS;
 
 rules! {
     /// A fragment output's type does not match its attachment's: float, signed integer or unsigned
@@ -135,7 +134,7 @@ impl Judge<'_> {
     #[inline]
     fn outputs(&mut self, framebuffer: &Framebuffer) {
         let context = self.view.context;
-        let name = context.drawing_programs()[0];
+        let name = context.drawing_programs().first().copied().unwrap_or(0);
         let Some(interface) = self.view.program(name).and_then(|p| p.interface.as_ref()) else {
             return;
         };
@@ -198,9 +197,7 @@ impl Check for Draw {
                 judge.blending(framebuffer, index, attachment);
             }
         }
-        if colors.iter().any(|color| color.mask != ALL_CHANNELS) {
-            judge.shared_exponent_masks(framebuffer);
-        }
+        judge.shared_exponent_masks(framebuffer);
         if judge.caps.is_webgl() {
             judge.stencil_faces(framebuffer);
         }

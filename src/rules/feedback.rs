@@ -51,7 +51,7 @@ impl Judge<'_> {
             || self.caps.has(Feature::TextureBarrier)
                 && (!framebuffer.draws_to(&context.raster, attachment.point)
                     || attachment.point.aspect() != sampled.texture.sampled_aspect()
-                    || context.drawing_programs().into_iter().any(may_fetch));
+                    || context.drawing_programs().iter().copied().any(may_fetch));
         let levels =
             self.view.filter(sampled).and_then(|filter| sampled.texture.sampled_levels(filter));
         if is_allowed || !levels.is_some_and(|levels| levels.contains(&attachment.level)) {

@@ -331,7 +331,7 @@ impl Auditor<'_, '_> {
         if self.scope.host.offer.meets(Need("3.1 gl4.1")) {
             self.pipeline();
         }
-        for name in self.scope.context.drawing_programs() {
+        for name in self.scope.context.drawing_programs().to_owned() {
             let Some(interface) =
                 self.scope.shared.programs.get_mut(&name).and_then(|p| p.interface.as_mut())
             else {

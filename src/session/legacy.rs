@@ -13,22 +13,17 @@ pub(super) struct Pause {
     /// Between `glBegin` and `glEnd`, where any query is an error. It holds the watch on
     /// `glBegin`, if there is one.
     primitives: Option<Option<(Watch, Site)>>,
-    is_on: bool,
 }
 
 impl Pause {
     #[inline]
     pub fn is_on(&self) -> bool {
-        self.is_on
+        self.list.is_some() || self.primitives.is_some()
     }
 
     #[inline]
     pub fn is_in_primitives(&self) -> bool {
         self.primitives.is_some()
-    }
-
-    fn update(&mut self) {
-        self.is_on = self.list.is_some() || self.primitives.is_some();
     }
 }
 
@@ -50,12 +45,12 @@ impl Session {
 
     pub fn begin_list(&mut self, mode: u32) {
         self.pause.list = Some(mode);
-        self.pause.update();
+        self.allow_shortcuts();
     }
 
     pub fn end_list(&mut self) {
         self.pause.list = None;
-        self.pause.update();
+        self.allow_shortcuts();
     }
 
     /// What one list holds is not followed, only what any list may.
@@ -89,7 +84,7 @@ impl Session {
             _ => None,
         };
         self.pause.primitives = Some(watched);
-        self.pause.update();
+        self.allow_shortcuts();
         Step::Pass
     }
 
@@ -99,7 +94,7 @@ impl Session {
 
     pub fn primitives_ended(&mut self) {
         let watched = self.pause.primitives.take().flatten();
-        self.pause.update();
+        self.allow_shortcuts();
         if let Some((watch, site)) = watched {
             let end = std::mem::replace(&mut self.site, site);
             self.conclude(&Draw { is_empty: false }, watch);

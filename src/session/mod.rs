@@ -95,6 +95,7 @@ pub struct Session {
     format_samples: FxHashMap<usize, Option<i32>>,
     pause: Pause,
     passed: shortcuts::Passed,
+    takes_shortcuts: bool,
     surface: Option<Arc<surfaces::Known>>,
     /// Findings that the program has yet to hear of.
     outbox: Vec<Finding>,
@@ -134,6 +135,7 @@ impl Session {
             format_samples: FxHashMap::default(),
             pause: Pause::default(),
             passed: shortcuts::Passed::new(),
+            takes_shortcuts: false,
             surface: None,
             outbox: Vec::new(),
             debug_channel: driver.debug_channel().filter(|_| has_channel),
@@ -142,6 +144,7 @@ impl Session {
             driver,
         });
         session.change(|scope| scope.join_group());
+        session.allow_shortcuts();
         Some(session)
     }
 

@@ -10,7 +10,7 @@ use crate::state::view::View;
 fn has_interfaces(view: View<'_>) -> bool {
     let is_ready =
         |name| name == 0 || view.program(name).is_some_and(|program| program.interface.is_some());
-    view.context.drawing_programs().into_iter().all(is_ready)
+    view.context.drawing_programs().iter().copied().all(is_ready)
 }
 
 impl Session {
@@ -51,7 +51,8 @@ impl Session {
 
     #[cold]
     pub(super) fn learn_interfaces(&mut self) {
-        for name in self.context.drawing_programs().into_iter().filter(|&name| name != 0) {
+        for stage in 0..self.context.drawing_programs().len() {
+            let name @ 1.. = self.context.drawing_programs()[stage] else { continue };
             let lacks_one = |view: View<'_>| match view.program(name) {
                 Some(program) => program.interface.is_none().then(|| program.sources.clone()),
                 None => Some(None),

@@ -11,7 +11,6 @@ use crate::rules::judge::Outlook;
 use crate::rules::{self, Judge};
 use crate::state::framebuffer::{Attachment, Point};
 use crate::state::site::Site;
-use crate::state::texture_type::TextureType;
 use crate::state::view::View;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -28,28 +27,33 @@ struct PassedAttach {
     attachment: Attachment,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct PassedDraw {
     function: usize,
-    /// The group's count of changes after it.
+    /// The group's count of changes after it, which is never zero.
     changes: u64,
-    has_new_textures: bool,
 }
 
 pub(super) struct Passed {
     attaches: Box<[Option<PassedAttach>; RECENT_ATTACHES]>,
     /// The last draw, until something that it depended on changes.
-    draw: Option<PassedDraw>,
+    draw: PassedDraw,
+    /// The target, name and unit of the last texture bound since, unless all are known to be safe.
+    new_texture: Option<[u32; 3]>,
 }
 
 impl Passed {
     pub fn new() -> Self {
-        Self { attaches: Box::new([None; RECENT_ATTACHES]), draw: None }
+        Self {
+            attaches: Box::new([None; RECENT_ATTACHES]),
+            draw: PassedDraw::default(),
+            new_texture: None,
+        }
     }
 
     #[inline]
     pub fn forget_draw(&mut self) {
-        self.draw = None;
+        self.draw.changes = 0;
     }
 }
 
@@ -59,6 +63,12 @@ fn place_of([_, point, _, name]: AttachArguments) -> usize {
 }
 
 impl Session {
+    /// The self-check, display lists and `performance` findings need to see every call.
+    pub(super) fn allow_shortcuts(&mut self) {
+        self.takes_shortcuts =
+            !self.self_checks && !self.pause.is_on() && self.context.pass.is_none();
+    }
+
     /// Counts the call if `shortcut` has dealt with it.
     #[inline(always)]
     pub fn try_shortcut(
@@ -66,8 +76,7 @@ impl Session {
         counter: usize,
         shortcut: impl FnOnce(&mut Self) -> bool,
     ) -> bool {
-        let is_taken = !(self.self_checks | self.pause.is_on() | self.context.pass.is_some())
-            && shortcut(self);
+        let is_taken = self.takes_shortcuts && shortcut(self);
         if let Some(count) = self.calls.get(counter).filter(|_| is_taken) {
             count.store(count.load(Relaxed) + 1, Relaxed);
         }
@@ -108,13 +117,16 @@ impl Session {
 
     #[inline(always)]
     pub fn rebind_texture(&mut self, target: u32, name: u32) -> bool {
-        if let Some(draw) = &mut self.passed.draw {
-            draw.has_new_textures = true;
+        let (deletions, unit) = (self.group.deletions(), self.context.units.active());
+        let Some(recent) = self.context.units.bind_recent(target, name, deletions) else {
+            return false;
+        };
+        // A later bind may hide an earlier one, so only the last can be called safe by a draw.
+        if self.passed.new_texture.is_some() || recent.safe_for != (self.passed.draw.changes, unit)
+        {
+            self.passed.new_texture = Some([target, name, unit]);
         }
-        let deletions = self.group.deletions();
-        TextureType::of_target(target).is_some_and(|texture_type| {
-            self.context.units.bind_recent(texture_type, name, deletions)
-        })
+        true
     }
 
     /// Checks an attach call, and remembers it if nothing but a deletion can change its verdict.
@@ -152,25 +164,22 @@ impl Session {
         let attachment = Attachment { attached_at: site, ..passed.attachment };
         framebuffer.attach(&mut shared.objects, attachment.point, Some(attachment));
         framebuffer.note_webgl_point(arguments[1], true);
-        self.passed.draw = None;
+        self.passed.draw.changes = 0;
         true
     }
 
     /// The draw that has just been passed and recorded can be repeated.
     pub(super) fn remember_draw(&mut self, changes: u64) {
-        self.passed.draw =
-            Some(PassedDraw { function: self.site.function(), changes, has_new_textures: false });
+        self.passed.draw = PassedDraw { function: self.site.function(), changes };
+        self.passed.new_texture = None;
     }
 
     #[inline(always)]
     pub fn redraw(&mut self, site: Site) -> bool {
-        let is_same = |draw: &PassedDraw| {
-            draw.function == site.function() && draw.changes == self.group.changes()
-        };
-        self.passed
-            .draw
-            .filter(is_same)
-            .is_some_and(|draw| !draw.has_new_textures || self.samples_safely(site))
+        let PassedDraw { function, changes } = self.passed.draw;
+        function == site.function()
+            && changes == self.group.changes()
+            && (self.passed.new_texture.is_none() || self.samples_safely(site))
     }
 
     #[inline(never)]
@@ -181,7 +190,9 @@ impl Session {
         let mut judge = Judge::new(view, &self.standard.caps, Outlook::InForce, site);
         rules::sampled_textures(&mut judge, view.known_framebuffer(DRAW));
         let is_safe = judge.is_clean();
-        self.passed.draw.iter_mut().for_each(|draw| draw.has_new_textures = !is_safe);
+        if let Some([target, name, unit]) = self.passed.new_texture.take_if(|_| is_safe) {
+            self.context.units.recent_mut(target, name).safe_for = (self.passed.draw.changes, unit);
+        }
         is_safe
     }
 }

@@ -3,7 +3,7 @@
 use super::debug_groups::DebugGroups;
 use super::framebuffers::Framebuffers;
 use super::objects::ObjectId;
-use super::program::{Pipeline, STAGES};
+use super::program::Pipeline;
 use super::raster::Raster;
 use super::units::Units;
 use rustc_hash::FxHashMap;
@@ -88,21 +88,20 @@ impl Context {
         }
     }
 
-    fn bound_pipeline(&self) -> Pipeline {
-        self.pipelines.get(&self.pipeline).copied().unwrap_or_default()
-    }
-
     /// The programs that a draw runs, the fragment stage's first. Zero stands for none.
     #[inline]
-    pub fn drawing_programs(&self) -> [u32; STAGES.len()] {
-        match (self.program, self.pipeline) {
-            (0, 1..) => self.bound_pipeline().stages,
-            (program, _) => [program, 0, 0, 0, 0],
+    pub fn drawing_programs(&self) -> &[u32] {
+        match self.program {
+            0 => self.pipelines.get(&self.pipeline).map_or(&[], |pipeline| &pipeline.stages),
+            _ => std::slice::from_ref(&self.program),
         }
     }
 
     /// The program that `glUniform*` sets.
     pub fn uniform_program(&self) -> u32 {
-        if self.program != 0 { self.program } else { self.bound_pipeline().active }
+        match self.program {
+            0 => self.pipelines.get(&self.pipeline).map_or(0, |pipeline| pipeline.active),
+            program => program,
+        }
     }
 }

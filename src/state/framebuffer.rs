@@ -207,7 +207,14 @@ impl Framebuffer {
     /// The draw buffer that feeds a point.
     #[inline]
     pub fn draw_buffer_of(&self, point: Point) -> Option<usize> {
-        self.draw_buffers.iter().position(|&buffer| buffer == Some(point))
+        // On ES it can only be the point's own number.
+        let own = point.color_index()?;
+        let is_own = self.draw_buffers.get(own) == Some(&Some(point));
+        if is_own {
+            Some(own)
+        } else {
+            self.draw_buffers.iter().position(|&buffer| buffer == Some(point))
+        }
     }
 
     /// The colour attachments that are drawn to, each with the number of its draw buffer.

@@ -12,12 +12,21 @@ pub struct Unit {
     pub sampler: u32,
 }
 
+/// A name that was bound lately.
 #[derive(Clone, Copy, Debug)]
-struct Recent {
+pub struct Recent {
+    target: u32,
     name: u32,
     deletions: u32,
     texture_type: TextureType,
-    object: ObjectId,
+    object: Option<ObjectId>,
+    /// The draw, and the unit, for which sampling it has been found to be safe.
+    pub safe_for: (u64, u32),
+}
+
+#[inline]
+fn place_of(target: u32, name: u32) -> usize {
+    name.wrapping_add(target) as usize % RECENT
 }
 
 #[derive(Debug)]
@@ -27,13 +36,22 @@ pub struct Units {
     /// One past the highest unit that was ever used.
     used: usize,
     /// Names bound lately, so that binding one again takes no lock.
-    recent: Box<[Option<Recent>; RECENT]>,
+    recent: Box<[Recent; RECENT]>,
 }
 
 impl Units {
     pub fn new(count: usize) -> Self {
         let units = vec![Unit::default(); count.max(1)];
-        Self { units, active: 0, used: 1, recent: Box::new([None; RECENT]) }
+        let (texture_type, object) = (TextureType::D2, None);
+        let zero = Recent {
+            target: texture_type.target(),
+            name: 0,
+            deletions: 0,
+            texture_type,
+            object,
+            safe_for: (0, 0),
+        };
+        Self { units, active: 0, used: 1, recent: Box::new([zero; RECENT]) }
     }
 
     pub fn count(&self) -> usize {
@@ -76,28 +94,28 @@ impl Units {
     /// Binds to the active unit if the name is known without the share group. `deletions` is
     /// the group's count of deleted objects.
     #[inline]
-    pub fn bind_recent(&mut self, texture_type: TextureType, name: u32, deletions: u32) -> bool {
-        let object = match self.recent[name as usize % RECENT] {
-            _ if name == 0 => None,
-            Some(r)
-                if r.name == name && r.deletions == deletions && r.texture_type == texture_type =>
-            {
-                Some(r.object)
-            }
-            _ => return false,
-        };
-        self.units[self.active].textures[texture_type as usize] = object;
-        true
+    pub fn bind_recent(&mut self, target: u32, name: u32, deletions: u32) -> Option<&Recent> {
+        let recent = &self.recent[place_of(target, name)];
+        if recent.name != name || recent.target != target || recent.deletions != deletions {
+            return None;
+        }
+        self.units.get_mut(self.active)?.textures[recent.texture_type as usize] = recent.object;
+        Some(recent)
+    }
+
+    pub fn recent_mut(&mut self, target: u32, name: u32) -> &mut Recent {
+        &mut self.recent[place_of(target, name)]
     }
 
     pub fn remember(
         &mut self,
         name: u32,
         texture_type: TextureType,
-        object: ObjectId,
+        object: Option<ObjectId>,
         deletions: u32,
     ) {
-        self.recent[name as usize % RECENT] =
-            Some(Recent { name, deletions, texture_type, object });
+        let target = texture_type.target();
+        *self.recent_mut(target, name) =
+            Recent { target, name, deletions, texture_type, object, safe_for: (0, 0) };
     }
 }

@@ -121,7 +121,7 @@ impl<'a> View<'a> {
 
     #[inline(always)]
     pub fn for_each_sampled(&self, mut visit: impl FnMut(Sampled<'a>)) {
-        for name in self.context.drawing_programs() {
+        for &name in self.context.drawing_programs() {
             let Some(interface) = self.program(name).and_then(|p| p.interface.as_ref()) else {
                 continue;
             };

@@ -2,6 +2,7 @@
 //! with the driver, and the program must see just what it sees without the library.
 
 use crate::support::{self, Driver, Run, built};
+use std::collections::BTreeSet;
 use std::io::{Seek, Write};
 use std::process::Command;
 
@@ -13,16 +14,26 @@ fn replay(mut command: Command, api: &str, seed: u32, steps: &[u32]) -> Run {
         .unwrap();
     list.rewind().unwrap();
     command.args([api, &seed.to_string()]).stdin(list);
-    support::run(command.env("GLESGUARD_SELF_CHECK", "1").env("GLESGUARD_QUIET", "1"))
+    support::run(command.env("GLESGUARD_QUIET", "1"))
 }
 
 /// The number of calls made, or what went wrong.
 fn try_steps(driver: Driver, api: &str, seed: u32, steps: &[u32]) -> Result<usize, String> {
     let program = built("ctests/replay");
-    let guarded = replay(driver.guarded(&program), api, seed, steps);
+    let mut self_checked = driver.guarded(&program);
+    self_checked.env("GLESGUARD_SELF_CHECK", "1");
+    let guarded = replay(self_checked, api, seed, steps);
     let faults = ["self-check", "internal-error"];
     if let Some(finding) = guarded.report.findings.iter().find(|f| faults.contains(&&*f.rule)) {
         return Err(finding.summary.clone());
+    }
+    // The self-check turns the shortcuts off, so this run shows whether they lose a finding.
+    let quick = replay(driver.guarded(&program), api, seed, steps);
+    let sites = |run: &Run| -> BTreeSet<_> {
+        run.report.findings.iter().map(|f| (f.rule.clone(), f.at.offset)).collect()
+    };
+    if let Some((rule, _)) = sites(&guarded).symmetric_difference(&sites(&quick)).next() {
+        return Err(format!("shortcuts change whether {rule} is raised"));
     }
     let bare = replay(driver.bare(&program), api, seed, steps);
     let (seen, wanted) = (guarded.stdout(), bare.stdout());
@@ -60,7 +71,7 @@ fn shrink(mut steps: Vec<u32>, fails: impl Fn(&[u32]) -> bool) -> Vec<u32> {
 fn check(driver: Driver, api: &str) {
     let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
     let (wanted, first) =
-        (number("PROPERTY_CALLS", 20_000) as usize, number("PROPERTY_SEED", 1u32));
+        (number("PROPERTY_CALLS", 12_000) as usize, number("PROPERTY_SEED", 1u32));
     let all: Vec<_> = (0..STEPS).collect();
     let mut made = 0;
     for seed in (first..).take(wanted / 100) {

@@ -28,16 +28,15 @@ impl Scope<'_> {
             }
             None => Some(self.create(Kind::Texture(Some(texture_type)), name)),
         };
-        if let Some((id, texture)) = id.and_then(|id| Some((id, self.shared.objects.get_mut(id)?)))
-        {
+        if let Some(texture) = id.and_then(|id| self.shared.objects.get_mut(id)) {
             if texture.kind == Kind::Texture(None) {
                 texture.kind = Kind::Texture(Some(texture_type));
             }
             if texture.texture_type() != Some(texture_type) {
                 return;
             }
-            self.context.units.remember(name, texture_type, id, self.group.deletions());
         }
+        self.context.units.remember(name, texture_type, id, self.group.deletions());
         if let Some(unit) = self.context.units.get_mut(unit) {
             unit.textures[texture_type as usize] = id;
         }
