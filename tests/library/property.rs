@@ -2,6 +2,7 @@
 //! with the driver, and the program must see just what it sees without the library.
 
 use crate::support::{self, Driver, Run, built};
+use glesguard::report::class::Class;
 use std::collections::BTreeSet;
 use std::io::{Seek, Write};
 use std::process::Command;
@@ -27,12 +28,14 @@ fn try_steps(driver: Driver, api: &str, seed: u32, steps: &[u32]) -> Result<usiz
     if let Some(finding) = guarded.report.findings.iter().find(|f| faults.contains(&&*f.rule)) {
         return Err(finding.summary.clone());
     }
-    // The self-check turns the shortcuts off, so this run shows whether they lose a finding.
-    let quick = replay(driver.guarded(&program), api, seed, steps);
-    let sites = |run: &Run| -> BTreeSet<_> {
-        run.report.findings.iter().map(|f| (f.rule.clone(), f.at.offset)).collect()
-    };
-    if let Some((rule, _)) = sites(&guarded).symmetric_difference(&sites(&quick)).next() {
+    // Looking for `performance` findings turns the shortcuts off.
+    let [quick, thorough] = ["0", "1"].map(|performance| -> BTreeSet<_> {
+        let mut command = driver.guarded(&program);
+        command.env("GLESGUARD_PERFORMANCE", performance);
+        let findings = replay(command, api, seed, steps).report.findings.into_iter();
+        findings.filter(|f| f.class != Class::Performance).map(|f| (f.rule, f.at.offset)).collect()
+    });
+    if let Some((rule, _)) = quick.symmetric_difference(&thorough).next() {
         return Err(format!("shortcuts change whether {rule} is raised"));
     }
     let bare = replay(driver.bare(&program), api, seed, steps);

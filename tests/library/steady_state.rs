@@ -1,14 +1,15 @@
 //! What the library asks of the driver: nothing in the steady state, and the truth before a finding.
 
-use crate::support::{self, Driver, built, library};
+use crate::support::{self, Driver, built};
 
 #[test]
 fn a_frame_with_no_finding_needs_no_query_and_no_allocation() {
-    let preloads =
-        format!("LD_PRELOAD={}:{}", library().display(), built("ctests/libcounting.so").display());
     for profile in ["host", "es32"] {
+        // Through the command: a library that writes the report itself refreshes it at some swaps.
         let mut command = Driver::Llvmpipe.bare("env");
-        command.arg(&preloads).arg(built("ctests/steady")).env("GLESGUARD_PROFILE", profile);
+        command.arg(format!("LD_PRELOAD={}", built("ctests/libcounting.so").display()));
+        command.arg(built("bin/glesguard")).args(["run", "--profile", profile, "--"]);
+        command.arg(built("ctests/steady"));
         let run = support::run(&mut command).succeeded();
         assert_eq!((run.findings(), run.calls("glDrawArrays")), (vec![], 202));
     }
