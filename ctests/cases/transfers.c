@@ -105,3 +105,14 @@ PAIR(copy_that_adds_alpha, ES2, "es2", ALL, "error[copy-format]", "glCopyTexImag
     texture(GL_TEXTURE_2D);
     glCopyTexImage2D(GL_TEXTURE_2D, 0, faulty ? GL_RGBA : GL_RGB, 0, 0, SIZE, SIZE, 0);
 }
+
+/* Mesa refuses this copy, and gives the texture its image all the same. */
+PAIR(copy_that_is_refused_and_made, ES3, "host", MESA, "error[copy-format]", "glCopyTexImage2D") {
+    glGetString(GL_EXTENSIONS);
+    target(stored_texture(faulty ? GL_RGBA16F : GL_RGBA8, 1));
+    clear();
+    GLuint copy = texture(GL_TEXTURE_2D);
+    RAISES(glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 0, 0, SIZE, SIZE, 0), faulty ? GL_INVALID_OPERATION : 0);
+    target(copy);
+    RAISES(clear(), GL_NO_ERROR);
+}

@@ -287,6 +287,8 @@ impl Session {
         }
         if raised == gl::NO_ERROR {
             self.change(|scope| call.record(scope));
+        } else if raised == gl::INVALID_OPERATION {
+            self.change(|scope| call.record_refusal(scope));
         }
         raised == gl::NO_ERROR
     }

@@ -10,7 +10,9 @@ use crate::rules::general::SELF_CHECK;
 use crate::rules::judge::{Foresight, Violation};
 use crate::rules::teller::says;
 use crate::rules::{Firmness, Rule};
+use crate::state::framebuffer::{Attachment, Framebuffer};
 use crate::state::group::Sight;
+use crate::state::view::View;
 
 /// Where a driver accepts what the specification refuses: a word of its version string and the
 /// rule. `docs/testing.md` explains each.
@@ -42,6 +44,20 @@ impl Session {
         DEPARTURES.iter().any(|(driver, id)| *id == rule.id && self.driver.version.contains(driver))
     }
 
+    /// Mesa keeps an old status after `glTexStorage*` has dropped an attached level, and applies
+    /// ES 3.0's mipmap rule on ES 2.0.
+    fn has_doubtful_status(&self, which: Which) -> bool {
+        let is_doubtful = |view: View<'_>, at: &Attachment| {
+            let levels = view.object(at.object).map_or(0, |object| object.immutable_levels.into());
+            (1..=at.level).contains(&levels) || at.level > 0 && self.host.is_es2()
+        };
+        self.driver.version.contains("Mesa")
+            && self.look(|view| {
+                let attachments = view.framebuffer(which).map_or(&[][..], Framebuffer::attachments);
+                attachments.iter().any(|at| is_doubtful(view, at))
+            })
+    }
+
     pub(super) fn compare_state(&mut self) {
         if let Some(difference) = self.differences(super::audit::Units::Occupied).into_iter().next()
         {
@@ -55,6 +71,7 @@ impl Session {
             verdict.foresight != Foresight::Full && raised != gl::INVALID_FRAMEBUFFER_OPERATION;
         let agrees = match raised {
             _ if self.skips_errors || self.target.is_some() => true,
+            _ if call.uses().into_iter().flatten().any(|w| self.has_doubtful_status(w)) => true,
             gl::NO_ERROR => predicted()
                 .all(|(v, _)| v.firmness == Firmness::Open || self.is_known_departure(v.rule)),
             gl::OUT_OF_MEMORY => true,
@@ -100,7 +117,7 @@ impl Session {
                 }
                 _ => None,
             });
-        if let Some(expected) = expected {
+        if let Some(expected) = expected.filter(|_| !self.has_doubtful_status(which)) {
             self.disagree(format!(
                 "the rules say {expected}, and the driver says {}",
                 Name(status)

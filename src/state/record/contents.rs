@@ -6,6 +6,7 @@ use crate::call::{
     TextureStorage, Which,
 };
 use crate::gl;
+use crate::profile::format::{Component, Format};
 use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
 use crate::state::image::{Aspects, Loss, Why};
 use crate::state::object::{Object, Write};
@@ -273,6 +274,18 @@ impl Record for CopyToTexture {
                     .record(scope);
             }
             None => scope.write_texture(self.texture, level),
+        }
+    }
+
+    /// Mesa raises an error for a copy between fixed-point and other numbers, and then makes it.
+    fn record_refusal(&self, scope: &mut Scope<'_>) {
+        let is_fixed =
+            |format: &Format| matches!(format.component, Component::Unorm | Component::Srgb);
+        let view = scope.view();
+        let source = view.framebuffer(READ).and_then(|f| view.format(f.read_attachment()?));
+        let destination = self.defines.and_then(Format::typical);
+        if destination.is_some_and(|to| source.is_none_or(|from| is_fixed(from) != is_fixed(to))) {
+            scope.forget_texture(self.texture);
         }
     }
 }

@@ -37,6 +37,9 @@ impl Scope<'_> {
 
 pub trait Record {
     fn record(&self, _: &mut Scope<'_>) {}
+
+    /// For the rare call that a driver refuses and may carry out all the same.
+    fn record_refusal(&self, _: &mut Scope<'_>) {}
 }
 
 impl Record for call::Generate {}
