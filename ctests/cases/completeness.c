@@ -203,3 +203,12 @@ PAIR(depth_only_on_old_desktop_gl, GL_COMPAT, "host", MESA, "error[incomplete-bu
     if (!faulty) glDrawBuffers(1, (GLenum[]){GL_NONE});
     clear();
 }
+
+/* Mesa calls this framebuffer unsupported, and raises no error for the draw. */
+PAIR(draw_to_a_format_that_mesa_drops_silently, ES32, "host", LLVMPIPE, "error[incomplete-format]", "glDrawArrays") {
+    solid_program();
+    target(filled_texture());
+    draw();
+    attach_texture(COLOR0, stored_texture(faulty ? GL_RGB32F : GL_RGBA32F, 1), 0);
+    draw();
+}

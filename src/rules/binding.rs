@@ -205,6 +205,10 @@ impl Check for BindFramebuffer {
         judge.framebuffer_target(self.target);
         if judge.caps.is_desktop() && self.name != 0 {
             judge.name_was_generated(Namespace::Framebuffer, self.name, self.is_ext);
+            // Where the driver shares framebuffers, another context may have deleted this one.
+            if judge.view.shared.disputed.contains(&self.name) {
+                judge.limit_foresight(Foresight::Ask);
+            }
         }
     }
 

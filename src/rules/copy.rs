@@ -67,7 +67,7 @@ impl CopyToTexture {
             }
             Some(to)
                 if is_es3
-                    && to.is_sized()
+                    && (to.is_sized() || self.defines.is_some())
                     && (to.component == Component::Float)
                         != (source.component == Component::Float) =>
             {

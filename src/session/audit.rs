@@ -196,7 +196,11 @@ impl Auditor<'_, '_> {
 
     fn renderbuffer(&mut self) {
         let real = self.driver.name(gl::RENDERBUFFER_BINDING);
-        let Some(tracked) = self.live_name(self.scope.context.renderbuffer) else { return };
+        let Some(tracked) = self.live_name(self.scope.context.renderbuffer) else {
+            // ANGLE unbinds a deleted renderbuffer when a later one of the same name is deleted.
+            self.scope.context.renderbuffer.take_if(|_| real == 0);
+            return;
+        };
         if self.differs("the bound renderbuffer", tracked, real) {
             self.scope.context.renderbuffer =
                 (real != 0).then(|| self.scope.adopt(Namespace::Renderbuffer, real));

@@ -236,7 +236,7 @@ impl Session {
     }
 
     /// A framebuffer of the call's that the driver calls incomplete, and its status.
-    fn refused_framebuffer(&mut self, call: &dyn Call) -> Option<(Which, u32)> {
+    pub(super) fn refused_framebuffer(&mut self, call: &dyn Call) -> Option<(Which, u32)> {
         call.uses().into_iter().flatten().find_map(|which| {
             let status = self.driver_status(which)?;
             (status != gl::FRAMEBUFFER_COMPLETE && status != 0).then_some((which, status))
@@ -251,8 +251,14 @@ impl Session {
         let raised = self.end_watch(watch);
         let verdict = self.verdict(call, Outlook::InForce, false);
         let about_framebuffer = raised == gl::INVALID_FRAMEBUFFER_OPERATION;
+        // Mesa may draw to a framebuffer that it calls unsupported, and raise no error.
+        let is_explained = about_framebuffer && verdict.error().is_some();
+        let refused = if is_explained { None } else { self.refused_framebuffer(call) };
         match verdict.error().map(|violation| (violation, violation.firmness)) {
             Some((_, Firmness::Firm)) => {}
+            Some((violation, _)) if refused.is_some() && rules::is_completeness(violation.rule) => {
+                self.report(call, violation.rule, Class::Error, Outlook::InForce);
+            }
             Some((violation, Firmness::Lenient))
                 if raised == gl::NO_ERROR && !self.skips_errors =>
             {
@@ -267,19 +273,16 @@ impl Session {
                     self.report(call, violation.rule, Class::Error, Outlook::InForce);
                 }
             }
-            None if about_framebuffer => {
-                if let Some((which, status)) = self.refused_framebuffer(call) {
+            None => {
+                if let Some((which, status)) = refused {
                     self.report_refusal(which, status, Class::Error);
                 }
             }
-            None => {}
         }
         if self.self_checks {
             self.compare_error(call, &verdict, raised);
         }
-        if !about_framebuffer
-            && (raised == gl::NO_ERROR || self.refused_framebuffer(call).is_none())
-        {
+        if !about_framebuffer && refused.is_none() {
             let signatures = self.look(|view| {
                 call.uses().map(|which| Some(signature(view, view.framebuffer(which?)?)))
             });

@@ -10,9 +10,10 @@ use crate::rules::general::SELF_CHECK;
 use crate::rules::judge::{Foresight, Violation};
 use crate::rules::teller::says;
 use crate::rules::{Firmness, Rule};
-use crate::state::framebuffer::{Attachment, Framebuffer};
+use crate::state::framebuffer::Framebuffer;
 use crate::state::group::Sight;
-use crate::state::view::View;
+use crate::state::object::Kind;
+use crate::state::texture_type::TextureType;
 
 /// Where a driver accepts what the specification refuses: a word of its version string and the
 /// rule. `docs/testing.md` explains each.
@@ -25,7 +26,10 @@ const DEPARTURES: &[(&str, &str)] = &[
     ("Mesa", "read-format"),
     ("Mesa", "copy-format"),
     ("Mesa", "texture-type"),
+    ("Mesa", "blit-same-image"),
     ("ANGLE", "texture-type"),
+    ("ANGLE", "blit-same-image"),
+    ("ANGLE", "blit-resolve-mismatch"),
 ];
 
 impl Session {
@@ -44,18 +48,23 @@ impl Session {
         DEPARTURES.iter().any(|(driver, id)| *id == rule.id && self.driver.version.contains(driver))
     }
 
-    /// Mesa keeps an old status after `glTexStorage*` has dropped an attached level, and applies
-    /// ES 3.0's mipmap rule on ES 2.0.
+    /// Mesa does not renew a status when another level of an attached texture changes, and ANGLE
+    /// refuses a multisample texture beside a multisampled renderbuffer.
     fn has_doubtful_status(&self, which: Which) -> bool {
-        let is_doubtful = |view: View<'_>, at: &Attachment| {
-            let levels = view.object(at.object).map_or(0, |object| object.immutable_levels.into());
-            (1..=at.level).contains(&levels) || at.level > 0 && self.host.is_es2()
-        };
-        self.driver.version.contains("Mesa")
-            && self.look(|view| {
-                let attachments = view.framebuffer(which).map_or(&[][..], Framebuffer::attachments);
-                attachments.iter().any(|at| is_doubtful(view, at))
-            })
+        let is_driver = |word| self.driver.version.contains(word);
+        self.look(|view| {
+            let attachments = view.framebuffer(which).map_or(&[][..], Framebuffer::attachments);
+            let has_samples_in = |kind| {
+                attachments.iter().any(|at| {
+                    view.object(at.object).is_some_and(|object| object.kind == kind)
+                        && view.image(at).is_some_and(|image| image.samples > 0)
+                })
+            };
+            is_driver("Mesa") && attachments.iter().any(|at| at.level > 0)
+                || is_driver("ANGLE")
+                    && has_samples_in(Kind::Renderbuffer)
+                    && has_samples_in(Kind::Texture(Some(TextureType::Multisample)))
+        })
     }
 
     pub(super) fn compare_state(&mut self) {
@@ -72,6 +81,9 @@ impl Session {
         let agrees = match raised {
             _ if self.skips_errors || self.target.is_some() => true,
             _ if call.uses().into_iter().flatten().any(|w| self.has_doubtful_status(w)) => true,
+            gl::NO_ERROR if self.refused_framebuffer(call).is_some() => {
+                predicted().all(|(_, error)| error.allows(gl::INVALID_FRAMEBUFFER_OPERATION))
+            }
             gl::NO_ERROR => predicted()
                 .all(|(v, _)| v.firmness == Firmness::Open || self.is_known_departure(v.rule)),
             gl::OUT_OF_MEMORY => true,

@@ -284,7 +284,10 @@ impl Record for CopyToTexture {
         let view = scope.view();
         let source = view.framebuffer(READ).and_then(|f| view.format(f.read_attachment()?));
         let destination = self.defines.and_then(Format::typical);
-        if destination.is_some_and(|to| source.is_none_or(|from| is_fixed(from) != is_fixed(to))) {
+        let is_unknown = view.known_framebuffer(READ).is_none();
+        if destination
+            .is_some_and(|to| source.map_or(is_unknown, |from| is_fixed(from) != is_fixed(to)))
+        {
             scope.forget_texture(self.texture);
         }
     }

@@ -3,7 +3,7 @@
 use super::{Record, Scope};
 use crate::call::{BindFramebuffer, BindRenderbuffer, Delete, Namespace, Which};
 use crate::gl;
-use crate::state::framebuffer::Framebuffer;
+use crate::state::framebuffer::{Framebuffer, Point};
 use crate::state::framebuffers::FramebufferId;
 use crate::state::names::Entry;
 use crate::state::object::{Kind, Object};
@@ -109,6 +109,14 @@ impl Scope<'_> {
         // Only the bound framebuffers let go of it.
         for bound in [self.context.framebuffers.draw, self.context.framebuffers.read] {
             let framebuffer = &mut self.context.framebuffers[bound];
+            // ANGLE empties both halves of a depth-stencil point, even if one was replaced since.
+            let halves = [Point::DEPTH, Point::STENCIL].map(|point| framebuffer.at(point));
+            if let [Some(depth), Some(stencil)] = halves
+                && depth.object != stencil.object
+                && [depth, stencil].iter().any(|half| half.combined && half.object == id)
+            {
+                framebuffer.forget();
+            }
             while let Some(&held) = framebuffer.attachments().iter().find(|a| a.object == id) {
                 framebuffer.attach(&mut self.shared.objects, held.point, None);
                 let point = if held.combined {
