@@ -63,6 +63,10 @@ void release_context(void) {
     EXPECT(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT), EGL_TRUE);
 }
 
+void finish_work(void) {
+    if (eglGetCurrentContext()) glFinish();
+}
+
 GLuint texture(GLenum target) {
     GLuint name;
     glGenTextures(1, &name);

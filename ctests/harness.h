@@ -45,6 +45,7 @@ EGLContext try_context(enum api, EGLContext share, const EGLint *more);
 EGLContext new_context(enum api, EGLContext share); /* made current */
 void make_current(EGLContext);                      /* on a new pbuffer */
 void release_context(void);
+void finish_work(void); /* before exit, which can crash a SwiftShader thread that is still drawing */
 
 /* Each constructor leaves its object bound. Textures filter with GL_NEAREST. */
 GLuint texture(GLenum target);               /* no storage */

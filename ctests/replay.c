@@ -225,5 +225,6 @@ int main(int argc, char **argv) {
         if (below(40)) kinds[below(COUNT(kinds))]();
         else CALL((glFinish(), switch_context(a[0])), below(CONTEXTS));
     }
+    finish_work();
     return 0;
 }

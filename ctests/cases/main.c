@@ -19,6 +19,7 @@ int main(int argc, char **argv) {
             new_context(c->api, EGL_NO_CONTEXT);
             c->run(faulty);
             if (!faulty && strcmp(c->finding, "any")) EXPECT(glGetError(), GL_NO_ERROR);
+            finish_work();
             return 0;
         }
     }
