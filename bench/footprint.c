@@ -38,6 +38,7 @@ int main(int argc, char **argv) {
     open_display();
     double start = now();
     new_context(ES2, EGL_NO_CONTEXT);
+    glBindFramebuffer(FB, 0); /* the library sets a context up at its first call */
     double figure = (now() - start) / 1e6;
     if (!strcmp(argv[1], "objects")) {
         for (int i = 0; i < 100000; i++) {

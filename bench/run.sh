@@ -24,9 +24,9 @@ compare() {
 
 footprint() { LD_PRELOAD=$2 build/bench/footprint "$1"; }
 
-frame_rate() {
-    LD_PRELOAD=$1 glmark2-es2 --off-screen --size 320x240 -b desktop:duration=2 2>/dev/null |
-        sed -n 's/.* FPS: \([0-9]*\).*/\1/p'
+frame_time() {
+    LD_PRELOAD=$1 glmark2-es2 --off-screen --size 320x240 -b desktop:duration=0.5 2>/dev/null |
+        sed -n 's/.* FrameTime: \([0-9.]*\).*/\1/p'
 }
 
 echo "A call, with 100 textures and 100 framebuffers alive"
@@ -41,15 +41,20 @@ LD_PRELOAD=$library build/bench/threads
 echo "Memory and start-up"
 compare "heap, 100,000 textures, 10,000 framebuffers" MB 1 footprint objects
 compare "heap growth, a million create-delete cycles" MB 1 footprint cycles
-compare "first context" ms 21 footprint context
+compare "first context and call" ms 101 footprint context
 compare "a process that never calls GL" ms 5 build/bench/footprint spawn
 
 echo "glmark2-es2, desktop scene: share of the bare frame rate"
 guarded=() traced=()
-for _ in $(seq 15); do
-    before=$(frame_rate "$library") plain=$(frame_rate "") after=$(frame_rate "$tracer")
-    guarded+=("$(awk "BEGIN { print $before / $plain }")")
-    traced+=("$(awk "BEGIN { print $after / $plain }")")
+preloads=("$library" "" "$tracer") times=()
+for round in $(seq 100); do
+    # Each guarded run lies next to a bare one, before and after it by turns.
+    for turn in 0 1 2; do
+        side=$((round % 2 ? turn : 2 - turn))
+        times[side]=$(frame_time "${preloads[side]}")
+    done
+    guarded+=("$(awk "BEGIN { print ${times[1]} / ${times[0]} }")")
+    traced+=("$(awk "BEGIN { print ${times[1]} / ${times[2]} }")")
 done
 printf '  %-44s %8.3f\n' glesguard "$(printf '%s\n' "${guarded[@]}" | median)" \
     apitrace "$(printf '%s\n' "${traced[@]}" | median)"

@@ -19,12 +19,13 @@ double median(double *values, size_t count) {
     return values[count / 2];
 }
 
-/* glibc's own dlsym has a version, and no preload answers for it. */
+/* glibc's own dlopen and dlsym have a version, and no preload answers for that. */
 void *bare(const char *name) {
     void *(*look_up)(void *, const char *) = dlvsym(RTLD_DEFAULT, "dlsym", "GLIBC_2.34");
-    void *function = look_up(dlopen(SYSTEM_GLES, RTLD_NOW), name);
+    void *(*load)(const char *, int) = dlvsym(RTLD_DEFAULT, "dlopen", "GLIBC_2.34");
+    void *function = look_up(load(SYSTEM_GLES, RTLD_NOW), name);
     Dl_info home;
-    EXPECT(dladdr(function, &home) && !strstr(home.dli_fname, "glesguard"), true);
+    EXPECT(dladdr(function, &home) && strstr(home.dli_fname, "/libGLESv2") && !strstr(home.dli_fname, "glesguard"), true);
     return function;
 }
 

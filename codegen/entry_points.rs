@@ -22,7 +22,9 @@ pub fn generate(table: &Table<'_>) -> String {
             code += &untracked(number, function);
             continue;
         };
-        code += &trampoline(number, function);
+        // A shortcut is for the function itself, not its aliases.
+        let has_shortcut = function.root == name && entry.field("shortcut").is_some();
+        code += &trampoline(number, function, if has_shortcut { "shortcut" } else { "tracked" });
         if function.root == name {
             let counter = counters.binary_search(&table.counted_as(function)).unwrap_or(0);
             code += &tracked(number, counter, function, entry);
@@ -33,17 +35,17 @@ pub fn generate(table: &Table<'_>) -> String {
 
 /// The call site rides in the first float register that the arguments leave free. Where they
 /// leave none, the site is only the function.
-fn trampoline(number: usize, function: &Function<'_>) -> String {
+fn trampoline(number: usize, function: &Function<'_>, way: &str) -> String {
     let (name, root, command) = (function.name, function.root, function.command);
     let (parameters, export) = (command.named(&[]), export(function));
     match command.parameters.iter().filter(|rust_type| rust_type.starts_with('f')).count() {
         floats @ 0..8 => format!(
             "{export} #[unsafe(naked)] pub unsafe extern \"C\" fn {name}() {{\n\
-             with_call_site!({number}, {floats}, tracked_{root}) }}\n"
+             with_call_site!({number}, {floats}, {way}_{root}) }}\n"
         ),
         _ => format!(
             "{export} pub unsafe extern \"C-unwind\" fn {name}({}) -> {} {{\n\
-             unsafe {{ tracked_{root}({}f64::from_bits(Site::of_function({number}).0)) }} }}\n",
+             unsafe {{ {way}_{root}({}f64::from_bits(Site::of_function({number}).0)) }} }}\n",
             declared(&parameters, ""),
             command.returns,
             passed(&parameters)
@@ -106,20 +108,19 @@ fn tracked(number: usize, counter: usize, function: &Function<'_>, entry: &Entry
     });
     let mut section = entry.section.clone();
     section[..1].make_ascii_uppercase();
-    // A shortcut ends in a jump, and is for the function itself, not its aliases.
+    // A shortcut ends in a jump, and so needs no stack frame of the full path's.
     let head = entry.field("shortcut").map_or(head("tracked"), |shortcut| {
         let real = entry
             .field("glow")
             .map_or(format!("real({passed})"), |method| format!("(*glow).{method}"));
         format!(
-            "{}if site.function() == {number}\n\
-             && let Some(glow) = boundary::shortcut({counter}, |s| {shortcut})\n\
+            "{}if let Some(glow) = boundary::shortcut({counter}, |s| {shortcut})\n\
              && let Some(real) = unsafe {{ function::bound_slot::<{pointer}>({number}) }}\n\
              {{ return unsafe {{ {real} }}; }}\n\
-             unsafe {{ checked_{name}({passed}f64::from_bits(site.0)) }} }}\n\
+             unsafe {{ tracked_{name}({passed}f64::from_bits(site.0)) }} }}\n\
              #[inline(never)] {}",
-            head("tracked"),
-            head("checked")
+            head("shortcut"),
+            head("tracked")
         )
     });
     format!(

@@ -11,6 +11,7 @@ use crate::rules::judge::Outlook;
 use crate::rules::{self, Judge};
 use crate::state::framebuffer::{Attachment, Point};
 use crate::state::site::Site;
+use crate::state::units::Binding;
 use crate::state::view::View;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -38,8 +39,8 @@ pub(super) struct Passed {
     attaches: Box<[Option<PassedAttach>; RECENT_ATTACHES]>,
     /// The last draw, until something that it depended on changes.
     draw: PassedDraw,
-    /// The target, name and unit of the last texture bound since, unless all are known to be safe.
-    new_texture: Option<[u32; 3]>,
+    /// The last texture bound since, unless all are known to be safe.
+    new_texture: Option<Binding>,
 }
 
 impl Passed {
@@ -117,14 +118,16 @@ impl Session {
 
     #[inline(always)]
     pub fn rebind_texture(&mut self, target: u32, name: u32) -> bool {
-        let (deletions, unit) = (self.group.deletions(), self.context.units.active());
-        let Some(recent) = self.context.units.bind_recent(target, name, deletions) else {
+        let deletions = self.group.deletions();
+        let Some((binding, safe_for)) = self.context.units.bind_recent(target, name, deletions)
+        else {
             return false;
         };
         // A later bind may hide an earlier one, so only the last can be called safe by a draw.
-        if self.passed.new_texture.is_some() || recent.safe_for != (self.passed.draw.changes, unit)
+        if self.passed.new_texture.is_some()
+            || *safe_for != (self.passed.draw.changes, binding.unit)
         {
-            self.passed.new_texture = Some([target, name, unit]);
+            self.passed.new_texture = Some(binding);
         }
         true
     }
@@ -190,8 +193,8 @@ impl Session {
         let mut judge = Judge::new(view, &self.standard.caps, Outlook::InForce, site);
         rules::sampled_textures(&mut judge, view.known_framebuffer(DRAW));
         let is_safe = judge.is_clean();
-        if let Some([target, name, unit]) = self.passed.new_texture.take_if(|_| is_safe) {
-            self.context.units.recent_mut(target, name).safe_for = (self.passed.draw.changes, unit);
+        if let Some(binding) = self.passed.new_texture.take_if(|_| is_safe) {
+            self.context.units.mark_safe(binding, self.passed.draw.changes);
         }
         is_safe
     }

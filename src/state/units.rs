@@ -2,6 +2,7 @@
 
 use super::objects::ObjectId;
 use super::texture_type::TextureType;
+use std::num::NonZeroU32;
 
 const RECENT: usize = 512;
 
@@ -14,14 +15,22 @@ pub struct Unit {
 
 /// A name that was bound lately.
 #[derive(Clone, Copy, Debug)]
-pub struct Recent {
+struct Recent {
     target: u32,
     name: u32,
     deletions: u32,
     texture_type: TextureType,
     object: Option<ObjectId>,
     /// The draw, and the unit, for which sampling it has been found to be safe.
-    pub safe_for: (u64, u32),
+    safe_for: (u64, u32),
+}
+
+/// A recent name on a unit. It holds until another name is remembered.
+#[derive(Clone, Copy, Debug)]
+pub struct Binding {
+    /// The place among the recent names, plus `RECENT`.
+    place: NonZeroU32,
+    pub unit: u32,
 }
 
 #[inline]
@@ -92,19 +101,26 @@ impl Units {
     }
 
     /// Binds to the active unit if the name is known without the share group. `deletions` is
-    /// the group's count of deleted objects.
+    /// the group's count of deleted objects. Also gives what the name is safe for.
     #[inline]
-    pub fn bind_recent(&mut self, target: u32, name: u32, deletions: u32) -> Option<&Recent> {
-        let recent = &self.recent[place_of(target, name)];
+    pub fn bind_recent(
+        &mut self,
+        target: u32,
+        name: u32,
+        deletions: u32,
+    ) -> Option<(Binding, &(u64, u32))> {
+        let place = place_of(target, name);
+        let recent = &self.recent[place];
         if recent.name != name || recent.target != target || recent.deletions != deletions {
             return None;
         }
         self.units.get_mut(self.active)?.textures[recent.texture_type as usize] = recent.object;
-        Some(recent)
+        let place = NonZeroU32::new((place + RECENT) as u32)?;
+        Some((Binding { place, unit: self.active() }, &recent.safe_for))
     }
 
-    pub fn recent_mut(&mut self, target: u32, name: u32) -> &mut Recent {
-        &mut self.recent[place_of(target, name)]
+    pub fn mark_safe(&mut self, binding: Binding, draw: u64) {
+        self.recent[binding.place.get() as usize % RECENT].safe_for = (draw, binding.unit);
     }
 
     pub fn remember(
@@ -115,7 +131,7 @@ impl Units {
         deletions: u32,
     ) {
         let target = texture_type.target();
-        *self.recent_mut(target, name) =
+        self.recent[place_of(target, name)] =
             Recent { target, name, deletions, texture_type, object, safe_for: (0, 0) };
     }
 }
