@@ -77,8 +77,9 @@ impl Session {
         counter: usize,
         shortcut: impl FnOnce(&mut Self) -> bool,
     ) -> bool {
+        let Some(count) = self.calls.get(counter) else { return false };
         let is_taken = self.takes_shortcuts && shortcut(self);
-        if let Some(count) = self.calls.get(counter).filter(|_| is_taken) {
+        if is_taken {
             count.store(count.load(Relaxed) + 1, Relaxed);
         }
         is_taken
@@ -105,9 +106,13 @@ impl Session {
     #[inline(always)]
     pub fn recheck_status(&self, target: u32) -> bool {
         let framebuffers = &self.context.framebuffers;
-        let id = if target == gl::READ_FRAMEBUFFER { framebuffers.read } else { framebuffers.draw };
-        self.takes_target(target)
-            && framebuffers[id].memos.was_called_complete.holds(self.group.shape_epoch())
+        let id = match target {
+            gl::FRAMEBUFFER => framebuffers.draw,
+            _ if !self.takes_target(target) => return false,
+            gl::READ_FRAMEBUFFER => framebuffers.read,
+            _ => framebuffers.draw,
+        };
+        framebuffers[id].memos.was_called_complete.holds(self.group.shape_epoch())
     }
 
     #[inline(always)]
