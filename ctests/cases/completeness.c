@@ -212,3 +212,10 @@ PAIR(draw_to_a_format_that_mesa_drops_silently, ES32, "host", LLVMPIPE, "error[i
     attach_texture(COLOR0, stored_texture(faulty ? GL_RGB32F : GL_RGBA32F, 1), 0);
     draw();
 }
+
+PAIR(unsized_ten_bit_texture, ES3, "host", MESA, "error[incomplete-format]", "glClear") {
+    GLuint image = texture(GL_TEXTURE_2D);
+    glTexImage2D(GL_TEXTURE_2D, 0, faulty ? GL_RGBA : GL_RGB10_A2, SIZE, SIZE, 0, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV, NULL);
+    target(image);
+    RAISES(clear(), faulty ? GL_INVALID_FRAMEBUFFER_OPERATION : 0);
+}

@@ -3,6 +3,7 @@
 pub mod class;
 pub mod document;
 pub mod journal;
+mod journal_files;
 pub mod recorder;
 mod report_file;
 pub mod text;

@@ -3,21 +3,20 @@
 use super::class::Class;
 use super::document::{Finding, MAX_FINDINGS, Process, Report};
 use super::journal::{self, Event};
+use super::journal_files::JournalFiles;
 use super::report_file::ReportFile;
 use super::text;
 use crate::config::settings::Settings;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::fs::{File, OpenOptions};
-use std::io::{self, Write};
-use std::os::unix::fs::FileExt;
-use std::path::{Path, PathBuf};
+use std::fs::File;
+use std::io;
+use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::{Duration, SystemTime};
 
 /// Room for the findings and for the call counts of some thousand live contexts.
 const COUNTERS: usize = 1 << 19;
-const COUNTER_BYTES: usize = size_of::<u64>();
 
 /// What the recorder needs of the operating system.
 pub trait System: Sync {
@@ -60,8 +59,7 @@ pub struct Recorder {
     /// Counts of calls made with no tracked context.
     stray_calls: &'static [AtomicU64],
     totals: &'static [AtomicU64; Class::ALL.len()],
-    /// The journal's path without its extension.
-    journal: Option<PathBuf>,
+    journal: Option<JournalFiles>,
     resets: AtomicU64,
     checkpoints: AtomicU64,
     books: Mutex<Books>,
@@ -104,7 +102,7 @@ impl Recorder {
             });
         }
         let (journal, counters) = match opened {
-            Some((path, counters)) => (Some(path), counters),
+            Some((files, counters)) => (Some(files), counters),
             None => (None, system.map_counters(None, COUNTERS).unwrap_or_else(|| heap(reserved))),
         };
         // Under `glesguard run` the command writes the report.
@@ -248,11 +246,8 @@ impl Recorder {
 
     /// Saves a picture beside the journal and returns the file's name.
     pub fn save_picture(&self, rgba: &[u8]) -> Option<String> {
-        static PICTURES: AtomicU64 = AtomicU64::new(0);
-        let extension = format!("{}.rgba", PICTURES.fetch_add(1, Relaxed));
-        let path = self.journal.as_ref()?.with_extension(extension);
-        self.guarded(|| std::fs::write(&path, rgba)).ok()?;
-        Some(path.file_name()?.to_string_lossy().into())
+        let journal = self.journal.as_ref()?;
+        self.guarded(|| journal.save_picture(rgba)).ok()
     }
 
     /// Occurrences of a class since the last reset.
@@ -340,15 +335,12 @@ impl Recorder {
         books.report = Some(file);
     }
 
-    /// Reserves counters. Their disk blocks are written first: on a full disk, touching a
-    /// mapped hole would raise SIGBUS.
+    /// Reserves counters, and returns the index of the first.
     fn claim(&self, books: &mut Books, count: usize) -> Option<usize> {
         let first = books.next_counter;
         self.counters.get(first..first + count)?;
         if let Some(journal) = &self.journal {
-            let path = journal.with_extension(journal::COUNTS_EXTENSION);
-            let open = || OpenOptions::new().write(true).open(&path);
-            self.guarded(|| write_zeros(&open()?, first, count)).ok()?;
+            self.guarded(|| journal.reserve_counters(first, count)).ok()?;
         }
         books.next_counter += count;
         Some(first)
@@ -361,13 +353,8 @@ impl Recorder {
             if books.journal_failed {
                 return false;
             }
-            let path = journal.with_extension(journal::EVENTS_EXTENSION);
-            let written = self.guarded(|| {
-                let mut line = serde_json::to_vec(&event)?;
-                line.push(b'\n');
-                OpenOptions::new().create(true).append(true).open(&path)?.write_all(&line)
-            });
-            if let Err(error) = written {
+            if let Err(error) = self.guarded(|| journal.append(&event)) {
+                let path = journal.events_path();
                 books.journal_failed = true;
                 self.warn_in(books, &format!("cannot write {}: {error}", path.display()));
                 return false;
@@ -377,8 +364,8 @@ impl Recorder {
         true
     }
 
-    fn guarded(&self, mut write: impl FnMut() -> io::Result<()>) -> io::Result<()> {
-        let mut result = Ok(());
+    fn guarded<T: Default>(&self, mut write: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+        let mut result = Ok(T::default());
         self.system.without_signals(&mut || result = write());
         result
     }
@@ -388,26 +375,12 @@ fn heap(count: usize) -> &'static [AtomicU64] {
     (0..count).map(|_| AtomicU64::new(0)).collect::<Vec<_>>().leak()
 }
 
-fn write_zeros(file: &File, first: usize, count: usize) -> io::Result<()> {
-    file.write_all_at(&vec![0; count * COUNTER_BYTES], (first * COUNTER_BYTES) as u64)
-}
-
 fn open_journal(
     system: &dyn System,
     folder: &Path,
     reserved: usize,
-) -> io::Result<(PathBuf, &'static [AtomicU64])> {
-    // A process id repeats after `exec`, and across PID namespaces.
-    for attempt in 0.. {
-        let stem = folder.join(format!("{}-{attempt}", std::process::id()));
-        let path = stem.with_extension(journal::COUNTS_EXTENSION);
-        let file = match OpenOptions::new().read(true).write(true).create_new(true).open(path) {
-            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => continue,
-            other => other?,
-        };
-        write_zeros(&file, 0, reserved)?;
-        let counters = system.map_counters(Some(&file), COUNTERS);
-        return counters.map(|counters| (stem, counters)).ok_or_else(io::Error::last_os_error);
-    }
-    Err(io::ErrorKind::AlreadyExists.into())
+) -> io::Result<(JournalFiles, &'static [AtomicU64])> {
+    let (files, counts) = JournalFiles::create(folder, reserved)?;
+    let counters = system.map_counters(Some(&counts), COUNTERS);
+    counters.map(|counters| (files, counters)).ok_or_else(io::Error::last_os_error)
 }

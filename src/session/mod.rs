@@ -4,6 +4,7 @@ mod audit;
 mod calls;
 mod checking;
 pub mod contexts;
+mod departures;
 mod errors;
 mod findings;
 mod legacy;

@@ -5,32 +5,12 @@ use super::checking::{Call, Verdict};
 use crate::call::{Namespace, Which};
 use crate::gl::{self, Name};
 use crate::report::class::Class;
+use crate::rules::Firmness;
 use crate::rules::completeness::{self, Completeness};
 use crate::rules::general::SELF_CHECK;
 use crate::rules::judge::{Foresight, Violation};
 use crate::rules::teller::says;
-use crate::rules::{Firmness, Rule};
-use crate::state::framebuffer::Framebuffer;
 use crate::state::group::Sight;
-use crate::state::object::Kind;
-use crate::state::texture_type::TextureType;
-
-/// Where a driver accepts what the specification refuses: a word of its version string and the
-/// rule. `docs/testing.md` explains each.
-const DEPARTURES: &[(&str, &str)] = &[
-    ("Mesa", "incomplete-level"),
-    ("Mesa", "incomplete-color-bits"),
-    ("Mesa", "name-not-generated"),
-    ("Mesa", "unavailable-argument"),
-    ("Mesa", "renderbuffer-format"),
-    ("Mesa", "read-format"),
-    ("Mesa", "copy-format"),
-    ("Mesa", "texture-type"),
-    ("Mesa", "blit-same-image"),
-    ("ANGLE", "texture-type"),
-    ("ANGLE", "blit-same-image"),
-    ("ANGLE", "blit-resolve-mismatch"),
-];
 
 impl Session {
     pub(super) fn disagree(&mut self, text: String) {
@@ -42,29 +22,6 @@ impl Session {
             let (firmness, draft) = (Firmness::Firm, Some(Box::new(draft)));
             Some(Violation { rule: &SELF_CHECK, class: Class::Note, firmness, error: None, draft })
         });
-    }
-
-    fn is_known_departure(&self, rule: &Rule) -> bool {
-        DEPARTURES.iter().any(|(driver, id)| *id == rule.id && self.driver.version.contains(driver))
-    }
-
-    /// Mesa does not renew a status when another level of an attached texture changes, and ANGLE
-    /// refuses a multisample texture beside a multisampled renderbuffer.
-    fn has_doubtful_status(&self, which: Which) -> bool {
-        let is_driver = |word| self.driver.version.contains(word);
-        self.look(|view| {
-            let attachments = view.framebuffer(which).map_or(&[][..], Framebuffer::attachments);
-            let has_samples_in = |kind| {
-                attachments.iter().any(|at| {
-                    view.object(at.object).is_some_and(|object| object.kind == kind)
-                        && view.image(at).is_some_and(|image| image.samples > 0)
-                })
-            };
-            is_driver("Mesa") && attachments.iter().any(|at| at.level > 0)
-                || is_driver("ANGLE")
-                    && has_samples_in(Kind::Renderbuffer)
-                    && has_samples_in(Kind::Texture(Some(TextureType::Multisample)))
-        })
     }
 
     pub(super) fn compare_state(&mut self) {
