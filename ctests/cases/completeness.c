@@ -214,6 +214,7 @@ PAIR(draw_to_a_format_that_mesa_drops_silently, ES32, "host", LLVMPIPE, "error[i
 }
 
 PAIR(unsized_ten_bit_texture, ES3, "host", MESA, "error[incomplete-format]", "glClear") {
+    glGetString(GL_EXTENSIONS);
     GLuint image = texture(GL_TEXTURE_2D);
     glTexImage2D(GL_TEXTURE_2D, 0, faulty ? GL_RGBA : GL_RGB10_A2, SIZE, SIZE, 0, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV, NULL);
     target(image);
