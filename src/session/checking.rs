@@ -251,9 +251,10 @@ impl Session {
         let raised = self.end_watch(watch);
         let verdict = self.verdict(call, Outlook::InForce, false);
         let about_framebuffer = raised == gl::INVALID_FRAMEBUFFER_OPERATION;
-        // Mesa may draw to a framebuffer that it calls unsupported, and raise no error.
-        let is_explained = about_framebuffer && verdict.error().is_some();
-        let refused = if is_explained { None } else { self.refused_framebuffer(call) };
+        // Mesa may draw to a framebuffer that it calls unsupported, and raise no error. After any
+        // other error it has not judged the framebuffer, and a query would settle a status early.
+        let asks = raised == gl::NO_ERROR || about_framebuffer && verdict.error().is_none();
+        let refused = if asks { self.refused_framebuffer(call) } else { None };
         match verdict.error().map(|violation| (violation, violation.firmness)) {
             Some((_, Firmness::Firm)) => {}
             Some((violation, _)) if refused.is_some() && rules::is_completeness(violation.rule) => {
@@ -282,7 +283,7 @@ impl Session {
         if self.self_checks {
             self.compare_error(call, &verdict, raised);
         }
-        if !about_framebuffer && refused.is_none() {
+        if raised == gl::NO_ERROR && refused.is_none() {
             let signatures = self.look(|view| {
                 call.uses().map(|which| Some(signature(view, view.framebuffer(which?)?)))
             });
