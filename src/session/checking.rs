@@ -236,7 +236,7 @@ impl Session {
     }
 
     /// A framebuffer of the call's that the driver calls incomplete, and its status.
-    pub(super) fn refused_framebuffer(&mut self, call: &dyn Call) -> Option<(Which, u32)> {
+    fn refused_framebuffer(&mut self, call: &dyn Call) -> Option<(Which, u32)> {
         call.uses().into_iter().flatten().find_map(|which| {
             let status = self.driver_status(which)?;
             (status != gl::FRAMEBUFFER_COMPLETE && status != 0).then_some((which, status))
@@ -281,7 +281,7 @@ impl Session {
             }
         }
         if self.self_checks {
-            self.compare_error(call, &verdict, raised);
+            self.compare_error(call, &verdict, raised, refused.is_some());
         }
         if raised == gl::NO_ERROR && refused.is_none() {
             let signatures = self.look(|view| {

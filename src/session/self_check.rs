@@ -31,14 +31,21 @@ impl Session {
         }
     }
 
-    pub(super) fn compare_error(&mut self, call: &dyn Call, verdict: &Verdict, raised: u32) {
+    /// `is_refused` is whether the driver has called a framebuffer of the call's incomplete.
+    pub(super) fn compare_error(
+        &mut self,
+        call: &dyn Call,
+        verdict: &Verdict,
+        raised: u32,
+        is_refused: bool,
+    ) {
         let predicted = || verdict.violations.iter().filter_map(|v| Some((v, v.error?)));
         let is_unforeseen =
             verdict.foresight != Foresight::Full && raised != gl::INVALID_FRAMEBUFFER_OPERATION;
         let agrees = match raised {
             _ if self.skips_errors || self.target.is_some() => true,
             _ if call.uses().into_iter().flatten().any(|w| self.has_doubtful_status(w)) => true,
-            gl::NO_ERROR if self.refused_framebuffer(call).is_some() => {
+            gl::NO_ERROR if is_refused => {
                 predicted().all(|(_, error)| error.allows(gl::INVALID_FRAMEBUFFER_OPERATION))
             }
             gl::NO_ERROR => predicted()

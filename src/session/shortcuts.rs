@@ -172,7 +172,7 @@ impl Session {
         let attachment = Attachment { attached_at: site, ..passed.attachment };
         framebuffer.attach(&mut shared.objects, attachment.point, Some(attachment));
         framebuffer.note_webgl_point(arguments[1], true);
-        self.passed.draw.changes = 0;
+        self.passed.forget_draw();
         true
     }
 
