@@ -8,5 +8,6 @@ mod merging;
 mod options;
 mod processes;
 mod reference;
+mod released;
 mod statuses;
 mod workspace;
