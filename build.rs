@@ -17,11 +17,11 @@ use std::error::Error;
 use std::fs;
 use std::path::PathBuf;
 
-const C_API: &str = "src/entry/api.rs";
+const C_API: [&str; 2] = ["src/entry/api_types.rs", "src/entry/api.rs"];
 const HEADER_STYLE: &str = "codegen/cbindgen.toml";
 
 fn main() -> Result<(), Box<dyn Error>> {
-    for input in ["codegen", table::FOLDER, C_API] {
+    for input in ["codegen", table::FOLDER].into_iter().chain(C_API) {
         println!("cargo::rerun-if-changed={input}");
     }
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
@@ -31,11 +31,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     let table = table::Table::read(&registry)?;
     fs::write(out.join("constants.rs"), constants::generate(&registry))?;
     fs::write(out.join("functions.rs"), functions::generate(&table, &registry))?;
+    fs::write(out.join("raw.rs"), functions::raw_calls(&table))?;
     fs::write(out.join("entry_points.rs"), entry_points::generate(&table))?;
 
     // A test compares this with the committed include/glesguard.h.
     let style = cbindgen::Config::from_file(HEADER_STYLE)?;
-    let header = cbindgen::Builder::new().with_config(style).with_src(C_API).generate()?;
+    let builder = cbindgen::Builder::new().with_config(style);
+    let header = C_API.into_iter().fold(builder, cbindgen::Builder::with_src).generate()?;
     header.write_to_file(out.join("glesguard.h"));
 
     if std::env::var_os("CARGO_FEATURE_EXPORTS").is_some() {

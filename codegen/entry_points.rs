@@ -62,8 +62,8 @@ fn untracked(number: usize, function: &Function<'_>) -> String {
     format!(
         "{export} pub unsafe extern \"C-unwind\" fn {name}({declared}) -> {returns} {{\n\
          #[cold] #[inline(never)] unsafe extern \"C-unwind\" fn first({declared}) -> {returns} {{\n\
-         boundary::first_untracked_call({number}); unsafe {{ function::raw::{name}({passed}) }} }}\n\
-         match unsafe {{ function::in_use::<{pointer}>({number}) }} {{\n\
+         boundary::first_untracked_call({number}); unsafe {{ dispatch::raw::{name}({passed}) }} }}\n\
+         match unsafe {{ dispatch::in_use::<{pointer}>({number}) }} {{\n\
          Some(real) => unsafe {{ real({passed}) }}, None => unsafe {{ first({passed}) }} }} }}\n"
     )
 }
@@ -80,7 +80,7 @@ fn tracked(number: usize, counter: usize, function: &Function<'_>, entry: &Entry
             declared(&parameters, "mut ")
         )
     };
-    let slot = format!("unsafe {{ function::slot::<{pointer}>(site.function()) }}");
+    let slot = format!("unsafe {{ dispatch::slot::<{pointer}>(site.function()) }}");
     let arms = format!("Some(real) => unsafe {{ real({passed}) }}, None => Default::default()");
     if entry.section == "window" {
         let body = entry.field("do").expect("a window entry is one expression");
@@ -115,7 +115,7 @@ fn tracked(number: usize, counter: usize, function: &Function<'_>, entry: &Entry
             .map_or(format!("real({passed})"), |method| format!("(*glow).{method}"));
         format!(
             "{}if let Some(glow) = boundary::shortcut({counter}, |s| {shortcut})\n\
-             && let Some(real) = unsafe {{ function::bound_slot::<{pointer}>({number}) }}\n\
+             && let Some(real) = unsafe {{ dispatch::bound_slot::<{pointer}>({number}) }}\n\
              {{ return unsafe {{ {real} }}; }}\n\
              unsafe {{ tracked_{name}({passed}f64::from_bits(site.0)) }} }}\n\
              #[inline(never)] {}",

@@ -40,16 +40,10 @@ fn need(table: &Table<'_>, registry: &Registry, function: &Function<'_>) -> Stri
     if own.is_empty() { root } else { own }.join(" ")
 }
 
-pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
-    let mut names = String::new();
-    let (mut starts, mut needs, mut calls) = (Vec::new(), Vec::new(), String::new());
+/// A typed call of the driver for each function.
+pub fn raw_calls(table: &Table<'_>) -> String {
+    let mut calls = String::new();
     for (number, function) in table.functions.iter().enumerate() {
-        starts.push(names.len());
-        names += &format!("{}\0", function.name);
-        let need = need(table, registry, function);
-        if !need.starts_with("2.0") {
-            needs.push((number, need));
-        }
         let (name, command) = (function.name, function.command);
         let parameters = command.named(&[]);
         calls += &format!(
@@ -62,18 +56,29 @@ pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
             passed(&parameters),
         );
     }
+    calls
+}
+
+pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
+    let mut names = String::new();
+    let (mut starts, mut needs) = (Vec::new(), Vec::new());
+    for (number, function) in table.functions.iter().enumerate() {
+        starts.push(names.len());
+        names += &format!("{}\0", function.name);
+        let need = need(table, registry, function);
+        if !need.starts_with("2.0") {
+            needs.push((number, need));
+        }
+    }
     starts.push(names.len());
     format!(
         "pub const COUNT: usize = {};\n\
          static NAMES: &str = {names:?};\n\
          static STARTS: [u32; COUNT + 1] = {starts:?};\n\
-         /// The checked functions that ES 2.0 lacks, each with the terms of its `Need`.\n\
-         pub static NEEDS: &[(usize, &str)] = &{needs:?};\n\
+         /// The checked functions that ES 2.0 lacks, each with the terms of its `Requirement`.\n\
+         pub static REQUIREMENTS: &[(usize, &str)] = &{needs:?};\n\
          /// The names of the call counters, with spaces between.\n\
-         pub static COUNTERS: &str = {:?};\n\
-         /// Calls of the driver. One that it lacks does nothing.\n\
-         #[allow(non_snake_case, clippy::all, clippy::undocumented_unsafe_blocks)]\n\
-         pub mod raw {{ use crate::host::pointer::Ptr;\n{calls} }}\n",
+         pub static COUNTERS: &str = {:?};\n",
         table.functions.len(),
         table.counters().join(" "),
     )

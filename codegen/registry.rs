@@ -9,7 +9,7 @@ pub struct Command {
     pub parameters: Vec<String>,
     pub returns: String,
     pub alias_of: Option<String>,
-    /// The ES versions and extensions that have it, as terms of a `Need`.
+    /// The ES versions and extensions that have it, as terms of a `Requirement`.
     pub es_providers: Vec<String>,
     /// In ES or EGL without any extension.
     pub is_core: bool,

@@ -63,7 +63,7 @@ pub struct Attach {
     pub point: u32,
     pub name: u32,
     pub level: i32,
-    pub how: How,
+    pub kind: AttachKind,
     /// For rendering with samples that are resolved into the texture.
     pub samples: Option<i32>,
     /// The most samples that the driver has for the texture's format.
@@ -71,7 +71,7 @@ pub struct Attach {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum How {
+pub enum AttachKind {
     Renderbuffer {
         target: u32,
     },
@@ -90,8 +90,8 @@ pub enum How {
 }
 
 impl Attach {
-    pub fn new(framebuffer: Which, point: u32, name: u32, level: i32, how: How) -> Self {
-        Self { framebuffer, point, name, level, how, samples: None, format_samples: None }
+    pub fn new(framebuffer: Which, point: u32, name: u32, level: i32, kind: AttachKind) -> Self {
+        Self { framebuffer, point, name, level, kind, samples: None, format_samples: None }
     }
 
     pub fn with_samples(self, samples: i32) -> Self {
@@ -99,8 +99,8 @@ impl Attach {
     }
 
     pub fn namespace(&self) -> Namespace {
-        match self.how {
-            How::Renderbuffer { .. } => Namespace::Renderbuffer,
+        match self.kind {
+            AttachKind::Renderbuffer { .. } => Namespace::Renderbuffer,
             _ => Namespace::Texture,
         }
     }

@@ -2,9 +2,9 @@
 
 use crate::host::driver::Driver;
 use crate::host::{egl, loader};
+use crate::profile::api::extension_name;
 use crate::profile::format::{FORMATS, Format};
 use crate::profile::limit::Limit;
-use crate::profile::offer::extension_name;
 use crate::profile::{Outcome, Profile};
 use std::path::Path;
 
@@ -15,7 +15,7 @@ pub fn profile(host_egl: Option<&Path>) -> Result<Profile, String> {
     let mut profile = Profile {
         name: "captured".into(),
         description: format!("{}, {}", driver.renderer, driver.version),
-        es: driver.offer.version,
+        es: driver.api.version,
         limits: Limit::ALL
             .iter()
             .filter_map(|&l| Some((l, driver.limits[l as usize]?.max(0))))

@@ -6,7 +6,7 @@
 use super::current::current;
 use super::delivery;
 use crate::host::system::KeptErrno;
-use crate::host::{driver, function};
+use crate::host::{dispatch, driver, function};
 use crate::rules::general::{INTERNAL_ERROR, NO_CONTEXT};
 use crate::session::{Section, Session, Step, Watch, process};
 use crate::state::site::Site;
@@ -88,7 +88,7 @@ fn finish_visit(site: Site, has_panicked: bool) {
     let Some(Occupant::Session(mut session)) = take() else { return };
     if has_panicked {
         // Its state may be half changed, and a call on the stack may still hold its glow context.
-        Box::leak(session).obscure_group();
+        Box::leak(session).stop_tracking_images();
         return report_panic(site);
     }
     let (findings, channel) = session.take_mail();
@@ -143,7 +143,7 @@ fn stray_call(site: Site, counter: usize, section: Section) {
         // Asking is how a program finds out whether it has a context.
         if state != NONE
             || section == Section::Queries
-            || function::address(site.function()).is_null()
+            || dispatch::address(site.function()).is_null()
         {
             return None;
         }
@@ -169,7 +169,7 @@ pub fn first_untracked_call(number: usize) {
         if function::Family::of(function::name(number).as_bytes()) == function::Family::Gl {
             process::recorder().saw_untracked_call();
         }
-        function::mark_in_use(number);
+        dispatch::mark_in_use(number);
     });
 }
 

@@ -1,6 +1,6 @@
 //! Tells the program of a new finding: by its callbacks, and by a trap for its debugger.
 
-use super::api;
+use super::api_types;
 use crate::gl;
 use crate::host::driver::DebugChannel;
 use crate::host::system;
@@ -9,7 +9,7 @@ use crate::report::document::Finding;
 use crate::session::process;
 
 pub fn deliver(finding: &Finding, channel: Option<DebugChannel>) {
-    api::call_back(finding);
+    api_types::call_back(finding);
     if let Some(channel) = channel {
         let (kind, severity) = match finding.class {
             Class::Error => (gl::DEBUG_TYPE_ERROR, gl::DEBUG_SEVERITY_HIGH),

@@ -4,7 +4,7 @@ use super::boundary;
 use super::generated::ENTRY_POINTS;
 use crate::host::function::{self, Family};
 use crate::host::pointer::Ptr;
-use crate::host::{environment, linker, loader, module, neighbours};
+use crate::host::{environment, linker, loader, module, wrappers};
 use crate::state::site::Site;
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::null_mut;
@@ -21,7 +21,7 @@ unsafe impl Sync for EntryPoint {}
 pub fn own_if_tracked(site: Site, name: Ptr<u8>, found: usize) -> usize {
     let own = || {
         let entry = &ENTRY_POINTS[function::find(name.text()?.to_bytes())?];
-        let is_replaced = entry.is_tracked && !neighbours::is_downstream(site.return_address());
+        let is_replaced = entry.is_tracked && !wrappers::is_downstream(site.return_address());
         is_replaced.then_some(entry.address.addr())
     };
     if found == 0 { 0 } else { boundary::guarded(site, own).flatten().unwrap_or(found) }
@@ -80,7 +80,7 @@ fn answer(handle: *mut c_void, name: &CStr, caller: usize) -> Option<*mut c_void
         // SAFETY: the name is a string. The look-up fails, and so sets `dlerror`.
         return Some(unsafe { linker::libc_dlsym()(libc::RTLD_NEXT, name.as_ptr()) });
     }
-    if neighbours::is_downstream(caller) {
+    if wrappers::is_downstream(caller) {
         return if is_own { loader::driver_function(name) } else { unchanged };
     }
     // With another driver chosen, even an untracked function must not reach this one.
@@ -98,9 +98,9 @@ fn displaced_handle(handle: *mut c_void, name: &CStr, family: Family) -> Option<
     Some(is_needed.then(|| loader::displaced(family))??.handle())
 }
 
-/// Only a neighbour after this library misses anything by its presence.
+/// Only a wrapper after this library misses anything by its presence.
 fn answer_next(name: &CStr, family: Family, caller: usize) -> Option<*mut c_void> {
-    if !module::Module::containing(caller).is_some_and(|module| neighbours::includes(&module)) {
+    if !module::Module::containing(caller).is_some_and(|module| wrappers::includes(&module)) {
         return None;
     }
     if loader::has_chosen_egl() {

@@ -7,6 +7,7 @@
 mod trampoline;
 
 pub mod api;
+pub mod api_types;
 mod arguments;
 mod boundary;
 mod current;
@@ -25,11 +26,11 @@ mod generated {
     use crate::call::Which::{Bound, Named};
     use crate::call::*;
     use crate::gl;
-    use crate::host::function;
     use crate::host::pointer::Ptr;
+    use crate::host::{dispatch, function};
     use crate::session::contexts::{self, Handle};
     use crate::session::{Section, Step, surfaces};
-    use crate::state::group::Sight;
+    use crate::state::group::Tracking;
     use crate::state::site::Site;
     use glow::HasContext;
 

@@ -1,10 +1,10 @@
 //! EGL and GLX: follows which context is current on each thread.
 
 use super::boundary::{self, Occupant};
-use crate::host::egl;
-use crate::host::function::{self, Family};
+use crate::host::function::Family;
 use crate::host::pointer::Ptr;
-use crate::profile::offer::Version;
+use crate::host::{dispatch, egl};
+use crate::profile::api::Version;
 use crate::session::contexts::{self, Handle, Request};
 use crate::session::{Session, process};
 use crate::state::site::Site;
@@ -54,7 +54,7 @@ pub fn create_egl_context(
     let number = |wanted, default| value(wanted).unwrap_or(default).clamp(0, 255) as u8;
     let version = Version(number(CONTEXT_MAJOR_VERSION, 1), number(CONTEXT_MINOR_VERSION, 0));
     let es_version = guarded(|| {
-        function::bind_gl_through(Family::Egl);
+        dispatch::bind_gl_through(Family::Egl);
         egl::makes_es_contexts().then_some(version)
     });
     let es_version = es_version.flatten();
@@ -75,7 +75,7 @@ pub fn create_glx_context(
 ) -> usize {
     let skips_errors = attribute(attributes, 0, NO_ERROR_ATTRIBUTE).is_some_and(|on| on != 0);
     let handle = Handle::glx(create());
-    guarded(|| function::bind_gl_through(Family::Glx));
+    guarded(|| dispatch::bind_gl_through(Family::Glx));
     created(handle, share, Request { es_version: None, skips_errors })
 }
 

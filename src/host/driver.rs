@@ -1,17 +1,18 @@
 //! One context's connection to the driver.
 
-use super::function::{self, raw};
+use super::dispatch::{self, raw};
+use super::function;
 use super::pointer::Ptr;
 use crate::gl;
+use crate::profile::api::{Api, ApiKind, Requirement, Version};
 use crate::profile::feature::Feature;
 use crate::profile::limit::{Limit, Limits};
-use crate::profile::offer::{Api, Need, Offer, Version};
 use glow::HasContext;
 
 /// Only for the thread on which its context is current. That is what makes the calls sound.
 pub struct Driver {
     pub(super) gl: glow::Context,
-    pub offer: Offer,
+    pub api: Api,
     pub limits: Limits,
     /// With their `GL_`, sorted.
     pub extensions: Vec<String>,
@@ -37,7 +38,7 @@ impl Driver {
             Version::parse(es.unwrap_or(&version_text)).filter(|version| version.0 >= 2)?;
         let loader = |name: &std::ffi::CStr| {
             function::find(name.to_bytes())
-                .map_or(std::ptr::null_mut(), function::bound_address)
+                .map_or(std::ptr::null_mut(), dispatch::bound_address)
                 .cast_const()
         };
         // SAFETY: a context is current, and each address is the driver's function of that name.
@@ -45,30 +46,31 @@ impl Driver {
         let mut extensions: Vec<_> =
             gl.supported_extensions().iter().filter(|e| !e.is_empty()).cloned().collect();
         extensions.sort();
-        let offer = Offer::new(
-            if es.is_some() { Api::Es } else { Api::Compatibility },
+        let api = Api::new(
+            if es.is_some() { ApiKind::Es } else { ApiKind::Compatibility },
             version,
             &extensions,
         );
         let renderer = string(gl::RENDERER).unwrap_or_default();
         let mut driver = Self {
             gl,
-            offer,
+            api,
             limits: Limits::default(),
             extensions,
             version: version_text,
             renderer,
         };
-        let is_core = match driver.offer.meets(Need("gl3.2")) {
+        let is_core = match driver.api.meets(Requirement("gl3.2")) {
             true => {
                 driver.integer(gl::CONTEXT_PROFILE_MASK) as u32 & gl::CONTEXT_CORE_PROFILE_BIT != 0
             }
             false => {
-                driver.offer.meets(Need("gl3.1")) && !driver.offer.meets(Need("ARB_compatibility"))
+                driver.api.meets(Requirement("gl3.1"))
+                    && !driver.api.meets(Requirement("ARB_compatibility"))
             }
         };
         if is_core {
-            driver.offer.api = Api::Core;
+            driver.api.kind = ApiKind::Core;
         }
         for &limit in Limit::ALL {
             driver.limits[limit as usize] =
@@ -79,8 +81,8 @@ impl Driver {
 
     fn limit(&self, limit: Limit) -> i32 {
         // That extension has its own name for the same limit.
-        let only_img = !self.offer.meets(Need("3.0 gl EXT_multisampled_render_to_texture"))
-            && self.offer.meets(Need("IMG_multisampled_render_to_texture"));
+        let only_img = !self.api.meets(Requirement("3.0 gl EXT_multisampled_render_to_texture"))
+            && self.api.meets(Requirement("IMG_multisampled_render_to_texture"));
         self.integer(if limit == Limit::Samples && only_img {
             gl::MAX_SAMPLES_IMG
         } else {
@@ -89,7 +91,7 @@ impl Driver {
     }
 
     pub fn has(&self, feature: Feature) -> bool {
-        self.offer.meets(feature.need())
+        self.api.meets(feature.requirement())
     }
 
     /// For forwarding, which happens once the session is no longer borrowed.
@@ -116,7 +118,7 @@ impl Driver {
     /// What is needed to send the program's debug callback a message, if the context can.
     pub fn debug_channel(&self) -> Option<DebugChannel> {
         self.has(Feature::Debug).then(|| DebugChannel {
-            is_core: self.offer.meets(Need("3.2 gl")),
+            is_core: self.api.meets(Requirement("3.2 gl")),
             longest: self.integer(gl::MAX_DEBUG_MESSAGE_LENGTH).max(1) as usize - 1,
         })
     }

@@ -1,8 +1,8 @@
 //! The library's own use of EGL. The program's EGL calls are passed on raw, since these
 //! wrappers consume the error of a call that fails.
 
-use super::function::{self, Family};
-use super::{linker, loader};
+use super::function::Family;
+use super::{dispatch, linker, loader};
 use crate::state::context::Surface;
 use khronos_egl as egl;
 use std::ffi::c_void;
@@ -118,6 +118,6 @@ pub fn open_own_context() -> Result<(), String> {
         .ok();
     egl.make_current(display, surface, surface, Some(context))
         .map_err(failed("make the context current"))?;
-    function::bind(Family::Gl);
+    dispatch::bind(Family::Gl);
     Ok(())
 }

@@ -7,7 +7,6 @@ use std::ffi::{CStr, CString, c_char, c_int, c_void};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::ptr::null_mut;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 pub type Dlsym = unsafe extern "C" fn(*mut c_void, *const c_char) -> *mut c_void;
@@ -86,14 +85,6 @@ pub(crate) fn address(handle: *mut c_void, name: &CStr) -> Option<*mut c_void> {
 pub(crate) fn function(handle: *mut c_void, name: &CStr) -> Option<(*mut c_void, Module)> {
     let found = address(handle, name)?;
     Some((found, Module::containing(found.addr()).filter(|module| !module.is_own())?))
-}
-
-/// Like `get_or_init`, but two threads may both do the work.
-pub fn settle<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
-    cell.get().unwrap_or_else(|| {
-        let value = make();
-        cell.get_or_init(|| value)
-    })
 }
 
 fn take_dlerror() -> String {

@@ -1,9 +1,10 @@
 //! Finds the host driver, and the function that each call goes on to.
 
 use super::function::{self, Family};
-use super::linker::{self, Library, settle};
+use super::linker::{self, Library};
 use super::module::{self, Module};
-use super::{environment, neighbours, search, system};
+use super::once::get_or_race;
+use super::{environment, search, system, wrappers};
 use std::ffi::{CStr, c_void};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
@@ -28,7 +29,7 @@ static GL_THROUGH: OnceLock<Family> = OnceLock::new();
 
 /// Names the host's libEGL, in place of the environment. Only the first call counts.
 pub fn choose_egl(path: impl FnOnce() -> Option<PathBuf>) {
-    settle(&CHOSEN_EGL, path);
+    get_or_race(&CHOSEN_EGL, path);
 }
 
 /// One that cannot be loaded gets one line, and is ignored: the program must still run.
@@ -40,7 +41,7 @@ fn chosen_egl() -> Option<&'static Path> {
         };
         Library::open(&path, 0, EGL_GETTER).inspect_err(warn).ok().map(|_| path)
     };
-    settle(&CHOSEN_EGL, from_settings).as_deref()
+    get_or_race(&CHOSEN_EGL, from_settings).as_deref()
 }
 
 pub fn has_chosen_egl() -> bool {
@@ -77,13 +78,13 @@ pub fn egl() -> Found {
             .map_err(|cause| format!("the host-egl option: {cause}")),
         None => find("libEGL", &EGL_NAMES, EGL_GETTER),
     };
-    settle(&EGL, find_egl).as_ref().map_err(String::as_str)
+    get_or_race(&EGL, find_egl).as_ref().map_err(String::as_str)
 }
 
 fn glx() -> Found {
     let find_glx =
         || loaded("libGLX", GLX_GETTER).map_or_else(|| find("libGL", &GL_NAMES, GLX_GETTER), Ok);
-    settle(&GLX, find_glx).as_ref().map_err(String::as_str)
+    get_or_race(&GLX, find_glx).as_ref().map_err(String::as_str)
 }
 
 /// Returns false if an earlier context has settled it.
@@ -114,18 +115,19 @@ fn is_linked_to_glx_alone() -> bool {
 
 fn host_gles() -> Option<&'static Library> {
     static GLES: OnceLock<Option<Library>> = OnceLock::new();
-    settle(&GLES, || beside(&host(Family::Gl).0.ok()?.path, &GLES_NAMES, c"glGetString")).as_ref()
+    get_or_race(&GLES, || beside(&host(Family::Gl).0.ok()?.path, &GLES_NAMES, c"glGetString"))
+        .as_ref()
 }
 
-/// Where a call goes on to: a neighbour that comes after this library, or else the driver.
+/// Where a call goes on to: a wrapper that comes after this library, or else the driver.
 pub fn resolve(number: usize) -> Option<*mut c_void> {
     let (name, family) = (function::c_name(number), function::family(number));
     let handed_out = || {
-        let getter = neighbours::sole_getter(host(family).1.to_bytes())?;
+        let getter = wrappers::sole_getter(host(family).1.to_bytes())?;
         // SAFETY: it is a getter.
         unsafe { linker::ask(getter, name) }
     };
-    neighbours::export(number)
+    wrappers::export(number)
         .or_else(|| (family == Family::Gl).then(|| of_osmesa(name).or_else(handed_out))?)
         .or_else(|| driver_function(name))
 }
@@ -138,10 +140,10 @@ fn of_osmesa(name: &CStr) -> Option<*mut c_void> {
 
 /// The same for a core function of ES, with no call of the window system.
 pub fn resolve_by_export(number: usize) -> Option<*mut c_void> {
-    neighbours::export(number).or_else(|| host_gles()?.export(function::c_name(number)))
+    wrappers::export(number).or_else(|| host_gles()?.export(function::c_name(number)))
 }
 
-/// The driver's own function, past any neighbour.
+/// The driver's own function, past any wrapper.
 pub fn driver_function(name: &CStr) -> Option<*mut c_void> {
     let family = Family::of(name.to_bytes());
     let (library, getter) = match host(family) {
@@ -175,7 +177,7 @@ pub fn displaced(family: Family) -> Option<&'static Library> {
     }
 }
 
-/// A neighbour after this library looks for a function with `RTLD_NEXT`, and expects the
+/// A wrapper after this library looks for a function with `RTLD_NEXT`, and expects the
 /// displaced library there.
 pub fn expose_displaced(family: Family) {
     if let Some(library) = displaced(family) {
@@ -196,13 +198,13 @@ fn folder_of(library: &Path) -> Option<Folder> {
 pub fn stands_for(number: usize, found: *mut c_void) -> bool {
     let Some(module) = Module::containing(found.addr()) else { return false };
     if !module.is_driver() {
-        return neighbours::export(number) == Some(found);
+        return wrappers::export(number) == Some(found);
     }
     if has_chosen_egl() {
         return true;
     }
     static HOST_FOLDER: OnceLock<Option<Folder>> = OnceLock::new();
-    let host_folder = settle(&HOST_FOLDER, || {
+    let host_folder = get_or_race(&HOST_FOLDER, || {
         let in_use =
             [&EGL, &GLX].into_iter().find_map(|cell| Some(cell.get()?.as_ref().ok()?.path.clone()));
         let path = in_use

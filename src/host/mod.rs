@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+pub mod dispatch;
 pub mod driver;
 pub mod egl;
 pub mod environment;
@@ -9,7 +10,7 @@ pub mod function;
 pub mod linker;
 pub mod loader;
 pub mod module;
-pub mod neighbours;
+pub mod once;
 pub mod pointer;
 mod probe;
 mod queries;
@@ -17,3 +18,4 @@ mod reflect;
 mod search;
 mod snapshot;
 pub mod system;
+pub mod wrappers;

@@ -65,7 +65,7 @@ impl Module {
 
     pub fn is_own(&self) -> bool {
         static BIAS: OnceLock<Option<usize>> = OnceLock::new();
-        *super::linker::settle(&BIAS, || Self::own().map(|own| own.bias)) == Some(self.bias)
+        *super::once::get_or_race(&BIAS, || Self::own().map(|own| own.bias)) == Some(self.bias)
     }
 
     pub fn is_driver(&self) -> bool {

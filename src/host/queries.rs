@@ -1,12 +1,12 @@
 //! Asks the driver for its state. Callers ask only what the context has, so that no error is raised.
 
+use super::dispatch::raw;
 use super::driver::Driver;
-use super::function::raw;
 use super::pointer::Ptr;
 use crate::call::{Namespace, Pack, PackBuffer, Which};
 use crate::gl;
+use crate::profile::api::Requirement;
 use crate::profile::feature::Feature;
-use crate::profile::offer::Need;
 use crate::state::raster::{Color, Raster, StencilFace, channel_mask};
 use glow::HasContext;
 
@@ -127,7 +127,7 @@ impl Driver {
         // SAFETY: each buffer parameter has one value.
         let parameter =
             |pname| unsafe { self.gl.get_buffer_parameter_i32(gl::PIXEL_PACK_BUFFER, pname) };
-        let is_modern = self.offer.meets(Need("3.0 gl3.0"));
+        let is_modern = self.api.meets(Requirement("3.0 gl3.0"));
         let is_persistent =
             || parameter(gl::BUFFER_ACCESS_FLAGS) as u32 & gl::MAP_PERSISTENT_BIT != 0;
         // SAFETY: a binding is one value, and ES 3.0 has at least four of these.
@@ -174,7 +174,7 @@ impl Driver {
             StencilFace { func: self.name(func), value_mask, write_mask, ..tracked }
         };
         Raster {
-            discards: self.offer.meets(Need("3.0 gl3.0")) && is_on(gl::RASTERIZER_DISCARD),
+            discards: self.api.meets(Requirement("3.0 gl3.0")) && is_on(gl::RASTERIZER_DISCARD),
             scissor_test: is_on(gl::SCISSOR_TEST),
             depth_test: is_on(gl::DEPTH_TEST),
             depth_func: self.name(gl::DEPTH_FUNC),

@@ -1,7 +1,7 @@
 //! Asks the driver what a program samples and writes.
 
+use super::dispatch::raw;
 use super::driver::Driver;
-use super::function::raw;
 use super::pointer::Ptr;
 use super::queries::written;
 use crate::gl;
@@ -75,12 +75,12 @@ impl Driver {
         let built_in =
             sources.and_then(|sources| sources.built_in_output).filter(|_| outputs.is_empty());
         // Without the list, `gl_FragColor` may be the name of a macro.
-        let is_certain = can_list || self.offer.version.0 == 2 && !self.offer.is_desktop();
+        let is_certain = can_list || self.api.version.0 == 2 && !self.api.is_desktop();
         if let Some(name) = built_in.filter(|_| is_certain) {
             outputs.push(Output { name: name.into(), location: 0, number: Number::Float });
         }
         let lists_all_outputs = can_list
-            && !self.offer.is_desktop()
+            && !self.api.is_desktop()
             && sources.is_some_and(|s| s.built_in_output.is_none());
         let samplers = self.samplers(NativeProgram(linked), sources);
         Interface { linked: true, samplers, outputs, lists_all_outputs }

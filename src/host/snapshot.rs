@@ -1,7 +1,7 @@
 //! Reads a colour image for a picture in the report, and puts back all that this disturbs.
 
+use super::dispatch::raw;
 use super::driver::Driver;
-use super::function::raw;
 use super::pointer::Ptr;
 use crate::gl;
 use crate::profile::feature::Feature;

@@ -1,13 +1,13 @@
 //! What the library needs of the operating system, done so that the program cannot tell.
 
-use crate::report::recorder::System;
+use crate::report::system::System;
 use crate::report::text::printable;
 use std::ffi::c_int;
 use std::fs::File;
 use std::io::{IsTerminal, Write};
 use std::os::fd::AsRawFd;
 use std::ptr::null_mut;
-use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, SystemTime};
 
 /// Puts `errno` back when it is dropped.
@@ -26,62 +26,6 @@ impl Drop for KeptErrno {
         // SAFETY: each thread has an `errno`.
         unsafe { *libc::__errno_location() = self.0 };
     }
-}
-
-/// A value of which each process has its own: a forked child starts without.
-pub struct PerProcess<T>(AtomicPtr<T>);
-
-impl<T: Sync> PerProcess<T> {
-    #[allow(clippy::new_without_default)]
-    pub const fn new() -> Self {
-        Self(AtomicPtr::new(null_mut()))
-    }
-
-    pub fn get(&self) -> Option<&'static T> {
-        // SAFETY: it is null or a leaked box.
-        unsafe { self.0.load(Ordering::Acquire).as_ref() }
-    }
-
-    pub fn get_or_init(&self, make: impl FnOnce() -> T) -> &'static T {
-        let busy = &MAKING;
-        loop {
-            if let Some(value) = self.get() {
-                return value;
-            }
-            // Not a mutex, which a fork could leave locked.
-            if !busy.swap(true, Ordering::Acquire) {
-                break;
-            }
-            std::thread::yield_now();
-        }
-        let _release = Making;
-        self.get().unwrap_or_else(|| {
-            let value = Box::leak(Box::new(uncancellable(make)));
-            self.0.store(value, Ordering::Release);
-            value
-        })
-    }
-
-    /// For a fork handler. The old value is left as it is, since its locks may be held.
-    pub fn abandon(&self) {
-        self.0.store(null_mut(), Ordering::Release);
-        MAKING.store(false, Ordering::Release);
-    }
-}
-
-static MAKING: AtomicBool = AtomicBool::new(false);
-
-struct Making;
-
-impl Drop for Making {
-    fn drop(&mut self) {
-        MAKING.store(false, Ordering::Release);
-    }
-}
-
-pub fn in_forked_child(handler: extern "C" fn()) {
-    // SAFETY: this library is never unloaded.
-    unsafe { libc::pthread_atfork(None, None, Some(handler)) };
 }
 
 /// Whether the process has more privilege than its caller, who controls the environment.

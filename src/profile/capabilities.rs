@@ -1,9 +1,9 @@
 //! What one context may do: the form in which rules read a driver or a profile.
 
+use super::api::{Api, ApiKind, Version};
 use super::feature::Feature;
 use super::format::{FORMATS, Format};
 use super::limit::{Limit, Limits};
-use super::offer::{Api, Offer, Version};
 use super::{Outcome, Profile};
 use crate::gl;
 use std::collections::BTreeMap;
@@ -22,7 +22,7 @@ pub struct Support {
 pub struct Capabilities {
     /// What messages call it: `es2`, or `this ES 3.2 driver`.
     pub name: String,
-    pub offer: Offer,
+    pub api: Api,
     /// Whether these are a real driver's own, and not what a profile promises.
     pub is_driver: bool,
     features: u64,
@@ -32,13 +32,13 @@ pub struct Capabilities {
 }
 
 impl Capabilities {
-    pub fn new(name: String, offer: Offer, limits: &Limits) -> Self {
-        let met = Feature::ALL.iter().filter(|feature| offer.meets(feature.need()));
+    pub fn new(name: String, api: Api, limits: &Limits) -> Self {
+        let met = Feature::ALL.iter().filter(|feature| api.meets(feature.requirement()));
         let features = met.fold(0, |bits, &feature| bits | 1 << feature as u32);
-        let formats = FORMATS.iter().map(|format| support(&offer, format)).collect();
+        let formats = FORMATS.iter().map(|format| support(&api, format)).collect();
         let mut capabilities = Self {
             name,
-            offer,
+            api,
             is_driver: false,
             features,
             limits: Default::default(),
@@ -57,21 +57,21 @@ impl Capabilities {
         capabilities
     }
 
-    pub fn of_driver(offer: Offer, limits: &Limits) -> Self {
-        let api = if offer.is_desktop() { "GL" } else { "ES" };
-        let name = format!("this {api} {} driver", offer.version);
-        Self { is_driver: true, ..Self::new(name, offer, limits) }
+    pub fn of_driver(api: Api, limits: &Limits) -> Self {
+        let kind = if api.is_desktop() { "GL" } else { "ES" };
+        let name = format!("this {kind} {} driver", api.version);
+        Self { is_driver: true, ..Self::new(name, api, limits) }
     }
 
     /// A profile, cut down to the version and limits that the host has.
     pub fn of_target(profile: &Profile, host_version: Version, host_limits: &Limits) -> Self {
-        let api = if profile.webgl { Api::WebGl } else { Api::Es };
-        let offer = Offer::new(api, profile.es.min(host_version), &profile.extensions);
+        let kind = if profile.webgl { ApiKind::WebGl } else { ApiKind::Es };
+        let api = Api::new(kind, profile.es.min(host_version), &profile.extensions);
         let mut limits = *host_limits;
         for (&limit, &value) in &profile.limits {
             limits[limit as usize] = Some(value.min(limits[limit as usize].unwrap_or(value)));
         }
-        let mut capabilities = Self::new(profile.name.clone(), offer, &limits);
+        let mut capabilities = Self::new(profile.name.clone(), api, &limits);
         for (&format, &outcome) in &profile.textures {
             let support = &mut capabilities.formats[format];
             support.tex_image = outcome != Outcome::Refused;
@@ -105,7 +105,7 @@ impl Capabilities {
 
     #[inline]
     pub fn is_webgl(&self) -> bool {
-        self.offer.api == Api::WebGl
+        self.api.kind == ApiKind::WebGl
     }
 
     pub fn is_webgl1(&self) -> bool {
@@ -144,16 +144,17 @@ impl Capabilities {
     }
 }
 
-fn support(offer: &Offer, format: &Format) -> Support {
-    let desktop = offer.is_desktop();
+fn support(api: &Api, format: &Format) -> Support {
+    let desktop = api.is_desktop();
     // Desktop GL makes every format renderable but one, and lets the driver refuse any.
-    let renders = if desktop { format.internal != gl::RGB9_E5 } else { offer.meets(format.render) };
-    let texture = desktop || offer.meets(format.texture);
+    let renders = if desktop { format.internal != gl::RGB9_E5 } else { api.meets(format.render) };
+    let texture = desktop || api.meets(format.texture);
     let renderbuffer = renders && (desktop || format.is_sized())
-        || format.internal == gl::DEPTH_STENCIL && offer.api == Api::WebGl
+        || format.internal == gl::DEPTH_STENCIL && api.kind == ApiKind::WebGl
         || format.internal == gl::BGRA_EXT && renders;
     Support {
-        tex_image: texture && (!format.is_sized() || offer.meets(Feature::SizedTexImage.need())),
+        tex_image: texture
+            && (!format.is_sized() || api.meets(Feature::SizedTexImage.requirement())),
         tex_storage: texture && (format.is_sized() || format.internal == gl::BGRA_EXT),
         texture: if renders { Outcome::Complete } else { Outcome::IncompleteAttachment },
         renderbuffer: if renderbuffer { Outcome::Complete } else { Outcome::Refused },

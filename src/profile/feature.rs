@@ -1,6 +1,6 @@
 //! The optional parts of the API that rules and queries depend on.
 
-use super::offer::Need;
+use super::api::Requirement;
 
 macro_rules! features {
     ($($name:ident = $need:literal,)*) => {
@@ -10,8 +10,8 @@ macro_rules! features {
         impl Feature {
             pub const ALL: &[Self] = &[$(Self::$name),*];
 
-            pub fn need(self) -> Need {
-                match self { $(Self::$name => Need($need)),* }
+            pub fn requirement(self) -> Requirement {
+                match self { $(Self::$name => Requirement($need)),* }
             }
         }
     };

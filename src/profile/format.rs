@@ -1,6 +1,6 @@
 //! The one table of image formats.
 
-use super::offer::Need;
+use super::api::Requirement;
 use crate::gl;
 use std::fmt;
 
@@ -43,9 +43,9 @@ pub struct Format {
     pub bits: [u8; 6],
     pub component: Component,
     /// What ES needs to make a texture of it.
-    pub texture: Need,
+    pub texture: Requirement,
     /// What ES needs to render to it and, if it is sized, to make a renderbuffer of it.
-    pub render: Need,
+    pub render: Requirement,
 }
 
 macro_rules! formats {
@@ -61,8 +61,8 @@ macro_rules! formats {
             upload: (gl::$format, gl::$type),
             bits: $bits,
             component: Component::$component,
-            texture: Need($texture),
-            render: Need($render),
+            texture: Requirement($texture),
+            render: Requirement($render),
         }),*];
     };
 }

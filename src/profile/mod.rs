@@ -1,16 +1,16 @@
 //! What a GL implementation offers, as data: versions, extensions, limits and formats.
 
+pub mod api;
 pub mod capabilities;
 pub mod feature;
 pub mod format;
 pub mod limit;
-pub mod offer;
 mod parse;
 mod write;
 
 use crate::config::text::Text;
+use api::Version;
 use limit::Limit;
-use offer::Version;
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -90,7 +90,7 @@ impl Profile {
             }
         };
         for extension in extensions {
-            let extension = offer::extension_name(extension)
+            let extension = api::extension_name(extension)
                 .map_err(|cause| format!("profile {spec}: {cause}"))?;
             profile.name = format!("{}+{extension}", profile.name);
             profile.add_extension(extension);

@@ -1,8 +1,8 @@
 //! Reads a profile's TOML.
 
+use super::api::{Version, extension_name};
 use super::format::Format;
 use super::limit::Limit;
-use super::offer::{Version, extension_name};
 use super::{BUILT_IN, FORMAT_VERSION, Outcome, Profile};
 use crate::config::text::{Mistake, Text};
 use crate::config::toml::{self, Entry, canonical};

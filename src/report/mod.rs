@@ -4,6 +4,8 @@ pub mod class;
 pub mod document;
 pub mod journal;
 mod journal_files;
+mod matching;
 pub mod recorder;
 mod report_file;
+pub mod system;
 pub mod text;

@@ -5,45 +5,31 @@ use super::document::{Finding, MAX_FINDINGS, Process, Report};
 use super::journal::{self, Event};
 use super::journal_files::JournalFiles;
 use super::report_file::ReportFile;
+use super::system::System;
 use super::text;
 use crate::config::settings::Settings;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::fs::File;
 use std::io;
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 /// Room for the findings and for the call counts of some thousand live contexts.
 const COUNTERS: usize = 1 << 19;
-
-/// What the recorder needs of the operating system.
-pub trait System: Sync {
-    /// Zeroed counters that last as long as the process, shared with `file` if there is one.
-    fn map_counters(&self, file: Option<&File>, count: usize) -> Option<&'static [AtomicU64]>;
-    /// Runs `write` so that a closed pipe or a file size limit cannot kill the process.
-    fn without_signals(&self, write: &mut dyn FnMut());
-    /// Keeps other processes out of a file until it is closed, where the file system can.
-    fn lock(&self, file: &File);
-    /// `None` if no such process runs.
-    fn start_time(&self, pid: u32) -> Option<SystemTime>;
-    fn say(&self, text: &str);
-    fn stderr_is_terminal(&self) -> bool;
-}
 
 /// A rule and a call site: all occurrences with one key are one finding.
 pub type Key = (&'static str, u64);
 
 /// Counts the repeats of a finding without a lock.
 #[derive(Clone, Copy)]
-pub struct Tally {
+pub struct Counter {
     occurrences: &'static AtomicU64,
     /// The class's total for the C API; none for a suppressed finding.
     total: Option<&'static AtomicU64>,
 }
 
-impl Tally {
+impl Counter {
     pub fn count(self) {
         self.occurrences.fetch_add(1, Relaxed);
         if let Some(total) = self.total {
@@ -62,16 +48,16 @@ pub struct Recorder {
     journal: Option<JournalFiles>,
     resets: AtomicU64,
     checkpoints: AtomicU64,
-    books: Mutex<Books>,
+    records: Mutex<Records>,
 }
 
 #[derive(Default)]
-struct Books {
+struct Records {
     process: Process,
     events: Vec<Event>,
-    tallies: FxHashMap<Key, Tally>,
+    findings: FxHashMap<Key, Counter>,
     /// The keys that have not occurred since the last reset.
-    unheard: FxHashSet<Key>,
+    unseen_since_reset: FxHashSet<Key>,
     /// Each finding's count at the last reset.
     counts_at_reset: Vec<u64>,
     next_counter: usize,
@@ -107,11 +93,11 @@ impl Recorder {
         };
         // Under `glesguard run` the command writes the report.
         let report = settings.report.as_ref().filter(|_| journal_folder.is_none());
-        let books = Books {
+        let records = Records {
             report: report.map(|pattern| ReportFile::new(system, pattern, process.pid)),
             process: process.clone(),
             next_counter: reserved,
-            ..Books::default()
+            ..Records::default()
         };
         let recorder = Self {
             settings,
@@ -122,28 +108,28 @@ impl Recorder {
             journal,
             resets: AtomicU64::new(0),
             checkpoints: AtomicU64::new(0),
-            books: Mutex::new(books),
+            records: Mutex::new(records),
         };
-        let mut books = recorder.books();
-        recorder.log(&mut books, Event::Started { process, functions });
-        recorder.log(&mut books, Event::Calls(journal::FIXED_COUNTERS));
-        recorder.write_report(&mut books, None);
-        drop(books);
+        let mut records = recorder.records();
+        recorder.log(&mut records, Event::Started { process, functions });
+        recorder.log(&mut records, Event::Calls(journal::FIXED_COUNTERS));
+        recorder.write_report(&mut records, None);
+        drop(records);
         recorder
     }
 
-    fn books(&self) -> MutexGuard<'_, Books> {
-        self.books.lock().unwrap_or_else(PoisonError::into_inner)
+    fn records(&self) -> MutexGuard<'_, Records> {
+        self.records.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Says something of the library's own on stderr, once.
     pub fn warn(&self, line: &str) {
-        self.warn_in(&mut self.books(), line);
+        self.warn_in(&mut self.records(), line);
     }
 
-    fn warn_in(&self, books: &mut Books, line: &str) {
-        if !books.said.iter().any(|said| said == line) {
-            books.said.push(line.into());
+    fn warn_in(&self, records: &mut Records, line: &str) {
+        if !records.said.iter().any(|said| said == line) {
+            records.said.push(line.into());
             self.system.say(&format!("glesguard: {}\n", text::printable(line)));
         }
     }
@@ -158,70 +144,73 @@ impl Recorder {
 
     pub fn count_context(&self, driver: String) {
         self.counters[journal::CONTEXTS].fetch_add(1, Relaxed);
-        let mut books = self.books();
-        if !books.process.drivers.contains(&driver) {
-            books.process.drivers.push(driver.clone());
-            self.log(&mut books, Event::Driver(driver));
-            self.write_report(&mut books, None);
+        let mut records = self.records();
+        if !records.process.drivers.contains(&driver) {
+            records.process.drivers.push(driver.clone());
+            self.log(&mut records, Event::Driver(driver));
+            self.write_report(&mut records, None);
         }
     }
 
     /// Call counters for one context alone, so that counting needs no locked instruction.
     pub fn lend_call_counters(&self) -> &'static [AtomicU64] {
-        let mut books = self.books();
-        if let Some(block) = books.spare_call_blocks.pop() {
+        let mut records = self.records();
+        if let Some(block) = records.spare_call_blocks.pop() {
             return block;
         }
         let length = self.stray_calls.len();
-        let Some(first) = self.claim(&mut books, length) else { return self.stray_calls };
-        self.log(&mut books, Event::Calls(first));
+        let Some(first) = self.claim(&mut records, length) else { return self.stray_calls };
+        self.log(&mut records, Event::Calls(first));
         &self.counters[first..first + length]
     }
 
     pub fn return_call_counters(&self, block: &'static [AtomicU64]) {
-        self.books().spare_call_blocks.push(block);
+        self.records().spare_call_blocks.push(block);
     }
 
-    /// The tally of a finding that needs no message: a repeat, or one past the limit.
-    pub fn known(&self, key: Key, class: Class) -> Option<Tally> {
-        let books = self.books();
-        let full = books.tallies.len() >= MAX_FINDINGS;
-        match books.tallies.get(&key) {
-            Some(&tally) => (!books.unheard.contains(&key)).then_some(tally),
+    /// The occurrences of a finding that needs no text: a repeat, or one past the limit.
+    pub fn known(&self, key: Key, class: Class) -> Option<Counter> {
+        let records = self.records();
+        let full = records.findings.len() >= MAX_FINDINGS;
+        match records.findings.get(&key) {
+            Some(&occurrences) => {
+                (!records.unseen_since_reset.contains(&key)).then_some(occurrences)
+            }
             None => full.then(|| self.unlisted(class)),
         }
     }
 
-    fn unlisted(&self, class: Class) -> Tally {
+    fn unlisted(&self, class: Class) -> Counter {
         let occurrences = &self.counters[journal::UNLISTED + class as usize];
-        Tally { occurrences, total: Some(&self.totals[class as usize]) }
+        Counter { occurrences, total: Some(&self.totals[class as usize]) }
     }
 
     /// Records a first occurrence. Gives the finding back if the program should hear of it.
     pub fn record(&self, key: Key, mut finding: Finding) -> Option<Finding> {
-        let mut books = self.books();
+        let mut records = self.records();
         finding.message = text::message(&finding);
         finding.count = 1;
-        if let Some(&tally) = books.tallies.get(&key) {
-            tally.count();
-            return (books.unheard.remove(&key) && tally.total.is_some()).then_some(finding);
+        if let Some(&occurrences) = records.findings.get(&key) {
+            occurrences.count();
+            return (records.unseen_since_reset.remove(&key) && occurrences.total.is_some())
+                .then_some(finding);
         }
         let muted = self.settings.suppressions.iter().find(|s| s.matches(&finding));
         finding.suppressed_by = muted.map(|suppression| suppression.source.clone());
 
-        let counter = self.claim(&mut books, 1).filter(|&counter| {
-            self.log(&mut books, Event::Finding { counter, finding: Box::new(finding.clone()) })
+        let counter = self.claim(&mut records, 1).filter(|&counter| {
+            self.log(&mut records, Event::Finding { counter, finding: Box::new(finding.clone()) })
         });
-        let tally = match (counter, muted) {
-            (Some(counter), _) => Tally {
+        let occurrences = match (counter, muted) {
+            (Some(counter), _) => Counter {
                 occurrences: &self.counters[counter],
                 total: muted.is_none().then(|| &self.totals[finding.class as usize]),
             },
             (None, None) => self.unlisted(finding.class),
-            (None, Some(_)) => Tally { occurrences: &heap(1)[0], total: None },
+            (None, Some(_)) => Counter { occurrences: &heap(1)[0], total: None },
         };
-        tally.count();
-        books.tallies.insert(key, tally);
+        occurrences.count();
+        records.findings.insert(key, occurrences);
         if muted.is_some() {
             return None;
         }
@@ -231,12 +220,12 @@ impl Recorder {
             let color = text::wants_color(self.system.stderr_is_terminal());
             self.system.say(&text::render(&finding, color));
         }
-        if books.tallies.len() == MAX_FINDINGS {
+        if records.findings.len() == MAX_FINDINGS {
             let line = format!("{MAX_FINDINGS} distinct findings; further ones are only counted");
-            self.warn_in(&mut books, &line);
+            self.warn_in(&mut records, &line);
         }
-        let appended = journal::raised(&finding, &books.process, 1);
-        self.write_report(&mut books, Some(&appended));
+        let appended = journal::raised(&finding, &records.process, 1);
+        self.write_report(&mut records, Some(&appended));
         Some(finding)
     }
 
@@ -257,23 +246,23 @@ impl Recorder {
 
     /// Starts the program's own view of the findings afresh. The report keeps them all.
     pub fn reset(&self) {
-        let mut books = self.books();
+        let mut records = self.records();
         self.totals.iter().for_each(|total| total.store(0, Relaxed));
-        books.unheard = books.tallies.keys().copied().collect();
-        books.counts_at_reset = self.report(&books).findings.iter().map(|f| f.count).collect();
+        records.unseen_since_reset = records.findings.keys().copied().collect();
+        records.counts_at_reset = self.report(&records).findings.iter().map(|f| f.count).collect();
         self.resets.fetch_add(1, Relaxed);
     }
 
-    /// Changes at each reset, after which a kept `Tally` must be asked for again.
+    /// Changes at each reset, after which a kept `Counter` must be asked for again.
     pub fn resets(&self) -> u64 {
         self.resets.load(Relaxed)
     }
 
     /// The unsuppressed findings since the last reset, in the order of their first occurrence.
     pub fn findings(&self) -> Vec<Finding> {
-        let books = self.books();
-        let mut findings = self.report(&books).findings;
-        for (finding, earlier) in findings.iter_mut().zip(&books.counts_at_reset) {
+        let records = self.records();
+        let mut findings = self.report(&records).findings;
+        for (finding, earlier) in findings.iter_mut().zip(&records.counts_at_reset) {
             finding.count -= earlier;
         }
         findings.retain(|finding| finding.count > 0);
@@ -283,15 +272,15 @@ impl Recorder {
     /// Refreshes the report's counts, ever more seldom, for a program that is ended by a signal.
     pub fn checkpoint(&self) {
         if (self.checkpoints.fetch_add(1, Relaxed) + 1).is_power_of_two() {
-            self.write_report(&mut self.books(), None);
+            self.write_report(&mut self.records(), None);
         }
     }
 
-    /// A signal handler may call `exit` on the very thread that holds the books.
-    fn books_at_exit(&self) -> Option<MutexGuard<'_, Books>> {
+    /// A signal handler may call `exit` on the very thread that holds the records.
+    fn records_at_exit(&self) -> Option<MutexGuard<'_, Records>> {
         const PATIENCE_MILLISECONDS: usize = 2000;
-        (0..PATIENCE_MILLISECONDS).find_map(|_| match self.books.try_lock() {
-            Ok(books) => Some(books),
+        (0..PATIENCE_MILLISECONDS).find_map(|_| match self.records.try_lock() {
+            Ok(records) => Some(records),
             Err(TryLockError::Poisoned(poisoned)) => Some(poisoned.into_inner()),
             Err(TryLockError::WouldBlock) => {
                 std::thread::sleep(Duration::from_millis(1));
@@ -302,65 +291,66 @@ impl Recorder {
 
     /// Writes the final counts and the summary. Later findings still reach the report.
     pub fn finish(&self) {
-        let Some(mut books) = self.books_at_exit() else { return };
-        books.finished = true;
-        self.write_report(&mut books, None);
+        let Some(mut records) = self.records_at_exit() else { return };
+        records.finished = true;
+        self.write_report(&mut records, None);
         if self.journal.is_none() && !self.settings.quiet {
-            self.system.say(&text::summary(&self.report(&books)));
+            self.system.say(&text::summary(&self.report(&records)));
         }
     }
 
-    fn report(&self, books: &Books) -> Report {
-        let mut report = journal::replay(&books.events, |index| self.counters[index].load(Relaxed));
+    fn report(&self, records: &Records) -> Report {
+        let mut report =
+            journal::replay(&records.events, |index| self.counters[index].load(Relaxed));
         let all = || report.findings.iter().chain(&report.suppressed);
         let unused = self.settings.suppressions.iter().filter(|s| !all().any(|f| s.matches(f)));
         report.unused_suppressions = unused.cloned().collect();
         report
     }
 
-    fn write_report(&self, books: &mut Books, newest: Option<&Finding>) {
-        let Some(mut file) = books.report.take() else { return };
-        let due = !file.is_stream() || (books.finished && newest.is_none());
+    fn write_report(&self, records: &mut Records, newest: Option<&Finding>) {
+        let Some(mut file) = records.report.take() else { return };
+        let due = !file.is_stream() || (records.finished && newest.is_none());
         // Rewriting refreshes the counts, but is too slow to do for each of many findings.
-        let appendable = newest.filter(|_| books.tallies.len() > 16);
+        let appendable = newest.filter(|_| records.findings.len() > 16);
         let written = self.guarded(|| match appendable {
             _ if !due => Ok(()),
             Some(finding) if file.append(finding)? => Ok(()),
-            _ => file.write(self.report(books)),
+            _ => file.write(self.report(records)),
         });
         if let Err(error) = written {
             let path = file.path.display();
-            self.warn_in(books, &format!("cannot write the report {path}: {error}"));
+            self.warn_in(records, &format!("cannot write the report {path}: {error}"));
         }
-        books.report = Some(file);
+        records.report = Some(file);
     }
 
     /// Reserves counters, and returns the index of the first.
-    fn claim(&self, books: &mut Books, count: usize) -> Option<usize> {
-        let first = books.next_counter;
+    fn claim(&self, records: &mut Records, count: usize) -> Option<usize> {
+        let first = records.next_counter;
         self.counters.get(first..first + count)?;
         if let Some(journal) = &self.journal {
             self.guarded(|| journal.reserve_counters(first, count)).ok()?;
         }
-        books.next_counter += count;
+        records.next_counter += count;
         Some(first)
     }
 
     /// Returns false if the event should have reached the journal and did not.
-    fn log(&self, books: &mut Books, event: Event) -> bool {
+    fn log(&self, records: &mut Records, event: Event) -> bool {
         if let Some(journal) = &self.journal {
             // After a torn line nothing further could be read.
-            if books.journal_failed {
+            if records.journal_failed {
                 return false;
             }
             if let Err(error) = self.guarded(|| journal.append(&event)) {
                 let path = journal.events_path();
-                books.journal_failed = true;
-                self.warn_in(books, &format!("cannot write {}: {error}", path.display()));
+                records.journal_failed = true;
+                self.warn_in(records, &format!("cannot write {}: {error}", path.display()));
                 return false;
             }
         }
-        books.events.push(event);
+        records.events.push(event);
         true
     }
 

@@ -3,7 +3,7 @@
 //! Processes that run at the same time may share the file: each replaces only its own part.
 
 use super::document::{Finding, Report};
-use super::recorder::System;
+use super::system::System;
 use std::collections::BTreeMap;
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Write};

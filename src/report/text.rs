@@ -85,7 +85,7 @@ pub fn counted(count: u64, noun: &str) -> String {
 /// What was seen and what was found, so that silence is never ambiguous.
 pub fn summary(report: &Report) -> String {
     const LISTED_REPEATS: usize = 20;
-    let mut lines = vec![coverage(report), tally(report)];
+    let mut lines = vec![coverage(report), totals(report)];
     let mut repeated: Vec<_> = report.findings.iter().filter(|f| f.count > 1).collect();
     repeated.sort_by_key(|finding| std::cmp::Reverse(finding.count));
     for Finding { count, class, rule, at, .. } in repeated.iter().take(LISTED_REPEATS) {
@@ -123,7 +123,7 @@ fn coverage(report: &Report) -> String {
     line
 }
 
-fn tally(report: &Report) -> String {
+fn totals(report: &Report) -> String {
     let by_class = Class::ALL.into_iter().filter_map(|class| {
         let count = report.findings.iter().filter(|finding| finding.class == class).count();
         (count > 0).then(|| format!("{count} {class}"))

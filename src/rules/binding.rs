@@ -1,37 +1,37 @@
 //! Generating, binding and deleting names, and finding the object that a call is about.
 
-use super::judge::{Check, ENUM, Foresight, Judge, OPERATION};
-use super::teller::{says, wrong_enum};
+use super::message::{message, wrong_enum};
+use super::validator::{Check, ENUM, OPERATION, Prediction, Validator};
 use crate::call::{BindFramebuffer, BindRenderbuffer, Delete, Generate, Namespace, Which};
 use crate::gl::{self, Name};
+use crate::profile::api::ApiKind;
 use crate::profile::feature::Feature;
-use crate::profile::offer::Api;
 use crate::state::framebuffer::Framebuffer;
 use crate::state::objects::ObjectId;
 use crate::state::site::Site;
 
 rules! {
     /// The target is not a framebuffer target.
-    FRAMEBUFFER_TARGET = "framebuffer-target", Error, Firm, "ES 3.2 §9.2";
+    FRAMEBUFFER_TARGET = "framebuffer-target", Error, Error, "ES 3.2 §9.2";
 
     /// The target is not `GL_RENDERBUFFER`.
-    RENDERBUFFER_TARGET = "renderbuffer-target", Error, Firm, "ES 3.2 §9.2.4";
+    RENDERBUFFER_TARGET = "renderbuffer-target", Error, Error, "ES 3.2 §9.2.4";
 
     /// On desktop GL, a name is bound that was never generated, or has been deleted. ES makes a
     /// new object of any name. Mesa does too in a compatibility context, where this is a
     /// `portability` finding.
-    NAME_NOT_GENERATED = "name-not-generated", Error, Lenient, "GL 4.6 §9.2, §9.2.4";
+    NAME_NOT_GENERATED = "name-not-generated", Error, Portability, "GL 4.6 §9.2, §9.2.4";
 
     /// A name stands for no object. A name from `glGen*` becomes an object only when it is first
     /// bound.
-    NO_SUCH_OBJECT = "no-such-object", Error, Firm, "ES 3.2 §9.2.7, §9.2.8";
+    NO_SUCH_OBJECT = "no-such-object", Error, Error, "ES 3.2 §9.2.7, §9.2.8";
 
     /// The call needs a framebuffer object, and the default framebuffer is bound. Deleting the
     /// bound framebuffer binds the default one.
-    DEFAULT_FRAMEBUFFER = "default-framebuffer", Error, Firm, "ES 3.2 §9.2.7, §9.2.8";
+    DEFAULT_FRAMEBUFFER = "default-framebuffer", Error, Error, "ES 3.2 §9.2.7, §9.2.8";
 
     /// The call needs a bound renderbuffer, and there is none.
-    NO_RENDERBUFFER = "no-renderbuffer", Error, Firm, "ES 3.2 §9.2.4, §9.2.6";
+    NO_RENDERBUFFER = "no-renderbuffer", Error, Error, "ES 3.2 §9.2.4, §9.2.6";
 }
 
 impl Namespace {
@@ -44,7 +44,7 @@ impl Namespace {
     }
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Validator<'a> {
     #[inline]
     pub(super) fn framebuffer_target(&mut self, target: u32) -> bool {
         match target {
@@ -53,8 +53,8 @@ impl<'a> Judge<'a> {
                 self.require(Feature::ReadDrawTargets, target)
             }
             _ => {
-                self.refuse(&FRAMEBUFFER_TARGET, ENUM, |t| {
-                    let allowed = match t.caps.has(Feature::ReadDrawTargets) {
+                self.refuse(&FRAMEBUFFER_TARGET, ENUM, |m| {
+                    let allowed = match m.caps.has(Feature::ReadDrawTargets) {
                         true => "GL_FRAMEBUFFER, GL_DRAW_FRAMEBUFFER or GL_READ_FRAMEBUFFER",
                         false => "GL_FRAMEBUFFER",
                     };
@@ -94,7 +94,7 @@ impl<'a> Judge<'a> {
             (Some(framebuffer), _)
                 if !framebuffer.is_default() && !self.view.knows(framebuffer) =>
             {
-                self.limit_foresight(Foresight::Partial);
+                self.limit_prediction(Prediction::Partial);
             }
             _ => {}
         }
@@ -106,7 +106,10 @@ impl<'a> Judge<'a> {
         let framebuffer = self.framebuffer(which)?;
         if framebuffer.is_default() {
             self.refuse(&DEFAULT_FRAMEBUFFER, OPERATION, |_| {
-                says("on the default framebuffer", "bind a framebuffer object to the target first")
+                message(
+                    "on the default framebuffer",
+                    "bind a framebuffer object to the target first",
+                )
             });
         }
         Some(framebuffer)
@@ -119,7 +122,7 @@ impl<'a> Judge<'a> {
                 self.renderbuffer_target(target);
                 if found.is_none() {
                     self.refuse(&NO_RENDERBUFFER, OPERATION, |_| {
-                        says("with no renderbuffer bound", "call glBindRenderbuffer first")
+                        message("with no renderbuffer bound", "call glBindRenderbuffer first")
                     });
                 }
             }
@@ -136,7 +139,7 @@ impl<'a> Judge<'a> {
         &mut self,
         namespace: Namespace,
         name: u32,
-        error: super::judge::Error,
+        error: super::validator::Error,
     ) {
         let (is_generated, deleted_at) = self.history(namespace, name);
         let noun = namespace.noun();
@@ -151,7 +154,7 @@ impl<'a> Judge<'a> {
                 }
                 _ => ("does not exist", format!("pass a {noun} of this context's share group")),
             };
-            says(format!("with {noun} {name}, which {fault}"), help).cause("deleted", deleted_at)
+            message(format!("with {noun} {name}, which {fault}"), help).cause("deleted", deleted_at)
         });
     }
 
@@ -171,60 +174,60 @@ impl<'a> Judge<'a> {
         let (false, deleted_at) = self.history(namespace, name) else { return };
         let is_foreign = namespace == Namespace::Framebuffer
             && self.view.shared.framebuffer_makers.contains_key(&name);
-        if is_ext && self.caps.offer.api == Api::Compatibility || is_foreign {
-            return self.limit_foresight(Foresight::Ask);
+        if is_ext && self.caps.api.kind == ApiKind::Compatibility || is_foreign {
+            return self.limit_prediction(Prediction::AskDriver);
         }
         self.missing = Some((namespace, name));
         self.refuse(&NAME_NOT_GENERATED, OPERATION, |_| {
             let fault = if deleted_at.is_some() { "was deleted" } else { "was never generated" };
             let text = format!("with {} {name}, which {fault}", namespace.noun());
-            says(text, "desktop GL binds only names from glGen*").cause("deleted", deleted_at)
+            message(text, "desktop GL binds only names from glGen*").cause("deleted", deleted_at)
         });
     }
 }
 
 impl Check for Generate {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        judge.array(self.count, self.is_null);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        validator.array(self.count, self.is_null);
     }
 
-    fn hazards(&self, judge: &mut Judge<'_>) {
-        judge.pile_up(self.namespace);
+    fn hazards(&self, validator: &mut Validator<'_>) {
+        validator.pile_up(self.namespace);
     }
 }
 
 impl Check for Delete<'_> {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        judge.list(&self.names);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        validator.list(&self.names);
     }
 }
 
 impl Check for BindFramebuffer {
     #[inline]
-    fn errors(&self, judge: &mut Judge<'_>) {
-        judge.framebuffer_target(self.target);
-        if judge.caps.is_desktop() && self.name != 0 {
-            judge.name_was_generated(Namespace::Framebuffer, self.name, self.is_ext);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        validator.framebuffer_target(self.target);
+        if validator.caps.is_desktop() && self.name != 0 {
+            validator.name_was_generated(Namespace::Framebuffer, self.name, self.is_ext);
             // Where the driver shares framebuffers, another context may have deleted this one.
-            if judge.view.shared.disputed.contains(&self.name) {
-                judge.limit_foresight(Foresight::Ask);
+            if validator.view.shared.disputed.contains(&self.name) {
+                validator.limit_prediction(Prediction::AskDriver);
             }
         }
     }
 
     #[inline]
-    fn hazards(&self, judge: &mut Judge<'_>) {
-        if self.name != 0 && judge.view.context.framebuffers.names.entry(self.name).is_none() {
-            judge.stray_framebuffer_name(self.name, self.is_ext && judge.caps.is_desktop());
+    fn hazards(&self, validator: &mut Validator<'_>) {
+        if self.name != 0 && validator.view.context.framebuffers.names.entry(self.name).is_none() {
+            validator.stray_framebuffer_name(self.name, self.is_ext && validator.caps.is_desktop());
         }
     }
 }
 
 impl Check for BindRenderbuffer {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        judge.renderbuffer_target(self.target);
-        if judge.caps.is_desktop() && self.name != 0 {
-            judge.name_was_generated(Namespace::Renderbuffer, self.name, self.is_ext);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        validator.renderbuffer_target(self.target);
+        if validator.caps.is_desktop() && self.name != 0 {
+            validator.name_was_generated(Namespace::Renderbuffer, self.name, self.is_ext);
         }
     }
 }

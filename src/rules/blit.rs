@@ -1,8 +1,8 @@
 //! `glBlitFramebuffer` and its ANGLE and NV forms.
 
 use super::clear::BUFFER_BITS;
-use super::judge::{Check, ENUM, FRAMEBUFFER_OPERATION, Foresight, Judge, OPERATION};
-use super::teller::{says, wrong_enum};
+use super::message::{message, wrong_enum};
+use super::validator::{Check, ENUM, FRAMEBUFFER_OPERATION, OPERATION, Prediction, Validator};
 use crate::call::{Blit, Which};
 use crate::gl;
 use crate::profile::feature::Feature;
@@ -13,43 +13,43 @@ use crate::state::texture_type::TextureType;
 rules! {
     /// The filter is not `GL_NEAREST` or `GL_LINEAR`, or is `GL_LINEAR` for depth, stencil or
     /// integer values.
-    FILTER = "blit-filter", Error, Open, "ES 3.2 §16.2.1";
+    FILTER = "blit-filter", Error, Nothing, "ES 3.2 §16.2.1";
 
     /// A blit's destination is multisampled. Desktop GL allows it if the source has as many samples,
     /// or none.
-    INTO_SAMPLES = "blit-into-multisampled", Error, Lenient, "ES 3.2 §16.2.1";
+    INTO_SAMPLES = "blit-into-multisampled", Error, Portability, "ES 3.2 §16.2.1";
 
     /// A multisample resolve moves, scales or converts. On ES both rectangles and both formats must
     /// be identical.
-    RESOLVE = "blit-resolve-mismatch", Error, Lenient, "ES 3.2 §16.2.1";
+    RESOLVE = "blit-resolve-mismatch", Error, Portability, "ES 3.2 §16.2.1";
 
     /// A colour blit is between float, signed integer and unsigned integer formats.
-    TYPE = "blit-type-mismatch", Error, Firm, "ES 3.2 §16.2.1";
+    TYPE = "blit-type-mismatch", Error, Error, "ES 3.2 §16.2.1";
 
     /// A depth or stencil blit is between different formats.
-    DEPTH_STENCIL = "blit-depth-stencil-mismatch", Error, Lenient, "ES 3.2 §16.2.1";
+    DEPTH_STENCIL = "blit-depth-stencil-mismatch", Error, Portability, "ES 3.2 §16.2.1";
 
     /// A blit's source and destination are one image. From ES 3.0 that is an error even where the
     /// rectangles are apart.
-    SAME_IMAGE = "blit-same-image", Error, Firm, "ES 3.2 §16.2.1";
+    SAME_IMAGE = "blit-same-image", Error, Error, "ES 3.2 §16.2.1";
 
     /// On WebGL, a buffer in the mask is in the destination but not in the source. ES skips it.
-    NO_SOURCE = "blit-missing-source", Error, Lenient, "WebGL 2.0 §5";
+    NO_SOURCE = "blit-missing-source", Error, Portability, "WebGL 2.0 §5";
 
     /// `glBlitFramebufferANGLE` scales, flips, filters or converts, or takes only part of a depth,
     /// stencil or multisampled image.
-    ANGLE = "blit-angle-restriction", Error, Lenient, "ANGLE_framebuffer_blit";
+    ANGLE = "blit-angle-restriction", Error, Portability, "ANGLE_framebuffer_blit";
 
     /// A framebuffer with several views is blitted, read or copied.
-    MULTIVIEW_TRANSFER = "multiview-transfer", Error, Lenient, "OVR_multiview";
+    MULTIVIEW_TRANSFER = "multiview-transfer", Error, Portability, "OVR_multiview";
 }
 
-impl Judge<'_> {
+impl Validator<'_> {
     pub(super) fn single_view(&mut self, framebuffer: &Framebuffer) {
         if framebuffer.views() > 1 {
-            self.refuse(&MULTIVIEW_TRANSFER, FRAMEBUFFER_OPERATION, |t| {
+            self.refuse(&MULTIVIEW_TRANSFER, FRAMEBUFFER_OPERATION, |m| {
                 let help = "attach one layer to another framebuffer with glFramebufferTextureLayer";
-                t.on(framebuffer, format!("it has {} views", framebuffer.views()), help)
+                m.on(framebuffer, format!("it has {} views", framebuffer.views()), help)
             });
         }
     }
@@ -72,29 +72,29 @@ impl Blit {
         colors.chain(others).filter(move |(_, to)| mask & to.point.buffer_bit() != 0)
     }
 
-    fn check_filter(&self, judge: &mut Judge<'_>) {
+    fn check_filter(&self, validator: &mut Validator<'_>) {
         match self.filter {
             gl::NEAREST => {}
             gl::LINEAR if self.is_angle => {
-                judge.refuse(&ANGLE, ENUM, |_| wrong_enum("filter", self.filter, "GL_NEAREST"));
+                validator.refuse(&ANGLE, ENUM, |_| wrong_enum("filter", self.filter, "GL_NEAREST"));
             }
             gl::LINEAR if self.mask & (gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT) == 0 => {}
-            gl::LINEAR => judge.refuse(&FILTER, OPERATION, |_| {
-                says("with GL_LINEAR for depth or stencil", "blit those apart, with GL_NEAREST")
+            gl::LINEAR => validator.refuse(&FILTER, OPERATION, |_| {
+                message("with GL_LINEAR for depth or stencil", "blit those apart, with GL_NEAREST")
             }),
-            _ => judge.refuse(&FILTER, ENUM, |_| {
+            _ => validator.refuse(&FILTER, ENUM, |_| {
                 wrong_enum("filter", self.filter, "GL_NEAREST or GL_LINEAR")
             }),
         }
     }
 
-    fn check_samples(&self, judge: &mut Judge<'_>, both: [&Framebuffer; 2]) {
-        let [from, to] = both.map(|framebuffer| judge.view.samples(framebuffer).unwrap_or(0));
-        let is_desktop = judge.caps.is_desktop();
+    fn check_samples(&self, validator: &mut Validator<'_>, both: [&Framebuffer; 2]) {
+        let [from, to] = both.map(|framebuffer| validator.view.samples(framebuffer).unwrap_or(0));
+        let is_desktop = validator.caps.is_desktop();
         if to > 0 && (!is_desktop || from > 0 && from != to) {
-            judge.refuse(&INTO_SAMPLES, OPERATION, |t| {
+            validator.refuse(&INTO_SAMPLES, OPERATION, |m| {
                 let text = format!("the destination has {to} samples");
-                t.between(both, text, "draw a textured quad into it instead")
+                m.between(both, text, "draw a textured quad into it instead")
             });
         }
         let moves = match is_desktop {
@@ -102,9 +102,9 @@ impl Blit {
             false => self.from != self.to,
         };
         if (from > 0 || to > 0) && moves && matches!(self.filter, gl::NEAREST | gl::LINEAR) {
-            judge.refuse(&RESOLVE, OPERATION, |t| {
+            validator.refuse(&RESOLVE, OPERATION, |m| {
                 let text = format!("a resolve goes from {:?} to {:?}", self.from, self.to);
-                t.between(
+                m.between(
                     both,
                     text,
                     "resolve in place first, then move or scale with a second blit",
@@ -115,22 +115,22 @@ impl Blit {
 
     fn check_pair(
         &self,
-        judge: &mut Judge<'_>,
+        validator: &mut Validator<'_>,
         both: [&Framebuffer; 2],
         from: &Attachment,
         to: &Attachment,
     ) {
-        let (view, is_desktop) = (judge.view, judge.caps.is_desktop());
-        if from.is_same_image(to) && !is_desktop && judge.caps.has(Feature::Es3) {
-            judge.refuse(&SAME_IMAGE, OPERATION, |t| {
-                t.between(both, format!("both are {}", t.image(to)), "blit through a second image")
+        let (view, is_desktop) = (validator.view, validator.caps.is_desktop());
+        if from.is_same_image(to) && !is_desktop && validator.caps.has(Feature::Es3) {
+            validator.refuse(&SAME_IMAGE, OPERATION, |m| {
+                m.between(both, format!("both are {}", m.image(to)), "blit through a second image")
             });
         }
         let (Some(source), Some(destination)) = (view.image(from), view.image(to)) else {
-            return judge.limit_foresight(Foresight::Partial);
+            return validator.limit_prediction(Prediction::Partial);
         };
         let (Some(read), Some(drawn)) = (source.format, destination.format) else {
-            return judge.limit_foresight(Foresight::Partial);
+            return validator.limit_prediction(Prediction::Partial);
         };
         let is_exact = !source.approximate && !destination.approximate;
         // A surface's bits are known, but not its encoding.
@@ -139,13 +139,13 @@ impl Blit {
             && if has_surface { read.bits != drawn.bits } else { !read.is_stored_as(drawn) };
         let converts = || format!("{} to {}", read.name, drawn.name);
         if !is_exact || has_surface || read.upload.0 != drawn.upload.0 {
-            judge.limit_foresight(Foresight::Partial);
+            validator.limit_prediction(Prediction::Partial);
         }
         if to.point >= Point::DEPTH {
             let aspect = if to.point == Point::DEPTH { 4 } else { 5 };
             if differ && (!is_desktop || read.bits[aspect] != drawn.bits[aspect]) {
-                judge.refuse(&DEPTH_STENCIL, OPERATION, |t| {
-                    t.between(
+                validator.refuse(&DEPTH_STENCIL, OPERATION, |m| {
+                    m.between(
                         both,
                         format!("it converts {}", converts()),
                         "give both the same depth and stencil format",
@@ -153,16 +153,16 @@ impl Blit {
                 });
             }
         } else if read.number() != drawn.number() {
-            judge.refuse(&TYPE, OPERATION, |t| {
-                t.between(
+            validator.refuse(&TYPE, OPERATION, |m| {
+                m.between(
                     both,
                     format!("it converts {}", converts()),
                     "convert with a shader instead",
                 )
             });
         } else if differ && !is_desktop && view.samples(both[0]) > Some(0) {
-            judge.refuse(&RESOLVE, OPERATION, |t| {
-                t.between(
+            validator.refuse(&RESOLVE, OPERATION, |m| {
+                m.between(
                     both,
                     format!("a resolve converts {}", converts()),
                     format!("resolve into {} first", read.name),
@@ -194,78 +194,78 @@ impl Blit {
                 }
                 _ => return,
             };
-            judge.refuse(&ANGLE, OPERATION, |t| {
-                t.between(both, format!("this extension {fault}"), "draw a textured quad instead")
+            validator.refuse(&ANGLE, OPERATION, |m| {
+                m.between(both, format!("this extension {fault}"), "draw a textured quad instead")
             });
         }
     }
 }
 
 impl Check for Blit {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        self.check_filter(judge);
-        judge.buffer_mask(self.mask, BUFFER_BITS);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        self.check_filter(validator);
+        validator.buffer_mask(self.mask, BUFFER_BITS);
         if self.is_angle
             && (extent(self.from) != extent(self.to) || extent(self.from).iter().any(|&l| l < 0))
         {
-            judge.refuse(&ANGLE, OPERATION, |_| {
-                says(
+            validator.refuse(&ANGLE, OPERATION, |_| {
+                message(
                     format!("scales or flips {:?} to {:?}", self.from, self.to),
                     "draw a textured quad instead",
                 )
             });
         }
         let (Some(source), Some(destination)) =
-            (judge.complete(self.source), judge.complete(self.destination))
+            (validator.complete(self.source), validator.complete(self.destination))
         else {
-            return judge.limit_foresight(Foresight::Partial);
+            return validator.limit_prediction(Prediction::Partial);
         };
         // ANGLE refuses one framebuffer on both sides, whatever its images.
         if std::ptr::eq(source, destination) {
-            judge.limit_foresight(Foresight::Partial);
+            validator.limit_prediction(Prediction::Partial);
         }
         let both = [source, destination];
-        both.into_iter().for_each(|framebuffer| judge.single_view(framebuffer));
-        self.check_samples(judge, both);
+        both.into_iter().for_each(|framebuffer| validator.single_view(framebuffer));
+        self.check_samples(validator, both);
         let read = source.read_attachment().filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0);
         if self.filter == gl::LINEAR
-            && read.and_then(|a| judge.view.format(a)).is_some_and(|f| f.is_integer_color())
+            && read.and_then(|a| validator.view.format(a)).is_some_and(|f| f.is_integer_color())
         {
-            judge.refuse(&FILTER, OPERATION, |t| {
-                t.between(both, "GL_LINEAR on integer values", "pass GL_NEAREST")
+            validator.refuse(&FILTER, OPERATION, |m| {
+                m.between(both, "GL_LINEAR on integer values", "pass GL_NEAREST")
             });
         }
         for (from, to) in self.pairs(both) {
             match from {
-                Some(from) => self.check_pair(judge, both, from, to),
-                None if judge.caps.is_webgl() => judge.refuse(&NO_SOURCE, OPERATION, |t| {
-                    let text = format!("the source has nothing for {}", t.attached(to));
-                    t.between(both, text, "leave that buffer out of the mask")
+                Some(from) => self.check_pair(validator, both, from, to),
+                None if validator.caps.is_webgl() => validator.refuse(&NO_SOURCE, OPERATION, |m| {
+                    let text = format!("the source has nothing for {}", m.attached(to));
+                    m.between(both, text, "leave that buffer out of the mask")
                 }),
                 None => {}
             }
         }
     }
 
-    fn hazards(&self, judge: &mut Judge<'_>) {
-        let view = judge.view;
+    fn hazards(&self, validator: &mut Validator<'_>) {
+        let view = validator.view;
         let is_empty = extent(self.from).contains(&0) || extent(self.to).contains(&0);
         let (Some(source), false) = (view.known_framebuffer(self.source), is_empty) else { return };
         let Some(destination) = view.known_framebuffer(self.destination) else {
             let read = source.read_attachment().filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0);
-            return read.into_iter().for_each(|from| judge.read_contents(source, from));
+            return read.into_iter().for_each(|from| validator.read_contents(source, from));
         };
         let both = [source, destination];
         let copied = || self.pairs(both).filter_map(|(from, to)| Some((from?, to)));
         // Undefined depth or stencil that is carried along with defined values harms nothing.
         let has_defined = copied().any(|(from, _)| view.attachment_loss(from).is_none());
         for (from, to) in copied() {
-            judge.blit_feedback(self, both, from, to);
+            validator.blit_feedback(self, both, from, to);
             if from.point < Point::DEPTH || !has_defined {
-                judge.read_contents(source, from);
+                validator.read_contents(source, from);
             }
         }
-        judge.renders_to(destination, |attachment| {
+        validator.renders_to(destination, |attachment| {
             copied().any(|(_, to)| to.point == attachment.point)
         });
     }

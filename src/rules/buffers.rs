@@ -1,8 +1,8 @@
 //! Choosing the buffers to draw to, to read from and to invalidate.
 
 use super::attach::ATTACHMENT_POINT;
-use super::judge::{Check, ENUM, Foresight, Judge, OPERATION, VALUE};
-use super::teller::{says, wrong_enum};
+use super::message::{message, wrong_enum};
+use super::validator::{Check, ENUM, OPERATION, Prediction, VALUE, Validator};
 use crate::call::{DrawBuffers, Invalidate, ReadBuffer, Which};
 use crate::gl::{self, Name};
 use crate::profile::limit::Limit;
@@ -11,26 +11,26 @@ use crate::state::framebuffer::{Framebuffer, Point};
 rules! {
     /// More draw buffers are listed than `GL_MAX_DRAW_BUFFERS`, or not exactly one for the default
     /// framebuffer.
-    DRAW_BUFFER_COUNT = "draw-buffer-count", Error, Firm, "ES 3.2 §15.2.1";
+    DRAW_BUFFER_COUNT = "draw-buffer-count", Error, Error, "ES 3.2 §15.2.1";
 
     /// Entry i of the draw buffers is neither `GL_NONE` nor `GL_COLOR_ATTACHMENTi`. Desktop GL
     /// takes any order, so long as no attachment is listed twice.
-    DRAW_BUFFER_ORDER = "draw-buffer-order", Error, Firm, "ES 3.2 §15.2.1";
+    DRAW_BUFFER_ORDER = "draw-buffer-order", Error, Error, "ES 3.2 §15.2.1";
 
     /// A draw or read buffer is not one of this framebuffer's. The default framebuffer has
     /// `GL_BACK`, a framebuffer object has `GL_COLOR_ATTACHMENTi`, and both take `GL_NONE`.
-    BUFFER_NAME = "buffer-name", Error, Firm, "ES 3.2 §15.2.1, §16.1.1";
+    BUFFER_NAME = "buffer-name", Error, Error, "ES 3.2 §15.2.1, §16.1.1";
 
     /// `glDiscardFramebufferEXT` is given the read or draw target. It takes only `GL_FRAMEBUFFER`.
-    DISCARD_TARGET = "discard-target", Error, Lenient, "EXT_discard_framebuffer";
+    DISCARD_TARGET = "discard-target", Error, Portability, "EXT_discard_framebuffer";
 }
 
-impl Judge<'_> {
+impl Validator<'_> {
     /// The framebuffer, unless it is desktop GL's default one, whose buffers are not modelled.
     fn modelled<'f>(&mut self, framebuffer: Option<&'f Framebuffer>) -> Option<&'f Framebuffer> {
         let framebuffer = framebuffer?;
         if framebuffer.is_default() && self.caps.is_desktop() {
-            self.limit_foresight(Foresight::Ask);
+            self.limit_prediction(Prediction::AskDriver);
             return None;
         }
         Some(framebuffer)
@@ -44,10 +44,10 @@ impl Judge<'_> {
             (_, is_default) => {
                 let is_known = is_attachment || buffer == gl::BACK;
                 let error = if is_known { OPERATION.or(ENUM) } else { ENUM.or(OPERATION) };
-                self.refuse(&BUFFER_NAME, error, |t| {
+                self.refuse(&BUFFER_NAME, error, |m| {
                     let own = if is_default { "GL_BACK" } else { "GL_COLOR_ATTACHMENTi" };
                     let text = format!("{} is not one of its buffers", Name(buffer));
-                    t.on(framebuffer, text, format!("pass {own} or GL_NONE"))
+                    m.on(framebuffer, text, format!("pass {own} or GL_NONE"))
                 });
             }
         }
@@ -55,23 +55,23 @@ impl Judge<'_> {
 }
 
 impl Check for DrawBuffers<'_> {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        let (count, limit) = (self.buffers.count, judge.caps.limit(Limit::DrawBuffers));
-        judge.list(&self.buffers);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        let (count, limit) = (self.buffers.count, validator.caps.limit(Limit::DrawBuffers));
+        validator.list(&self.buffers);
         if count > limit {
             // The driver reads no entry of such a list, and the array may be shorter.
-            return judge.refuse(&DRAW_BUFFER_COUNT, VALUE, |t| {
-                says(
-                    format!("with {count} buffers; {} has {limit}", t.target()),
+            return validator.refuse(&DRAW_BUFFER_COUNT, VALUE, |m| {
+                message(
+                    format!("with {count} buffers; {} has {limit}", m.target()),
                     "stay within GL_MAX_DRAW_BUFFERS",
                 )
             });
         }
-        let framebuffer = judge.implied_framebuffer(self.framebuffer);
-        let Some(framebuffer) = judge.modelled(framebuffer) else { return };
+        let framebuffer = validator.implied_framebuffer(self.framebuffer);
+        let Some(framebuffer) = validator.modelled(framebuffer) else { return };
         if framebuffer.is_default() && count != 1 {
-            judge.refuse(&DRAW_BUFFER_COUNT, OPERATION, |t| {
-                t.on(
+            validator.refuse(&DRAW_BUFFER_COUNT, OPERATION, |m| {
+                m.on(
                     framebuffer,
                     format!("{count} buffers are listed"),
                     "list just GL_BACK or GL_NONE",
@@ -79,11 +79,11 @@ impl Check for DrawBuffers<'_> {
             });
         }
         for (index, buffer) in self.buffers.iter().enumerate() {
-            judge.color_buffer(framebuffer, buffer);
+            validator.color_buffer(framebuffer, buffer);
             let Some(point) = Point::of_color(buffer).filter(|_| !framebuffer.is_default()) else {
                 continue;
             };
-            let (is_misplaced, help) = match judge.caps.is_desktop() {
+            let (is_misplaced, help) = match validator.caps.is_desktop() {
                 true => (
                     self.buffers.iter().take(index).any(|earlier| earlier == buffer),
                     "list each attachment once",
@@ -94,8 +94,8 @@ impl Check for DrawBuffers<'_> {
                 ),
             };
             if is_misplaced {
-                judge.refuse(&DRAW_BUFFER_ORDER, OPERATION, |t| {
-                    t.on(framebuffer, format!("entry {index} is {}", Name(buffer)), help)
+                validator.refuse(&DRAW_BUFFER_ORDER, OPERATION, |m| {
+                    m.on(framebuffer, format!("entry {index} is {}", Name(buffer)), help)
                 });
             }
         }
@@ -103,41 +103,42 @@ impl Check for DrawBuffers<'_> {
 }
 
 impl Check for ReadBuffer {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        let framebuffer = judge.implied_framebuffer(self.framebuffer);
-        if let Some(framebuffer) = judge.modelled(framebuffer) {
-            judge.color_buffer(framebuffer, self.buffer);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        let framebuffer = validator.implied_framebuffer(self.framebuffer);
+        if let Some(framebuffer) = validator.modelled(framebuffer) {
+            validator.color_buffer(framebuffer, self.buffer);
         }
     }
 }
 
 impl Check for Invalidate<'_> {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        let framebuffer = judge.framebuffer(self.framebuffer);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        let framebuffer = validator.framebuffer(self.framebuffer);
         if let (true, Which::Bound(target @ (gl::READ_FRAMEBUFFER | gl::DRAW_FRAMEBUFFER))) =
             (self.is_discard, self.framebuffer)
         {
-            judge.refuse(&DISCARD_TARGET, ENUM, |_| wrong_enum("target", target, "GL_FRAMEBUFFER"));
+            validator
+                .refuse(&DISCARD_TARGET, ENUM, |_| wrong_enum("target", target, "GL_FRAMEBUFFER"));
         }
-        judge.list(&self.points);
+        validator.list(&self.points);
         if let Some([_, _, width, height]) = self.region {
-            judge.not_negative("width", width);
-            judge.not_negative("height", height);
+            validator.not_negative("width", width);
+            validator.not_negative("height", height);
         }
-        let Some(framebuffer) = judge.modelled(framebuffer) else { return };
-        let earlier = judge.violations.len();
+        let Some(framebuffer) = validator.modelled(framebuffer) else { return };
+        let earlier = validator.violations.len();
         for point in self.points.iter() {
             if !framebuffer.is_default() {
-                judge.attachment_point(point, OPERATION.or(ENUM));
+                validator.attachment_point(point, OPERATION.or(ENUM));
                 // The extension names only the first colour point, and drivers differ on the rest.
                 if self.is_discard
                     && ![gl::COLOR_ATTACHMENT0, gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT]
                         .contains(&point)
                 {
-                    judge.limit_foresight(Foresight::Ask);
+                    validator.limit_prediction(Prediction::AskDriver);
                 }
             } else if !matches!(point, gl::COLOR | gl::DEPTH | gl::STENCIL) {
-                judge.refuse(&ATTACHMENT_POINT, ENUM.or(OPERATION), |_| {
+                validator.refuse(&ATTACHMENT_POINT, ENUM.or(OPERATION), |_| {
                     wrong_enum(
                         "attachment",
                         point,
@@ -146,7 +147,7 @@ impl Check for Invalidate<'_> {
                 });
             }
             // The driver stops at the first bad entry, and a wild count may outrun the array.
-            if judge.violations.len() > earlier {
+            if validator.violations.len() > earlier {
                 break;
             }
         }

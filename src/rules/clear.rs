@@ -1,12 +1,12 @@
 //! `glClear` and `glClearBuffer*`.
 
-use super::judge::{Check, ENUM, Judge, VALUE};
-use super::teller::{says, wrong_enum};
+use super::message::{message, wrong_enum};
+use super::validator::{Check, ENUM, VALUE, Validator};
 use crate::call::{Clear, ClearBuffer, DRAW, Values, Which};
 use crate::gl::{self, Name};
+use crate::profile::api::ApiKind;
 use crate::profile::format::Number;
 use crate::profile::limit::Limit;
-use crate::profile::offer::Api;
 use crate::state::framebuffer::{Attachment, Framebuffer};
 
 pub(super) const BUFFER_BITS: u32 =
@@ -14,24 +14,24 @@ pub(super) const BUFFER_BITS: u32 =
 
 rules! {
     /// The mask of a clear or blit has other bits than those for colour, depth and stencil.
-    BUFFER_MASK = "buffer-mask", Error, Open, "ES 3.2 §15.2.3, §16.2.1";
+    BUFFER_MASK = "buffer-mask", Error, Nothing, "ES 3.2 §15.2.3, §16.2.1";
 
     /// This `glClearBuffer*` does not clear that buffer, or the draw buffer's number is out of
     /// range. Depth takes `fv`, stencil `iv`, and both together `fi`; each has only number 0.
-    CLEAR_BUFFER = "clear-buffer", Error, Firm, "ES 3.2 §15.2.3.1";
+    CLEAR_BUFFER = "clear-buffer", Error, Error, "ES 3.2 §15.2.3.1";
 
     /// A colour buffer is cleared with values of another type than its own. `glClear` writes
     /// floats, so an integer buffer needs `glClearBufferiv` or `glClearBufferuiv`. An error on
     /// WebGL.
-    CLEAR_TYPE = "clear-type-mismatch", Undefined, Firm, "ES 3.2 §15.2.3, §15.2.3.1";
+    CLEAR_TYPE = "clear-type-mismatch", Undefined, Error, "ES 3.2 §15.2.3, §15.2.3.1";
 }
 
-impl Judge<'_> {
+impl Validator<'_> {
     pub(super) fn buffer_mask(&mut self, mask: u32, allowed: u32) {
         if mask & !allowed != 0 {
             self.refuse(&BUFFER_MASK, VALUE, |_| {
                 let help = "combine only GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT and GL_STENCIL_BUFFER_BIT";
-                says(format!("with mask {mask:#x}"), help)
+                message(format!("with mask {mask:#x}"), help)
             });
         }
     }
@@ -42,32 +42,35 @@ impl Judge<'_> {
         else {
             return;
         };
-        self.raise_or_refuse_on_webgl(&CLEAR_TYPE, |t| {
+        self.raise_or_refuse_on_webgl(&CLEAR_TYPE, |m| {
             let suffix = ["fv", "iv", "uiv"][own as usize];
             let text = format!(
                 "{} holds {own} values, and is cleared with {given} ones",
-                t.attached(attachment)
+                m.attached(attachment)
             );
-            t.on(framebuffer, text, format!("clear it with glClearBuffer{suffix}"))
+            m.on(framebuffer, text, format!("clear it with glClearBuffer{suffix}"))
         });
     }
 }
 
 impl Check for Clear {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        let accumulation =
-            if judge.caps.offer.api == Api::Compatibility { gl::ACCUM_BUFFER_BIT } else { 0 };
-        judge.buffer_mask(self.mask, BUFFER_BITS | accumulation);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        let accumulation = if validator.caps.api.kind == ApiKind::Compatibility {
+            gl::ACCUM_BUFFER_BIT
+        } else {
+            0
+        };
+        validator.buffer_mask(self.mask, BUFFER_BITS | accumulation);
         if let Some(framebuffer) =
-            judge.complete(DRAW).filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0)
+            validator.complete(DRAW).filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0)
         {
-            judge.shared_exponent_masks(framebuffer);
+            validator.shared_exponent_masks(framebuffer);
         }
     }
 
-    fn hazards(&self, judge: &mut Judge<'_>) {
-        let Some(framebuffer) = judge.view.known_framebuffer(DRAW) else { return };
-        let (view, raster) = (judge.view, &judge.view.context.raster);
+    fn hazards(&self, validator: &mut Validator<'_>) {
+        let Some(framebuffer) = validator.view.known_framebuffer(DRAW) else { return };
+        let (view, raster) = (validator.view, &validator.view.context.raster);
         let clears =
             |attachment: &Attachment| framebuffer.clears(raster, self.mask, attachment.point);
         let colors = || framebuffer.drawn_colors().map(|(_, a)| a).filter(|a| clears(a));
@@ -76,12 +79,12 @@ impl Check for Clear {
         };
         // With a float buffer among them, the integer ones are usually cleared again by type.
         if let Some(attachment) = colors().find(is_integer)
-            && (judge.caps.is_webgl() || colors().all(|a| is_integer(&a)))
+            && (validator.caps.is_webgl() || colors().all(|a| is_integer(&a)))
         {
-            judge.cleared_with(framebuffer, attachment, Number::Float);
+            validator.cleared_with(framebuffer, attachment, Number::Float);
         }
-        judge.renders_to(framebuffer, clears);
-        judge.needless_stores(framebuffer, clears);
+        validator.renders_to(framebuffer, clears);
+        validator.needless_stores(framebuffer, clears);
     }
 
     fn uses(&self) -> [Option<Which>; 2] {
@@ -90,7 +93,7 @@ impl Check for Clear {
 }
 
 impl Check for ClearBuffer {
-    fn errors(&self, judge: &mut Judge<'_>) {
+    fn errors(&self, validator: &mut Validator<'_>) {
         let (allowed, words): (&[u32], _) = match self.values {
             Values::Float => (&[gl::COLOR, gl::DEPTH], "GL_COLOR or GL_DEPTH"),
             Values::Int => (&[gl::COLOR, gl::STENCIL], "GL_COLOR or GL_STENCIL"),
@@ -98,28 +101,29 @@ impl Check for ClearBuffer {
             Values::DepthStencil => (&[gl::DEPTH_STENCIL], "GL_DEPTH_STENCIL"),
         };
         if !allowed.contains(&self.buffer) {
-            judge.refuse(&CLEAR_BUFFER, ENUM, |_| wrong_enum("buffer", self.buffer, words));
+            validator.refuse(&CLEAR_BUFFER, ENUM, |_| wrong_enum("buffer", self.buffer, words));
         }
-        let count = if self.buffer == gl::COLOR { judge.caps.limit(Limit::DrawBuffers) } else { 1 };
+        let count =
+            if self.buffer == gl::COLOR { validator.caps.limit(Limit::DrawBuffers) } else { 1 };
         if !(0..count).contains(&self.index) {
-            judge.refuse(&CLEAR_BUFFER, VALUE, |_| {
+            validator.refuse(&CLEAR_BUFFER, VALUE, |_| {
                 let text = format!("with draw buffer {} of {}", self.index, Name(self.buffer));
-                says(
+                message(
                     text,
                     format!("pass a number from 0 to {}, not an attachment's enum", count - 1),
                 )
             });
         }
         if let Some(framebuffer) =
-            judge.complete(self.framebuffer).filter(|_| self.buffer == gl::COLOR)
+            validator.complete(self.framebuffer).filter(|_| self.buffer == gl::COLOR)
         {
-            judge.shared_exponent_masks(framebuffer);
+            validator.shared_exponent_masks(framebuffer);
         }
     }
 
-    fn hazards(&self, judge: &mut Judge<'_>) {
-        let Some(framebuffer) = judge.view.known_framebuffer(self.framebuffer) else { return };
-        let raster = &judge.view.context.raster;
+    fn hazards(&self, validator: &mut Validator<'_>) {
+        let Some(framebuffer) = validator.view.known_framebuffer(self.framebuffer) else { return };
+        let raster = &validator.view.context.raster;
         let clears = |attachment: &Attachment| self.clears(framebuffer, raster, attachment.point);
         let given = match self.values {
             Values::Int => Number::Int,
@@ -127,10 +131,10 @@ impl Check for ClearBuffer {
             _ => Number::Float,
         };
         if let Some((_, attachment)) = framebuffer.drawn_colors().find(|(_, a)| clears(a)) {
-            judge.cleared_with(framebuffer, attachment, given);
+            validator.cleared_with(framebuffer, attachment, given);
         }
-        judge.renders_to(framebuffer, clears);
-        judge.needless_stores(framebuffer, clears);
+        validator.renders_to(framebuffer, clears);
+        validator.needless_stores(framebuffer, clears);
     }
 
     fn uses(&self) -> [Option<Which>; 2] {

@@ -1,10 +1,10 @@
 //! Using contents that are undefined, or that another context may still be writing.
 
 use super::Rule;
-use super::judge::Judge;
-use super::teller::{Draft, Teller, says};
+use super::message::{Message, MessageBuilder, message};
+use super::validator::Validator;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
-use crate::state::image::{Loss, Why};
+use crate::state::image::{Loss, LossReason};
 use crate::state::object::Object;
 use crate::state::objects::ObjectId;
 use crate::state::view::Sampled;
@@ -13,44 +13,44 @@ rules! {
     /// An image is read, sampled, blended with or tested against before anything was written to it.
     /// Desktop drivers tend to give zeros, and phones what the memory last held. Any write to any
     /// part of the image counts. WebGL zeroes new images, and is free of this rule.
-    NEVER_WRITTEN = "never-written", Undefined, Firm, "ES 3.2 §8.5, §9.2.4";
+    NEVER_WRITTEN = "never-written", Undefined, Error, "ES 3.2 §8.5, §9.2.4";
 
     /// An image is read, sampled, blended with or tested against after it was invalidated or
     /// discarded. Desktop drivers keep the contents; a tiled GPU never stored them.
-    INVALIDATED = "use-after-invalidate", Undefined, Firm, "ES 3.2 §15.2.4, EXT_discard_framebuffer";
+    INVALIDATED = "use-after-invalidate", Undefined, Error, "ES 3.2 §15.2.4, EXT_discard_framebuffer";
 
     /// A window's buffer is read, blended with or tested against after a swap that does not preserve
     /// it. Depth and stencil never survive a swap.
-    SWAPPED = "use-after-swap", Undefined, Firm, "EGL 1.5 §3.10.1";
+    SWAPPED = "use-after-swap", Undefined, Error, "EGL 1.5 §3.10.1";
 
     /// An image is used that another context wrote, with no fence or finish in between. A flush is
     /// not enough.
-    UNSYNCHRONISED = "unsynchronised-share", Undefined, Firm, "ES 3.2 §5.3.1, §5.3.3";
+    UNSYNCHRONISED = "unsynchronised-share", Undefined, Error, "ES 3.2 §5.3.1, §5.3.3";
 }
 
 impl Loss {
     fn rule(&self) -> &'static Rule {
-        match self.why {
-            Why::NeverWritten => &NEVER_WRITTEN,
-            Why::Invalidated => &INVALIDATED,
-            Why::Swapped => &SWAPPED,
+        match self.reason {
+            LossReason::NeverWritten => &NEVER_WRITTEN,
+            LossReason::Invalidated => &INVALIDATED,
+            LossReason::Swapped => &SWAPPED,
         }
     }
 
     /// `make` builds the finding from what is wrong with the image, and the fix.
-    fn draft(&self, make: impl FnOnce(&str, &str) -> Draft) -> Draft {
-        let (state, help, cause) = match self.why {
-            Why::NeverWritten => (
+    fn message(&self, make: impl FnOnce(&str, &str) -> Message) -> Message {
+        let (state, help, cause) = match self.reason {
+            LossReason::NeverWritten => (
                 "was never written",
                 "clear it or upload to it first",
                 "given storage with no data",
             ),
-            Why::Invalidated => (
+            LossReason::Invalidated => (
                 "was invalidated",
                 "clear it first, or invalidate it only after its last use",
                 "invalidated",
             ),
-            Why::Swapped => (
+            LossReason::Swapped => (
                 "did not survive the swap",
                 "clear it at the start of the frame, or read it before the swap",
                 "swapped",
@@ -60,20 +60,20 @@ impl Loss {
     }
 }
 
-impl Judge<'_> {
+impl Validator<'_> {
     #[inline]
     fn counts(&self, loss: &Loss) -> bool {
-        loss.why != Why::NeverWritten || !self.caps.is_webgl()
+        loss.reason != LossReason::NeverWritten || !self.caps.is_webgl()
     }
 
     #[inline]
     fn used_attachment(&mut self, framebuffer: &Framebuffer, attachment: &Attachment, how: &str) {
         if let Some(loss) = self.view.attachment_loss(attachment).filter(|loss| self.counts(loss)) {
-            self.raise(loss.rule(), |t| {
-                loss.draft(|state, help| {
-                    t.on(
+            self.raise(loss.rule(), |m| {
+                loss.message(|state, help| {
+                    m.on(
                         framebuffer,
-                        format!("{} is {how}, and {state}", t.attached(attachment)),
+                        format!("{} is {how}, and {state}", m.attached(attachment)),
                         help,
                     )
                 })
@@ -148,11 +148,11 @@ impl Judge<'_> {
             .into_iter()
             .all(|level| (0..texture.faces()).all(|face| loss_of(level, face).is_some()))
         {
-            self.raise(loss.rule(), |t: &Teller<'_>| {
+            self.raise(loss.rule(), |m: &MessageBuilder<'_>| {
                 let (name, unit, texture) =
-                    (&sampled.sampler.name, sampled.sampler.unit, t.object(sampled.id));
-                loss.draft(|state, help| {
-                    says(
+                    (&sampled.sampler.name, sampled.sampler.unit, m.object(sampled.id));
+                loss.message(|state, help| {
+                    message(
                         format!(
                             "samples {texture} by `{name}` on texture unit {unit}, and it {state}"
                         ),
@@ -166,10 +166,10 @@ impl Judge<'_> {
     #[inline]
     pub(super) fn was_waited_for(&mut self, id: ObjectId, object: &Object) {
         if let Some(write) = self.view.foreign_write(object) {
-            self.raise(&UNSYNCHRONISED, |t| {
-                let text = format!("uses {}, which another context wrote with no fence or finish since", t.object(id));
+            self.raise(&UNSYNCHRONISED, |m| {
+                let text = format!("uses {}, which another context wrote with no fence or finish since", m.object(id));
                 let help = "after writing, call glFenceSync and glFlush, and glWaitSync here; or call glFinish there";
-                says(text, help).cause("written", write.at)
+                message(text, help).cause("written", write.at)
             });
         }
     }

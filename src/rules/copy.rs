@@ -1,7 +1,7 @@
 //! The framebuffer's side of `glCopyTexImage*` and `glCopyTexSubImage*`.
 
-use super::judge::{Check, ENUM, Foresight, Judge, OPERATION};
 use super::read::source_point;
+use super::validator::{Check, ENUM, OPERATION, Prediction, Validator};
 use crate::call::{CopyToTexture, READ, Which};
 use crate::gl;
 use crate::profile::feature::Feature;
@@ -12,15 +12,15 @@ rules! {
     /// The read buffer cannot supply the texture's format. On ES a copy never adds a component,
     /// changes the kind of number or the sRGB encoding, or writes depth, compressed or `RGB9_E5`
     /// texels. A sized format must have the buffer's component sizes.
-    FORMAT = "copy-format", Error, Lenient, "ES 3.2 §8.6, ES 2.0 §3.7.2";
+    FORMAT = "copy-format", Error, Portability, "ES 3.2 §8.6, ES 2.0 §3.7.2";
 }
 
 impl CopyToTexture {
     /// The destination's format, and whether it is compressed.
-    fn destination(&self, judge: &Judge<'_>) -> (Option<&'static Format>, bool) {
+    fn destination(&self, validator: &Validator<'_>) -> (Option<&'static Format>, bool) {
         let image = || {
-            let (id, face) = judge.view.texture(self.texture)?;
-            judge.view.known_object(id)?.image(self.level, face)
+            let (id, face) = validator.view.texture(self.texture)?;
+            validator.view.known_object(id)?.image(self.level, face)
         };
         match self.defines {
             Some(internal) => (Format::typical(internal), false),
@@ -29,29 +29,29 @@ impl CopyToTexture {
     }
 
     /// A depth texture is copied from the depth buffer, if at all.
-    fn base_format(&self, judge: &Judge<'_>) -> Option<u32> {
-        let known = self.destination(judge).0.map(|format| format.upload.0);
-        known.or((!judge.caps.is_desktop()).then_some(gl::RGBA))
+    fn base_format(&self, validator: &Validator<'_>) -> Option<u32> {
+        let known = self.destination(validator).0.map(|format| format.upload.0);
+        known.or((!validator.caps.is_desktop()).then_some(gl::RGBA))
     }
 
     fn check_formats(
         &self,
-        judge: &mut Judge<'_>,
+        validator: &mut Validator<'_>,
         framebuffer: &Framebuffer,
         attachment: &Attachment,
     ) {
-        let (destination, is_compressed) = self.destination(judge);
-        let Some(source) = judge.view.format(attachment) else { return };
+        let (destination, is_compressed) = self.destination(validator);
+        let Some(source) = validator.view.format(attachment) else { return };
         let components = |format: &Format| format.bits.map(|bits| bits > 0);
         let is_srgb = |format: &Format| format.component == Component::Srgb;
-        let is_es3 = judge.caps.has(Feature::Es3);
+        let is_es3 = validator.caps.has(Feature::Es3);
         let fault = match destination {
-            _ if is_compressed && !judge.caps.is_desktop() => "is compressed",
+            _ if is_compressed && !validator.caps.is_desktop() => "is compressed",
             None => return,
             Some(to) if to.is_color() && to.number() != source.number() => {
                 "holds another kind of number"
             }
-            Some(_) if judge.caps.is_desktop() => return,
+            Some(_) if validator.caps.is_desktop() => return,
             Some(to) if !to.is_color() || to.internal == gl::RGB9_E5 => "cannot be copied to",
             Some(to)
                 if components(to)
@@ -87,45 +87,46 @@ impl CopyToTexture {
             }
             Some(_) => return,
         };
-        judge.refuse(&FORMAT, OPERATION.or(ENUM), |t| {
+        validator.refuse(&FORMAT, OPERATION.or(ENUM), |m| {
             let name = destination.map_or("of the texture", |format| format.name);
             let text = format!("the buffer is {}, and the format {name} {fault}", source.name);
-            t.on(framebuffer, text, "copy into the buffer's own format, or convert with a shader")
+            m.on(framebuffer, text, "copy into the buffer's own format, or convert with a shader")
         });
     }
 }
 
 impl Check for CopyToTexture {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        judge.limit_foresight(if self.defines.is_some() {
-            Foresight::Ask
+    fn errors(&self, validator: &mut Validator<'_>) {
+        validator.limit_prediction(if self.defines.is_some() {
+            Prediction::AskDriver
         } else {
-            Foresight::Partial
+            Prediction::Partial
         });
-        if let Some(framebuffer) = judge.readable()
-            && let Some(base_format) = self.base_format(judge)
-            && let Some(attachment) = judge.source_of(framebuffer, base_format)
+        if let Some(framebuffer) = validator.readable()
+            && let Some(base_format) = self.base_format(validator)
+            && let Some(attachment) = validator.source_of(framebuffer, base_format)
         {
-            self.check_formats(judge, framebuffer, attachment);
+            self.check_formats(validator, framebuffer, attachment);
         }
         if self.defines.is_some() {
-            judge.texture_fits(self.texture, self.level, [self.size[0], self.size[1], 1]);
+            validator.texture_fits(self.texture, self.level, [self.size[0], self.size[1], 1]);
         }
         if let Some(format) =
-            self.defines.and_then(Format::sized).filter(|_| !judge.caps.is_desktop())
+            self.defines.and_then(Format::sized).filter(|_| !validator.caps.is_desktop())
         {
-            judge.texture_has_format(format, false);
+            validator.texture_has_format(format, false);
         }
     }
 
-    fn hazards(&self, judge: &mut Judge<'_>) {
-        let Some(framebuffer) = judge.view.known_framebuffer(READ) else { return };
-        let point = self.base_format(judge).and_then(|format| source_point(framebuffer, format));
+    fn hazards(&self, validator: &mut Validator<'_>) {
+        let Some(framebuffer) = validator.view.known_framebuffer(READ) else { return };
+        let point =
+            self.base_format(validator).and_then(|format| source_point(framebuffer, format));
         if let Some(source) =
             point.and_then(|p| framebuffer.at(p)).filter(|_| !self.size.contains(&0))
-            && !judge.copy_feedback(self, framebuffer, source)
+            && !validator.copy_feedback(self, framebuffer, source)
         {
-            judge.read_contents(framebuffer, source);
+            validator.read_contents(framebuffer, source);
         }
     }
 

@@ -1,7 +1,7 @@
 //! What a draw needs of the framebuffer, given the program and the per-fragment state.
 
-use super::judge::{Check, Foresight, Judge, OPERATION};
-use super::teller::Teller;
+use super::message::MessageBuilder;
+use super::validator::{Check, OPERATION, Prediction, Validator};
 use crate::call::{DRAW, Draw, Which};
 use crate::gl;
 use crate::profile::feature::Feature;
@@ -12,29 +12,29 @@ use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
 rules! {
     /// A fragment output's type does not match its attachment's: float, signed integer or unsigned
     /// integer. An error on WebGL.
-    OUTPUT_TYPE = "output-type-mismatch", Undefined, Firm, "ES 3.2 §14.2.3, §15.2.1";
+    OUTPUT_TYPE = "output-type-mismatch", Undefined, Error, "ES 3.2 §14.2.3, §15.2.1";
 
     /// A draw buffer is enabled and unmasked, and the fragment shader has no output for it. Most
     /// desktop GPUs leave the attachment alone; others write junk. An error on WebGL.
-    MISSING_OUTPUT = "missing-output", Portability, Firm, "ES 3.2 §14.2.3, WebGL 2.0 §5";
+    MISSING_OUTPUT = "missing-output", Portability, Error, "ES 3.2 §14.2.3, WebGL 2.0 §5";
 
     /// Blending is on for a 32-bit float attachment, without `GL_EXT_float_blend`.
-    FLOAT_BLEND = "float-blend", Error, Lenient, "ES 3.2 §15.1.5, EXT_color_buffer_float";
+    FLOAT_BLEND = "float-blend", Error, Portability, "ES 3.2 §15.1.5, EXT_color_buffer_float";
 
     /// An advanced blend equation, or dual-source blending, is used with more draw buffers than it
     /// allows.
-    BLEND_BUFFERS = "blend-draw-buffers", Error, Lenient, "ES 3.2 §15.1.5, EXT_blend_func_extended";
+    BLEND_BUFFERS = "blend-draw-buffers", Error, Portability, "ES 3.2 §15.1.5, EXT_blend_func_extended";
 
     /// Only some of red, green and blue are masked on an `RGB9_E5` attachment, where they share
     /// an exponent.
-    SHARED_EXPONENT = "shared-exponent-mask", Error, Lenient, "QCOM_render_shared_exponent";
+    SHARED_EXPONENT = "shared-exponent-mask", Error, Portability, "QCOM_render_shared_exponent";
 
     /// On WebGL, the front and back stencil references or masks differ.
-    STENCIL_FACES = "stencil-faces-differ", Error, Lenient, "WebGL 1.0 §6";
+    STENCIL_FACES = "stencil-faces-differ", Error, Portability, "WebGL 1.0 §6";
 
     /// A draw does not suit the framebuffer's views. The program must declare the same number, and
     /// several views rule out transform feedback and timer queries.
-    MULTIVIEW_DRAW = "multiview-draw", Error, Lenient, "OVR_multiview";
+    MULTIVIEW_DRAW = "multiview-draw", Error, Portability, "OVR_multiview";
 }
 
 impl Framebuffer {
@@ -46,7 +46,7 @@ impl Framebuffer {
     }
 }
 
-impl Judge<'_> {
+impl Validator<'_> {
     #[inline]
     pub(super) fn shared_exponent_masks(&mut self, framebuffer: &Framebuffer) {
         let colors = &self.view.context.raster.colors;
@@ -54,9 +54,9 @@ impl Judge<'_> {
             let is_partial = !matches!(colors[index].mask & 0b111, 0 | 0b111);
             if is_partial && self.view.format(attachment).is_some_and(|f| f.internal == gl::RGB9_E5)
             {
-                self.refuse(&SHARED_EXPONENT, OPERATION, |t| {
-                    let text = format!("{} is partly masked", t.attached(attachment));
-                    t.on(framebuffer, text, "mask all of red, green and blue, or none")
+                self.refuse(&SHARED_EXPONENT, OPERATION, |m| {
+                    let text = format!("{} is partly masked", m.attached(attachment));
+                    m.on(framebuffer, text, "mask all of red, green and blue, or none")
                 });
             }
         }
@@ -69,13 +69,13 @@ impl Judge<'_> {
         if !self.caps.has(Feature::FloatBlend)
             && self.view.format(attachment).is_some_and(is_float32)
         {
-            self.refuse(&FLOAT_BLEND, OPERATION, |t| {
+            self.refuse(&FLOAT_BLEND, OPERATION, |m| {
                 let text = format!(
                     "{} is blended, which {} cannot do",
-                    t.attached(attachment),
-                    t.target()
+                    m.attached(attachment),
+                    m.target()
                 );
-                t.on(
+                m.on(
                     framebuffer,
                     text,
                     "check for GL_EXT_float_blend, or use a 16-bit float format",
@@ -90,9 +90,9 @@ impl Judge<'_> {
             _ => return,
         };
         if framebuffer.draw_buffers.iter().skip(most as usize).any(Option::is_some) {
-            self.refuse(&BLEND_BUFFERS, OPERATION, |t| {
+            self.refuse(&BLEND_BUFFERS, OPERATION, |m| {
                 let text = format!("{kind} takes {most} draw buffer, and more are enabled");
-                t.on(framebuffer, text, "set the other draw buffers to GL_NONE")
+                m.on(framebuffer, text, "set the other draw buffers to GL_NONE")
             });
         }
     }
@@ -102,11 +102,11 @@ impl Judge<'_> {
         let [front, back] =
             raster.stencil.map(|f| (f.reference.clamp(0, 255), f.value_mask, f.write_mask));
         if raster.stencil_test && front != back && framebuffer.at(Point::STENCIL).is_some() {
-            self.refuse(&STENCIL_FACES, OPERATION, |t| {
+            self.refuse(&STENCIL_FACES, OPERATION, |m| {
                 let text = format!(
                     "stencil reference and masks are {front:?} in front and {back:?} behind"
                 );
-                t.on(
+                m.on(
                     framebuffer,
                     text,
                     "give both faces the same; only the function and operations may differ",
@@ -124,10 +124,10 @@ impl Judge<'_> {
             _ if views > 1 && context.timer_query_active => "a timer query is active",
             _ => return,
         };
-        self.refuse(&MULTIVIEW_DRAW, OPERATION, |t| {
+        self.refuse(&MULTIVIEW_DRAW, OPERATION, |m| {
             let help =
                 "match layout(num_views) to the attachments, and capture or time other passes";
-            t.on(framebuffer, format!("its number of views is {views}, and {fault}"), help)
+            m.on(framebuffer, format!("its number of views is {views}, and {fault}"), help)
         });
     }
 
@@ -145,21 +145,21 @@ impl Judge<'_> {
             let own = self.view.format(attachment).map(|format| format.number());
             match (interface.outputs.iter().find(|output| output.location == index), own) {
                 (Some(output), Some(own)) if output.number != own => {
-                    self.raise_or_refuse_on_webgl(&OUTPUT_TYPE, |t: &Teller<'_>| {
-                        let (program, image, number) = (t.program(name), t.attached(attachment), output.number);
+                    self.raise_or_refuse_on_webgl(&OUTPUT_TYPE, |m: &MessageBuilder<'_>| {
+                        let (program, image, number) = (m.program(name), m.attached(attachment), output.number);
                         let text = format!("{program} writes the {number} output `{}` to {image}, which holds {own} values", output.name);
                         let glsl = ["vec4", "ivec4", "uvec4"][own as usize];
-                        t.on(framebuffer, text, format!("declare the output as {glsl}, or change the format"))
+                        m.on(framebuffer, text, format!("declare the output as {glsl}, or change the format"))
                     });
                 }
                 (None, _) if interface.lists_all_outputs => {
-                    self.raise_or_refuse_on_webgl(&MISSING_OUTPUT, |t| {
+                    self.raise_or_refuse_on_webgl(&MISSING_OUTPUT, |m| {
                         let text = format!(
                             "{} has no output for {}",
-                            t.program(name),
-                            t.attached(attachment)
+                            m.program(name),
+                            m.attached(attachment)
                         );
-                        t.on(
+                        m.on(
                             framebuffer,
                             text,
                             format!(
@@ -176,49 +176,51 @@ impl Judge<'_> {
 
 /// The part of a draw's hazards that depends on the bound textures.
 #[inline(always)]
-pub fn sampled_textures(judge: &mut Judge<'_>, framebuffer: Option<&Framebuffer>) {
-    let view = judge.view;
+pub fn sampled_textures(validator: &mut Validator<'_>, framebuffer: Option<&Framebuffer>) {
+    let view = validator.view;
     let drawn_to = framebuffer.filter(|_| !view.context.raster.discards);
     view.for_each_sampled(|sampled| {
-        if !drawn_to.is_some_and(|framebuffer| judge.rendering_feedback(framebuffer, &sampled)) {
-            judge.sampled_contents(&sampled);
+        if !drawn_to.is_some_and(|framebuffer| validator.rendering_feedback(framebuffer, &sampled))
+        {
+            validator.sampled_contents(&sampled);
         }
     });
 }
 
 impl Check for Draw {
     #[inline]
-    fn errors(&self, judge: &mut Judge<'_>) {
-        judge.limit_foresight(Foresight::Partial);
-        let Some(framebuffer) = judge.complete(DRAW) else { return };
-        let colors = &judge.view.context.raster.colors;
+    fn errors(&self, validator: &mut Validator<'_>) {
+        validator.limit_prediction(Prediction::Partial);
+        let Some(framebuffer) = validator.complete(DRAW) else { return };
+        let colors = &validator.view.context.raster.colors;
         for (index, attachment) in framebuffer.drawn_colors() {
             if colors[index].blends {
-                judge.blending(framebuffer, index, attachment);
+                validator.blending(framebuffer, index, attachment);
             }
         }
-        judge.shared_exponent_masks(framebuffer);
-        if judge.caps.is_webgl() {
-            judge.stencil_faces(framebuffer);
+        validator.shared_exponent_masks(framebuffer);
+        if validator.caps.is_webgl() {
+            validator.stencil_faces(framebuffer);
         }
-        if judge.caps.has(Feature::Multiview) {
-            judge.multiview(framebuffer);
+        if validator.caps.has(Feature::Multiview) {
+            validator.multiview(framebuffer);
         }
     }
 
     #[inline]
-    fn hazards(&self, judge: &mut Judge<'_>) {
-        let (view, raster) = (judge.view, &judge.view.context.raster);
+    fn hazards(&self, validator: &mut Validator<'_>) {
+        let (view, raster) = (validator.view, &validator.view.context.raster);
         if self.is_empty {
             return;
         }
         let framebuffer = view.known_framebuffer(DRAW);
-        sampled_textures(judge, framebuffer);
+        sampled_textures(validator, framebuffer);
         let Some(framebuffer) = framebuffer.filter(|_| !raster.discards) else { return };
-        judge.outputs(framebuffer);
-        judge.tested_and_blended_contents(framebuffer);
-        judge.renders_to(framebuffer, |attachment| framebuffer.draws_to(raster, attachment.point));
-        judge.needless_loads(framebuffer);
+        validator.outputs(framebuffer);
+        validator.tested_and_blended_contents(framebuffer);
+        validator
+            .renders_to(framebuffer, |attachment| framebuffer.draws_to(raster, attachment.point));
+        validator.needless_loads(framebuffer);
     }
 
     #[inline]

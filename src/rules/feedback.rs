@@ -1,6 +1,6 @@
 //! One image is both the source and the destination of an operation.
 
-use super::judge::Judge;
+use super::validator::Validator;
 use crate::call::{Blit, CopyToTexture};
 use crate::profile::feature::Feature;
 use crate::state::framebuffer::{Attachment, Framebuffer, Layers};
@@ -12,17 +12,17 @@ rules! {
     /// the program's active samplers count, and only levels that their filter can reach. An error
     /// on WebGL. A context with texture barriers is excused if writes are masked, if the shader
     /// uses `texelFetch`, or once it has called `glTextureBarrier`.
-    RENDERING = "feedback-loop", Undefined, Firm, "ES 3.2 §9.3.1, GL 4.6 §9.3.1";
+    RENDERING = "feedback-loop", Undefined, Error, "ES 3.2 §9.3.1, GL 4.6 §9.3.1";
 
     /// Pixels are copied into the very texture image that they are read from. An error on WebGL.
-    COPYING = "copy-feedback-loop", Undefined, Firm, "ES 3.2 §9.3.2";
+    COPYING = "copy-feedback-loop", Undefined, Error, "ES 3.2 §9.3.2";
 
     /// A blit within one image has overlapping rectangles. This is for desktop GL and ES 2.0; from
     /// ES 3.0 it is the error `blit-same-image`.
-    BLITTING = "blit-feedback-loop", Undefined, Firm, "GL 4.6 §18.3.1, NV_framebuffer_blit";
+    BLITTING = "blit-feedback-loop", Undefined, Error, "GL 4.6 §18.3.1, NV_framebuffer_blit";
 }
 
-impl Judge<'_> {
+impl Validator<'_> {
     /// Returns whether there is a loop.
     #[inline]
     pub(super) fn rendering_feedback(
@@ -57,14 +57,14 @@ impl Judge<'_> {
         if is_allowed || !levels.is_some_and(|levels| levels.contains(&attachment.level)) {
             return false;
         }
-        self.raise_or_refuse_on_webgl(&RENDERING, |t| {
+        self.raise_or_refuse_on_webgl(&RENDERING, |m| {
             let (name, unit) = (&sampled.sampler.name, sampled.sampler.unit);
-            let text = format!("{} is also sampled by `{name}` on texture unit {unit}", t.attached(attachment));
+            let text = format!("{} is also sampled by `{name}` on texture unit {unit}", m.attached(attachment));
             let help = match sampled.texture.top() > sampled.texture.base() && attachment.level > 0 {
                 true => "keep that level out of GL_TEXTURE_BASE_LEVEL to GL_TEXTURE_MAX_LEVEL".into(),
                 false => format!("bind another texture to unit {unit}, or render into a second texture and swap the two"),
             };
-            t.on(framebuffer, text, help).cause(format!("{} attached", t.image(attachment)), attachment.attached_at)
+            m.on(framebuffer, text, help).cause(format!("{} attached", m.image(attachment)), attachment.attached_at)
         });
         true
     }
@@ -84,11 +84,11 @@ impl Judge<'_> {
         let is_loop = (source.object, source.level, source.face) == (id, copy.level, face)
             && (source.layers == Layers::One(layer) || source.layers == Layers::All && layer == 0);
         if is_loop {
-            self.raise_or_refuse_on_webgl(&COPYING, |t| {
-                let text = format!("{} is both read and written", t.attached(source));
-                let draft =
-                    t.on(framebuffer, text, "copy into a second texture, and back if need be");
-                draft.cause(format!("{} attached", t.image(source)), source.attached_at)
+            self.raise_or_refuse_on_webgl(&COPYING, |m| {
+                let text = format!("{} is both read and written", m.attached(source));
+                let message =
+                    m.on(framebuffer, text, "copy into a second texture, and back if need be");
+                message.cause(format!("{} attached", m.image(source)), source.attached_at)
             });
         }
         is_loop
@@ -107,9 +107,9 @@ impl Judge<'_> {
             read.0 < drawn.1 && drawn.0 < read.1
         };
         if from.is_same_image(to) && overlaps(0) && overlaps(1) {
-            self.raise(&BLITTING, |t| {
-                let text = format!("{:?} overlaps {:?} in {}", blit.from, blit.to, t.image(to));
-                t.between(both, text, "blit through a second image")
+            self.raise(&BLITTING, |m| {
+                let text = format!("{:?} overlaps {:?} in {}", blit.from, blit.to, m.image(to));
+                m.between(both, text, "blit through a second image")
             });
         }
     }

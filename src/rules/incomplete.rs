@@ -2,79 +2,79 @@
 
 use super::Rule;
 use super::completeness::{self, Completeness, Reason};
-use super::judge::{Check, FRAMEBUFFER_OPERATION, Foresight, Judge};
-use super::teller::{Draft, Teller, says};
+use super::message::{Message, MessageBuilder, message};
+use super::validator::{Check, FRAMEBUFFER_OPERATION, Prediction, Validator};
 use crate::call::{CheckStatus, Which};
 use crate::gl::Name;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
 
 rules! {
     /// The default framebuffer is used in a context that was made current with no surface.
-    NO_SURFACE = "incomplete-no-surface", Error, Firm, "ES 3.2 §9.4.2, OES_surfaceless_context";
+    NO_SURFACE = "incomplete-no-surface", Error, Error, "ES 3.2 §9.4.2, OES_surfaceless_context";
 
     /// Nothing is attached, and the framebuffer has no default size.
-    NOTHING_ATTACHED = "incomplete-missing-attachment", Error, Firm, "ES 3.2 §9.4.2";
+    NOTHING_ATTACHED = "incomplete-missing-attachment", Error, Error, "ES 3.2 §9.4.2";
 
     /// An attached image has no storage, or a width or height of zero. A minimised window often
     /// gives such a size.
-    EMPTY = "incomplete-empty-image", Error, Firm, "ES 3.2 §9.4.1";
+    EMPTY = "incomplete-empty-image", Error, Error, "ES 3.2 §9.4.1";
 
     /// An attached image's format is not renderable. Float formats need an extension before ES
     /// 3.2; luminance, alpha and compressed formats never are.
-    FORMAT = "incomplete-format", Error, Lenient, "ES 3.2 §9.4, §9.4.1";
+    FORMAT = "incomplete-format", Error, Portability, "ES 3.2 §9.4, §9.4.1";
 
     /// An image is attached at a point that its format does not suit, such as depth at a colour
     /// point. WebGL 1 takes a packed depth-stencil image only at `GL_DEPTH_STENCIL_ATTACHMENT`.
-    POINT = "incomplete-wrong-point", Error, Firm, "ES 3.2 §9.4.1, WebGL 1.0 §6";
+    POINT = "incomplete-wrong-point", Error, Error, "ES 3.2 §9.4.1, WebGL 1.0 §6";
 
     /// An attached layer, or range of views, lies past the texture's last layer.
-    LAYER = "incomplete-layer", Error, Lenient, "ES 3.2 §9.4.1, OVR_multiview";
+    LAYER = "incomplete-layer", Error, Portability, "ES 3.2 §9.4.1, OVR_multiview";
 
     /// An attached image has more width, height, samples or layers than a framebuffer may.
-    TOO_LARGE = "incomplete-too-large", Error, Lenient, "ES 3.2 §9.4.1";
+    TOO_LARGE = "incomplete-too-large", Error, Portability, "ES 3.2 §9.4.1";
 
     /// The attached level of a mutable texture is outside its base and maximum levels. Textures
     /// from `glTexStorage*` are free of this rule.
-    LEVEL = "incomplete-level", Error, Lenient, "ES 3.2 §9.4.1";
+    LEVEL = "incomplete-level", Error, Portability, "ES 3.2 §9.4.1";
 
     /// A level other than the base is attached, of a mutable texture that is not mipmap complete.
-    MIPMAPS = "incomplete-mipmaps", Error, Lenient, "ES 3.2 §9.4.1";
+    MIPMAPS = "incomplete-mipmaps", Error, Portability, "ES 3.2 §9.4.1";
 
     /// A cube map is attached whose six faces are not all of one size and format. This holds on
     /// WebGL for any face, and on ES for a layered attachment.
-    CUBE = "incomplete-cube-map", Error, Lenient, "ES 3.2 §9.4.1, WebGL 1.0 §6";
+    CUBE = "incomplete-cube-map", Error, Portability, "ES 3.2 §9.4.1, WebGL 1.0 §6";
 
     /// The attachments differ in size. ES 3.0 allows that; ES 2.0 and every WebGL do not.
-    DIMENSIONS = "incomplete-dimensions", Error, Lenient, "ES 2.0 §4.4.5";
+    DIMENSIONS = "incomplete-dimensions", Error, Portability, "ES 2.0 §4.4.5";
 
     /// The attachments differ in their number of samples, or in whether sample locations are fixed.
-    SAMPLES = "incomplete-samples", Error, Firm, "ES 3.2 §9.4.2";
+    SAMPLES = "incomplete-samples", Error, Error, "ES 3.2 §9.4.2";
 
     /// Layered and unlayered images are mixed, or layered colour textures are of different types.
-    LAYERING = "incomplete-layering", Error, Lenient, "ES 3.2 §9.4.2";
+    LAYERING = "incomplete-layering", Error, Portability, "ES 3.2 §9.4.2";
 
     /// The attachments differ in their number of views.
-    VIEWS = "incomplete-views", Error, Firm, "OVR_multiview";
+    VIEWS = "incomplete-views", Error, Error, "OVR_multiview";
 
     /// On ES 2.0, colour attachments differ in their bits per pixel.
-    COLOR_BITS = "incomplete-color-bits", Error, Lenient, "EXT_draw_buffers";
+    COLOR_BITS = "incomplete-color-bits", Error, Portability, "EXT_draw_buffers";
 
     /// On WebGL, one image is attached at two colour points.
-    DUPLICATE = "incomplete-duplicate-image", Error, Lenient, "WebGL 2.0 §5, WEBGL_draw_buffers";
+    DUPLICATE = "incomplete-duplicate-image", Error, Portability, "WebGL 2.0 §5, WEBGL_draw_buffers";
 
     /// Depth and stencil are different images. ES 3.0 and WebGL need one packed image for both.
-    DEPTH_STENCIL = "incomplete-depth-stencil", Error, Firm, "ES 3.2 §9.4.2, WebGL 1.0 §6";
+    DEPTH_STENCIL = "incomplete-depth-stencil", Error, Error, "ES 3.2 §9.4.2, WebGL 1.0 §6";
 
     /// The device that a profile was captured from refused this format, or this pair of depth and
     /// stencil formats.
-    ON_DEVICE = "incomplete-on-device", Error, Lenient, "ES 3.2 §9.4.2";
+    ON_DEVICE = "incomplete-on-device", Error, Portability, "ES 3.2 §9.4.2";
 
     /// Before desktop GL 4.1, a draw or read buffer names a point with nothing attached.
-    BUFFER = "incomplete-buffer", Error, Lenient, "GL 3.3 §4.4.4";
+    BUFFER = "incomplete-buffer", Error, Portability, "GL 3.3 §4.4.4";
 
     /// The driver refuses a framebuffer that the rules allow. Any driver may refuse a combination
     /// of formats, so a program should check the status and have a fallback.
-    DRIVER_REFUSED = "driver-refused", Error, Firm, "ES 3.2 §9.4.2";
+    DRIVER_REFUSED = "driver-refused", Error, Error, "ES 3.2 §9.4.2";
 }
 
 impl Reason<'_> {
@@ -103,23 +103,23 @@ impl Reason<'_> {
     }
 
     /// What is wrong, how to mend it, and the attachment most at fault.
-    fn words(&self, t: &Teller<'_>) -> (String, String, Option<&Attachment>) {
+    fn words(&self, m: &MessageBuilder<'_>) -> (String, String, Option<&Attachment>) {
         fn one<'a>(
-            t: &Teller<'_>,
+            m: &MessageBuilder<'_>,
             at: &'a Attachment,
             fault: &str,
             help: &str,
         ) -> (String, String, Option<&'a Attachment>) {
-            (format!("{} {fault}", t.attached(at)), help.into(), Some(at))
+            (format!("{} {fault}", m.attached(at)), help.into(), Some(at))
         }
         fn two<'a>(
-            t: &Teller<'_>,
+            m: &MessageBuilder<'_>,
             pair: [&'a Attachment; 2],
             fault: &str,
             help: &str,
         ) -> (String, String, Option<&'a Attachment>) {
             (
-                format!("{} and {} {fault}", t.image(pair[0]), t.image(pair[1])),
+                format!("{} and {} {fault}", m.image(pair[0]), m.image(pair[1])),
                 help.into(),
                 Some(pair[1]),
             )
@@ -135,99 +135,99 @@ impl Reason<'_> {
                 "attach an image; deleting one detaches it from the bound framebuffer",
             ),
             Self::Empty(at) => one(
-                t,
+                m,
                 at,
                 "has no pixels",
                 "give it a width and height of at least 1, or skip the pass",
             ),
             Self::NotRenderable(at) => {
-                let help = match t.view.format(at).map(|format| format.render) {
-                    Some(need) if !need.0.is_empty() && !t.caps.offer.meets(need) => {
+                let help = match m.view.format(at).map(|format| format.render) {
+                    Some(need) if !need.0.is_empty() && !m.caps.api.meets(need) => {
                         format!(
                             "rendering to it needs {need}; check the status, and fall back to RGBA8"
                         )
                     }
                     _ => "render to another format, such as RGBA8".into(),
                 };
-                one(t, at, &format!("is {}, which is not renderable", t.format(at)), &help)
+                one(m, at, &format!("is {}, which is not renderable", m.format(at)), &help)
             }
             Self::WrongPoint(at) => one(
-                t,
+                m,
                 at,
-                &format!("is {}, which does not suit that point", t.format(at)),
+                &format!("is {}, which does not suit that point", m.format(at)),
                 "attach each format at the point for its components",
             ),
             Self::LayerOutside(at) => {
-                one(t, at, "lies past the last layer", "attach a layer that the texture has")
+                one(m, at, "lies past the last layer", "attach a layer that the texture has")
             }
             Self::TooLarge(at, limit) => one(
-                t,
+                m,
                 at,
-                &format!("is past GL_{} of {}", limit.name(), t.caps.limit(limit)),
+                &format!("is past GL_{} of {}", limit.name(), m.caps.limit(limit)),
                 "stay within that limit",
             ),
             Self::LevelOutside(at, base, top) => one(
-                t,
+                m,
                 at,
                 &format!("is outside the texture's levels {base} to {top}"),
                 "make the texture with glTexStorage, or widen GL_TEXTURE_BASE_LEVEL and GL_TEXTURE_MAX_LEVEL",
             ),
             Self::MipmapsIncomplete(at) => one(
-                t,
+                m,
                 at,
                 "is of a texture that is not mipmap complete",
                 "define every level up to GL_TEXTURE_MAX_LEVEL, or make the texture with glTexStorage",
             ),
             Self::CubeIncomplete(at) => one(
-                t,
+                m,
                 at,
                 "is of a cube map that is not cube complete",
                 "give all six faces the same size and format first",
             ),
             Self::Sizes(a, b) => {
-                let api = if t.caps.is_webgl() { "WebGL" } else { "ES 2.0" };
+                let api = if m.caps.is_webgl() { "WebGL" } else { "ES 2.0" };
                 two(
-                    t,
+                    m,
                     [a, b],
                     "differ in size",
                     &format!("{api} needs attachments of one size; resize them together"),
                 )
             }
             Self::Samples(a, b) => two(
-                t,
+                m,
                 [a, b],
                 "differ in samples",
                 "give every attachment the same number of samples",
             ),
             Self::SampleLocations(a, b) => two(
-                t,
+                m,
                 [a, b],
                 "differ in fixed sample locations",
                 "pass GL_TRUE for fixedsamplelocations",
             ),
             Self::Layering(a, b) => two(
-                t,
+                m,
                 [a, b],
                 "are not layered alike",
                 "attach all with glFramebufferTexture, with colour textures of one type, or none",
             ),
             Self::Views(a, b) => {
-                two(t, [a, b], "differ in views", "attach all with the same number of views")
+                two(m, [a, b], "differ in views", "attach all with the same number of views")
             }
             Self::ColorBits(a, b) => {
-                two(t, [a, b], "differ in bits per pixel", "use colour formats of one size")
+                two(m, [a, b], "differ in bits per pixel", "use colour formats of one size")
             }
             Self::Duplicate(a, b) => {
-                two(t, [a, b], "are one image at two colour points", "attach each image once")
+                two(m, [a, b], "are one image at two colour points", "attach each image once")
             }
             Self::SeparateDepthStencil => none(
                 "depth and stencil are attached apart",
                 "attach one packed image, such as GL_DEPTH24_STENCIL8, at GL_DEPTH_STENCIL_ATTACHMENT",
             ),
             Self::Measured(at, _) => one(
-                t,
+                m,
                 at,
-                &format!("is {}, which the device refused here", t.format(at)),
+                &format!("is {}, which the device refused here", m.format(at)),
                 "use a format that the profile lists as complete",
             ),
             Self::EmptyBuffer(point, _) => none(
@@ -237,21 +237,21 @@ impl Reason<'_> {
         }
     }
 
-    fn draft(&self, t: &Teller<'_>, framebuffer: &Framebuffer) -> Draft {
-        let (fault, help, culprit) = self.words(t);
+    fn message(&self, m: &MessageBuilder<'_>, framebuffer: &Framebuffer) -> Message {
+        let (fault, help, culprit) = self.words(m);
         let text =
-            format!("on {}, incomplete on {}: {fault}", t.framebuffer(framebuffer), t.target());
-        let draft = Draft { rows: t.rows(framebuffer), ..says(text, help) };
+            format!("on {}, incomplete on {}: {fault}", m.framebuffer(framebuffer), m.target());
+        let message = Message { rows: m.rows(framebuffer), ..message(text, help) };
         let apart =
             matches!(self, Self::SeparateDepthStencil).then(|| framebuffer.at(Point::STENCIL));
         match culprit.or(apart.flatten()) {
-            Some(at) => draft.cause(format!("{} attached", t.image(at)), at.attached_at),
-            None => draft,
+            Some(at) => message.cause(format!("{} attached", m.image(at)), at.attached_at),
+            None => message,
         }
     }
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Validator<'a> {
     /// The framebuffer, if it is known and nothing makes it incomplete.
     #[inline]
     pub(super) fn complete(&mut self, which: Which) -> Option<&'a Framebuffer> {
@@ -265,11 +265,13 @@ impl<'a> Judge<'a> {
     fn check_completeness(&mut self, framebuffer: &'a Framebuffer) -> bool {
         match completeness::of(self.view, self.caps, framebuffer) {
             Completeness::Incomplete(reason) => {
-                self.refuse(reason.rule(), FRAMEBUFFER_OPERATION, |t| reason.draft(t, framebuffer));
+                self.refuse(reason.rule(), FRAMEBUFFER_OPERATION, |m| {
+                    reason.message(m, framebuffer)
+                });
                 false
             }
             Completeness::Unknown => {
-                self.limit_foresight(Foresight::Partial);
+                self.limit_prediction(Prediction::Partial);
                 self.view.knows(framebuffer)
             }
             Completeness::Complete => {
@@ -285,18 +287,19 @@ pub fn is_completeness(rule: &Rule) -> bool {
 }
 
 /// Raises why a framebuffer is incomplete, for a program that has asked for its status.
-pub fn status_note<'a>(judge: &mut Judge<'a>, framebuffer: &'a Framebuffer) {
-    if let Completeness::Incomplete(reason) = completeness::of(judge.view, judge.caps, framebuffer)
+pub fn status_note<'a>(validator: &mut Validator<'a>, framebuffer: &'a Framebuffer) {
+    if let Completeness::Incomplete(reason) =
+        completeness::of(validator.view, validator.caps, framebuffer)
     {
-        judge.raise(reason.rule(), |t| reason.draft(t, framebuffer));
+        validator.raise(reason.rule(), |m| reason.message(m, framebuffer));
     }
 }
 
-pub fn driver_refused(judge: &mut Judge<'_>, framebuffer: &Framebuffer, status: u32) {
-    judge.raise(&DRIVER_REFUSED, |t| {
+pub fn driver_refused(validator: &mut Validator<'_>, framebuffer: &Framebuffer, status: u32) {
+    validator.raise(&DRIVER_REFUSED, |m| {
         let text =
-            format!("the rules of {} allow it, but the driver says {}", t.target(), Name(status));
-        t.on(
+            format!("the rules of {} allow it, but the driver says {}", m.target(), Name(status));
+        m.on(
             framebuffer,
             text,
             "check the status and fall back to other formats, such as a packed depth-stencil",
@@ -305,10 +308,10 @@ pub fn driver_refused(judge: &mut Judge<'_>, framebuffer: &Framebuffer, status: 
 }
 
 impl Check for CheckStatus {
-    fn errors(&self, judge: &mut Judge<'_>) {
+    fn errors(&self, validator: &mut Validator<'_>) {
         if let Which::Named(_) = self.framebuffer {
-            judge.framebuffer_target(self.target);
+            validator.framebuffer_target(self.target);
         }
-        judge.framebuffer(self.framebuffer);
+        validator.framebuffer(self.framebuffer);
     }
 }

@@ -1,7 +1,7 @@
 //! Names and objects that have parted ways, and objects that are never deleted.
 
-use super::judge::Judge;
-use super::teller::says;
+use super::message::message;
+use super::validator::Validator;
 use crate::call::Namespace;
 use crate::state::framebuffer::{Attachment, Framebuffer};
 use crate::state::object::Kind;
@@ -13,21 +13,21 @@ rules! {
     /// A clear, draw or blit writes to an image whose texture or renderbuffer was deleted. Deleting
     /// detaches it only from the bound framebuffer; in any other it lives on, while its name may
     /// go to a new object.
-    DELETED_IMAGE = "render-to-deleted", Lifetime, Firm, "ES 3.2 §5.1.2, §5.1.3";
+    DELETED_IMAGE = "render-to-deleted", Lifetime, Error, "ES 3.2 §5.1.2, §5.1.3";
 
     /// A framebuffer's name is bound after it was deleted. ES makes a new, empty framebuffer of it.
-    DELETED_FRAMEBUFFER = "bind-deleted-framebuffer", Lifetime, Firm, "ES 3.2 §9.2";
+    DELETED_FRAMEBUFFER = "bind-deleted-framebuffer", Lifetime, Error, "ES 3.2 §9.2";
 
     /// A framebuffer is bound that another context of the share group made. Framebuffers are not
     /// shared: Mesa finds the object, and other drivers make an empty one.
-    FOREIGN_FRAMEBUFFER = "foreign-framebuffer", Lifetime, Firm, "ES 3.2 §5";
+    FOREIGN_FRAMEBUFFER = "foreign-framebuffer", Lifetime, Error, "ES 3.2 §5";
 
     /// The live objects from one call keep growing in number, frame after frame. It takes 1,200
     /// frames with a new high, or twice that for textures, and no pause of over 120 frames.
-    PILE_UP = "objects-pile-up", Lifetime, Firm, "ES 3.2 §2.6.1";
+    PILE_UP = "objects-pile-up", Lifetime, Error, "ES 3.2 §2.6.1";
 }
 
-impl Judge<'_> {
+impl Validator<'_> {
     /// Checks the attachments that a call writes to.
     #[inline]
     pub(super) fn renders_to(
@@ -44,11 +44,11 @@ impl Judge<'_> {
             }
             self.was_waited_for(attachment.object, object);
             if object.deleted_at.is_some() {
-                self.raise(&DELETED_IMAGE, |t| {
+                self.raise(&DELETED_IMAGE, |m| {
                     let help = "attach the new image in its place, or delete the framebuffer too";
-                    let draft =
-                        t.on(framebuffer, format!("it writes to {}", t.attached(attachment)), help);
-                    draft
+                    let message =
+                        m.on(framebuffer, format!("it writes to {}", m.attached(attachment)), help);
+                    message
                         .cause("attached", attachment.attached_at)
                         .cause("deleted", object.deleted_at)
                 });
@@ -65,7 +65,7 @@ impl Judge<'_> {
                 let text = format!(
                     "with framebuffer {name}, which was deleted; this makes a new, empty one"
                 );
-                says(text, "forget the name when it is deleted, and generate another")
+                message(text, "forget the name when it is deleted, and generate another")
                     .cause("deleted", deleted_at)
             });
         } else if let Some(&(_, generated_at)) =
@@ -73,7 +73,7 @@ impl Judge<'_> {
         {
             self.raise(&FOREIGN_FRAMEBUFFER, |_| {
                 let help = "framebuffers are not shared; make one in this context and attach the shared images";
-                says(format!("with framebuffer {name}, which another context made"), help).cause("generated", generated_at)
+                message(format!("with framebuffer {name}, which another context made"), help).cause("generated", generated_at)
             });
         }
     }
@@ -82,15 +82,15 @@ impl Judge<'_> {
         // Streaming in a scene makes textures for longer than anything else.
         let frames =
             if namespace == Namespace::Texture { 2 * LEAKING_FRAMES } else { LEAKING_FRAMES };
-        let pile = self.view.shared.census.pile(self.site);
-        if pile.growing_frames >= frames {
+        let growth = self.view.shared.live_objects.growth(self.site);
+        if growth.growing_frames >= frames {
             self.raise(&PILE_UP, |_| {
                 let noun = namespace.noun();
                 let text = format!(
                     "has made {} {noun}s that are still alive, over {} frames",
-                    pile.live, pile.growing_frames
+                    growth.live, growth.growing_frames
                 );
-                says(text, format!("make the {noun} once and keep it, or delete it after use"))
+                message(text, format!("make the {noun} once and keep it, or delete it after use"))
             });
         }
     }

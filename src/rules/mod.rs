@@ -15,18 +15,18 @@ mod draw;
 mod feedback;
 pub mod general;
 mod incomplete;
-pub mod judge;
 mod lifetime;
+pub mod message;
 mod performance;
 mod query;
 mod read;
 mod storage;
-pub mod teller;
+pub mod validator;
 
 pub use draw::sampled_textures;
 pub use incomplete::{driver_refused, is_completeness, status_note};
-pub use judge::{Check, Judge};
-pub use rule::{Firmness, Rule};
+pub use rule::{IfAccepted, Rule};
+pub use validator::{Check, Validator};
 
 /// Every rule, by topic.
 pub static TOPICS: &[(&str, &[&Rule])] = &[

@@ -1,8 +1,8 @@
 //! Memory traffic that a tiled GPU spends for nothing. These apply only on request.
 
-use super::judge::Judge;
+use super::validator::Validator;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
-use crate::state::image::Why;
+use crate::state::image::LossReason;
 use crate::state::object::Kind;
 use crate::state::raster::ALL_CHANNELS;
 
@@ -10,14 +10,14 @@ rules! {
     /// A pass starts to draw to an attachment with no clear or invalidate, and does not seem to need
     /// what it held. A tiled GPU then loads it from memory. Either the image was never written, or
     /// the first draw overwrites colour with no blend, test or mask.
-    LOAD = "needless-load", Performance, Firm, "ES 3.2 §15.2.4";
+    LOAD = "needless-load", Performance, Error, "ES 3.2 §15.2.4";
 
     /// An attachment is cleared that an earlier pass wrote and nothing read. A tiled GPU stored it to
     /// memory for nothing. This covers depth, stencil and renderbuffers.
-    STORE = "needless-store", Performance, Firm, "ES 3.2 §15.2.4";
+    STORE = "needless-store", Performance, Error, "ES 3.2 §15.2.4";
 }
 
-impl Judge<'_> {
+impl Validator<'_> {
     /// The attachments that the pass has not touched yet, if passes are followed.
     fn untouched<'f>(
         &self,
@@ -42,16 +42,16 @@ impl Judge<'_> {
             let is_tested = raster.tests_depth() || raster.tests_stencil() || raster.scissor_test;
             color.mask == ALL_CHANNELS && !color.reads_destination() && !is_tested
         });
-        let fault = match self.view.attachment_loss(attachment).map(|loss| loss.why) {
+        let fault = match self.view.attachment_loss(attachment).map(|loss| loss.reason) {
             _ if !framebuffer.draws_to(raster, attachment.point) => return,
-            Some(Why::NeverWritten) => "was never written",
+            Some(LossReason::NeverWritten) => "was never written",
             None if overwrites => "is drawn over with no blend or test",
             _ => return,
         };
         let Some(image) = self.view.image(attachment) else { return };
-        self.raise(&LOAD, |t| {
-            let text = format!("a tiled GPU loads {} bytes of {}, which {fault}", image.bytes(), t.attached(attachment));
-            t.on(framebuffer, text, "if the pass does not need the old contents, start it with glClear or glInvalidateFramebuffer")
+        self.raise(&LOAD, |m| {
+            let text = format!("a tiled GPU loads {} bytes of {}, which {fault}", image.bytes(), m.attached(attachment));
+            m.on(framebuffer, text, "if the pass does not need the old contents, start it with glClear or glInvalidateFramebuffer")
         });
     }
 
@@ -71,15 +71,15 @@ impl Judge<'_> {
             // A colour texture can be read in ways that are not followed.
             let is_private = object.kind == Kind::Renderbuffer || attachment.point >= Point::DEPTH;
             if image.stored_unread && is_private && !object.aliased && image.size[2] == 1 {
-                self.raise(&STORE, |t| {
+                self.raise(&STORE, |m| {
                     let text = format!(
                         "a tiled GPU stored {} bytes of {}, and nothing read them",
                         image.bytes(),
-                        t.attached(attachment)
+                        m.attached(attachment)
                     );
                     let help =
                         "end the earlier pass with glInvalidateFramebuffer for this attachment";
-                    t.on(framebuffer, text, help).cause("last written", object.last_write.at)
+                    m.on(framebuffer, text, help).cause("last written", object.last_write.at)
                 });
             }
         }

@@ -1,8 +1,8 @@
 //! Queries of attachments, renderbuffers and limits, and framebuffer parameters.
 
 use super::attach::ATTACHMENT_POINT;
-use super::judge::{Check, ENUM, Foresight, Judge, OPERATION, VALUE};
-use super::teller::{says, wrong_enum};
+use super::message::{message, wrong_enum};
+use super::validator::{Check, ENUM, OPERATION, Prediction, VALUE, Validator};
 use crate::call::{AttachmentQuery, LimitQuery, Parameter, RenderbufferQuery};
 use crate::gl::{self, Name};
 use crate::profile::feature::Feature;
@@ -12,21 +12,21 @@ use crate::state::object::Kind;
 
 rules! {
     /// The parameter's name is not one that this call takes.
-    UNKNOWN_PARAMETER = "unknown-parameter", Error, Open, "ES 3.2 §9.2.1, §9.2.3, §9.2.6";
+    UNKNOWN_PARAMETER = "unknown-parameter", Error, Nothing, "ES 3.2 §9.2.1, §9.2.3, §9.2.6";
 
     /// An attachment query asks for what the attached object does not have. An empty point has
     /// only a type (and from ES 3.0 a name), and only a texture has a level, face or layer.
-    QUERY_NOT_APPLICABLE = "query-not-applicable", Error, Lenient, "ES 3.2 §9.2.3, ES 2.0 §6.1.7";
+    QUERY_NOT_APPLICABLE = "query-not-applicable", Error, Portability, "ES 3.2 §9.2.3, ES 2.0 §6.1.7";
 
     /// `GL_DEPTH_STENCIL_ATTACHMENT` is queried where depth and stencil are different images, or
     /// for a component type, of which it has two.
-    QUERY_DEPTH_STENCIL = "query-depth-stencil", Error, Lenient, "ES 3.2 §9.2.3";
+    QUERY_DEPTH_STENCIL = "query-depth-stencil", Error, Portability, "ES 3.2 §9.2.3";
 
     /// A framebuffer's default width, height, layers or samples is negative or past its limit.
-    PARAMETER_RANGE = "parameter-range", Error, Firm, "ES 3.2 §9.2.1";
+    PARAMETER_RANGE = "parameter-range", Error, Error, "ES 3.2 §9.2.1";
 }
 
-impl Judge<'_> {
+impl Validator<'_> {
     fn unknown_parameter(&mut self, pname: u32, family: &str) {
         self.refuse(&UNKNOWN_PARAMETER, ENUM.or(OPERATION), |_| {
             wrong_enum("parameter", pname, &format!("one of the {family} names"))
@@ -58,7 +58,7 @@ fn attachment_parameter(pname: u32) -> Option<(Feature, bool)> {
 
 impl AttachmentQuery {
     /// The point that is asked about, if it is one of this framebuffer's.
-    fn point(&self, judge: &mut Judge<'_>, framebuffer: &Framebuffer) -> Option<Point> {
+    fn point(&self, validator: &mut Validator<'_>, framebuffer: &Framebuffer) -> Option<Point> {
         let on_surface = Point::of_surface_buffer(self.point).filter(|_| self.point != gl::COLOR);
         let on_object = Point::all_of(self.point).next();
         let (own, other, allowed) = match framebuffer.is_default() {
@@ -70,21 +70,22 @@ impl AttachmentQuery {
             false => (on_object, on_surface, "an attachment point on a framebuffer object"),
         };
         if own.is_none() {
-            let is_of_other_kind = other.is_some() && judge.caps.has(Feature::Es3);
+            let is_of_other_kind = other.is_some() && validator.caps.has(Feature::Es3);
             let error = if is_of_other_kind { OPERATION.or(ENUM) } else { ENUM.or(OPERATION) };
-            judge.refuse(&ATTACHMENT_POINT, error, |_| {
+            validator.refuse(&ATTACHMENT_POINT, error, |_| {
                 wrong_enum("attachment", self.point, allowed)
             });
         } else if !framebuffer.is_default() {
-            let error = if judge.caps.is_es2() { ENUM.or(OPERATION) } else { OPERATION.or(ENUM) };
-            judge.attachment_point(self.point, error);
+            let error =
+                if validator.caps.is_es2() { ENUM.or(OPERATION) } else { OPERATION.or(ENUM) };
+            validator.attachment_point(self.point, error);
         }
         own
     }
 
     fn check_object(
         &self,
-        judge: &mut Judge<'_>,
+        validator: &mut Validator<'_>,
         framebuffer: &Framebuffer,
         point: Point,
         needs_texture: bool,
@@ -94,9 +95,9 @@ impl AttachmentQuery {
             let stencil = framebuffer.at(Point::STENCIL);
             let is_one = attachment.map(|a| a.object) == stencil.map(|a| a.object);
             if !is_one || self.pname == gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE {
-                judge.refuse(&QUERY_DEPTH_STENCIL, OPERATION, |t| {
+                validator.refuse(&QUERY_DEPTH_STENCIL, OPERATION, |m| {
                     let text = format!("depth and stencil have no one {}", Name(self.pname));
-                    t.on(
+                    m.on(
                         framebuffer,
                         text,
                         "ask GL_DEPTH_ATTACHMENT and GL_STENCIL_ATTACHMENT in turn",
@@ -104,15 +105,16 @@ impl AttachmentQuery {
                 });
             }
             // Drivers differ on an image that is not packed, or is attached twice over.
-            judge.limit_foresight(Foresight::Partial);
+            validator.limit_prediction(Prediction::Partial);
         }
-        let kind = attachment.and_then(|a| judge.view.object(a.object)).map(|object| object.kind);
-        let is_es2 = judge.caps.is_es2();
+        let kind =
+            attachment.and_then(|a| validator.view.object(a.object)).map(|object| object.kind);
+        let is_es2 = validator.caps.is_es2();
         // Drivers refuse these where the specifications do not.
         if framebuffer.is_default() && kind.is_none()
             || is_es2 && self.pname == gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE
         {
-            judge.limit_foresight(Foresight::Partial);
+            validator.limit_prediction(Prediction::Partial);
         }
         let error = match (kind, self.pname) {
             (_, gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) => return,
@@ -123,70 +125,70 @@ impl AttachmentQuery {
             (Some(Kind::Surface | Kind::Renderbuffer), _) if needs_texture => ENUM,
             _ => return,
         };
-        judge.refuse(&QUERY_NOT_APPLICABLE, error, |t| {
-            let what = attachment.map_or_else(|| format!("the empty {point}"), |a| t.attached(a));
+        validator.refuse(&QUERY_NOT_APPLICABLE, error, |m| {
+            let what = attachment.map_or_else(|| format!("the empty {point}"), |a| m.attached(a));
             let text = format!("{what} has no {}", Name(self.pname));
-            t.on(framebuffer, text, "ask for GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE first")
+            m.on(framebuffer, text, "ask for GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE first")
         });
     }
 }
 
 impl Check for AttachmentQuery {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        let framebuffer = match judge.caps.is_es2() {
-            true => judge.framebuffer_object(self.framebuffer),
-            false => judge.framebuffer(self.framebuffer),
+    fn errors(&self, validator: &mut Validator<'_>) {
+        let framebuffer = match validator.caps.is_es2() {
+            true => validator.framebuffer_object(self.framebuffer),
+            false => validator.framebuffer(self.framebuffer),
         };
         let parameter = attachment_parameter(self.pname);
         match parameter {
             Some((feature, _)) => {
-                judge.require_for(feature, ENUM.or(OPERATION), || Name(self.pname).to_string());
+                validator.require_for(feature, ENUM.or(OPERATION), || Name(self.pname).to_string());
             }
-            None => judge.unknown_parameter(self.pname, "GL_FRAMEBUFFER_ATTACHMENT_*"),
+            None => validator.unknown_parameter(self.pname, "GL_FRAMEBUFFER_ATTACHMENT_*"),
         }
         let Some(framebuffer) = framebuffer else { return };
         // Desktop GL's default framebuffer has many more buffers.
-        if framebuffer.is_default() && judge.caps.is_desktop() {
-            return judge.limit_foresight(Foresight::Partial);
+        if framebuffer.is_default() && validator.caps.is_desktop() {
+            return validator.limit_prediction(Prediction::Partial);
         }
-        match (self.point(judge, framebuffer), parameter) {
-            (Some(point), Some((_, needs_texture))) if judge.view.knows(framebuffer) => {
-                self.check_object(judge, framebuffer, point, needs_texture);
+        match (self.point(validator, framebuffer), parameter) {
+            (Some(point), Some((_, needs_texture))) if validator.view.knows(framebuffer) => {
+                self.check_object(validator, framebuffer, point, needs_texture);
             }
-            _ => judge.limit_foresight(Foresight::Partial),
+            _ => validator.limit_prediction(Prediction::Partial),
         }
     }
 }
 
 impl Check for RenderbufferQuery {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        judge.renderbuffer(self.renderbuffer);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        validator.renderbuffer(self.renderbuffer);
         match self.pname {
             gl::RENDERBUFFER_WIDTH..=gl::RENDERBUFFER_INTERNAL_FORMAT
             | gl::RENDERBUFFER_RED_SIZE..=gl::RENDERBUFFER_STENCIL_SIZE => {}
-            gl::RENDERBUFFER_SAMPLES => drop(judge.require(Feature::Multisampling, self.pname)),
-            pname => judge.unknown_parameter(pname, "GL_RENDERBUFFER_*"),
+            gl::RENDERBUFFER_SAMPLES => drop(validator.require(Feature::Multisampling, self.pname)),
+            pname => validator.unknown_parameter(pname, "GL_RENDERBUFFER_*"),
         }
     }
 }
 
 impl Check for LimitQuery {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        judge.limit_foresight(Foresight::Partial);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        validator.limit_prediction(Prediction::Partial);
         if let Some(limit) = Limit::of_pname(self.pname) {
-            judge.require(limit.feature(), self.pname);
+            validator.require(limit.feature(), self.pname);
         }
     }
 }
 
 impl Check for Parameter {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        if self.value.is_none() && judge.caps.is_desktop() {
+    fn errors(&self, validator: &mut Validator<'_>) {
+        if self.value.is_none() && validator.caps.is_desktop() {
             // Desktop GL answers more names, and some for the default framebuffer.
-            judge.framebuffer(self.framebuffer);
-            return judge.limit_foresight(Foresight::Partial);
+            validator.framebuffer(self.framebuffer);
+            return validator.limit_prediction(Prediction::Partial);
         }
-        judge.framebuffer_object(self.framebuffer);
+        validator.framebuffer_object(self.framebuffer);
         let (feature, limit) = match self.pname {
             gl::FRAMEBUFFER_DEFAULT_WIDTH => {
                 (Feature::NoAttachments, Some(Limit::FramebufferWidth))
@@ -202,15 +204,15 @@ impl Check for Parameter {
             }
             gl::FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS => (Feature::NoAttachments, None),
             gl::FRAMEBUFFER_FLIP_Y_MESA => (Feature::FlipY, None),
-            pname => return judge.unknown_parameter(pname, "GL_FRAMEBUFFER_DEFAULT_*"),
+            pname => return validator.unknown_parameter(pname, "GL_FRAMEBUFFER_DEFAULT_*"),
         };
-        judge.require(feature, self.pname);
+        validator.require(feature, self.pname);
         let (Some(value), Some(limit)) = (self.value, limit) else { return };
-        let most = judge.caps.limit(limit);
+        let most = validator.caps.limit(limit);
         if !(0..=most).contains(&value) {
-            judge.refuse(&PARAMETER_RANGE, VALUE, |t| {
+            validator.refuse(&PARAMETER_RANGE, VALUE, |m| {
                 let text = format!("with {} {value}", Name(self.pname));
-                says(text, format!("{} takes 0 to {most}, its GL_{}", t.target(), limit.name()))
+                message(text, format!("{} takes 0 to {most}, its GL_{}", m.target(), limit.name()))
             });
         }
     }

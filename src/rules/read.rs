@@ -1,35 +1,35 @@
 //! `glReadPixels`, and what every read needs of the read framebuffer.
 
-use super::judge::{Check, ENUM, FRAMEBUFFER_OPERATION, Foresight, Judge, OPERATION};
-use super::teller::says;
+use super::message::message;
+use super::validator::{Check, ENUM, FRAMEBUFFER_OPERATION, OPERATION, Prediction, Validator};
 use crate::call::{READ, ReadPixels, Which};
 use crate::gl::{self, Name};
+use crate::profile::api::Requirement;
 use crate::profile::format::{Component, FORMATS, Format};
-use crate::profile::offer::Need;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
 
 rules! {
     /// Pixels are read or copied from a multisampled framebuffer object.
-    MULTISAMPLED = "read-multisampled", Error, Firm, "ES 3.2 §8.6, §16.1.2";
+    MULTISAMPLED = "read-multisampled", Error, Error, "ES 3.2 §8.6, §16.1.2";
 
     /// Pixels are read or copied, and the read buffer is `GL_NONE` or has no image.
-    NO_IMAGE = "read-no-image", Error, Firm, "ES 3.2 §8.6, §16.1.2";
+    NO_IMAGE = "read-no-image", Error, Error, "ES 3.2 §8.6, §16.1.2";
 
     /// The format and type are not a pair that this buffer can be read as. ES has one fixed pair for
     /// each kind of buffer, such as `GL_RGBA` with `GL_UNSIGNED_BYTE`, and one that the driver picks.
-    FORMAT = "read-format", Error, Lenient, "ES 3.2 §16.1.2, ES 2.0 §4.3.1";
+    FORMAT = "read-format", Error, Portability, "ES 3.2 §16.1.2, ES 2.0 §4.3.1";
 
     /// Pixels are read as the pair that this driver picks, and the program never asked which that
     /// is. Another driver picks another.
-    NOT_QUERIED = "read-format-not-queried", Portability, Firm, "ES 3.2 §16.1.2, ES 2.0 §4.3.1";
+    NOT_QUERIED = "read-format-not-queried", Portability, Error, "ES 3.2 §16.1.2, ES 2.0 §4.3.1";
 
     /// The pixels do not fit where they go. The pack buffer is mapped or too small, its offset is
     /// misaligned, or `bufSize` is too small. WebGL also refuses rows that overlap, and a pack
     /// buffer that takes transform feedback.
-    DESTINATION = "read-destination", Error, Lenient, "ES 3.2 §16.1.2, §16.1.6, WebGL 2.0 §5";
+    DESTINATION = "read-destination", Error, Portability, "ES 3.2 §16.1.2, §16.1.6, WebGL 2.0 §5";
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Validator<'a> {
     /// The read framebuffer, if it can be read from.
     pub(super) fn readable(&mut self) -> Option<&'a Framebuffer> {
         let framebuffer = self.complete(READ)?;
@@ -37,8 +37,8 @@ impl<'a> Judge<'a> {
         if let Some(samples @ 1..) =
             self.view.samples(framebuffer).filter(|_| !framebuffer.is_default())
         {
-            self.refuse(&MULTISAMPLED, OPERATION.or(FRAMEBUFFER_OPERATION), |t| {
-                t.on(
+            self.refuse(&MULTISAMPLED, OPERATION.or(FRAMEBUFFER_OPERATION), |m| {
+                m.on(
                     framebuffer,
                     format!("it has {samples} samples"),
                     "resolve it with glBlitFramebuffer first",
@@ -57,10 +57,10 @@ impl<'a> Judge<'a> {
         let point = source_point(framebuffer, base_format);
         let found = point.and_then(|point| framebuffer.at(point));
         if found.is_none() {
-            self.refuse(&NO_IMAGE, OPERATION, |t| {
+            self.refuse(&NO_IMAGE, OPERATION, |m| {
                 let text =
                     point.map_or("the read buffer is GL_NONE".into(), |p| format!("{p} is empty"));
-                t.on(framebuffer, text, "attach an image there, or pick another with glReadBuffer")
+                m.on(framebuffer, text, "attach an image there, or pick another with glReadBuffer")
             });
         }
         found
@@ -111,22 +111,22 @@ impl ReadPixels {
             (gl::DEPTH_STENCIL, _) => "NV_read_depth_stencil",
             _ => "",
         };
-        caps.offer.meets(Need(need))
+        caps.api.meets(Requirement(need))
     }
 
     fn check_pair(
         &self,
-        judge: &mut Judge<'_>,
+        validator: &mut Validator<'_>,
         framebuffer: &Framebuffer,
         format: &'static Format,
     ) {
         let pair = (self.format, self.pixel_type);
-        let is_readable = if judge.caps.is_desktop() {
+        let is_readable = if validator.caps.is_desktop() {
             let integers = FORMATS.iter().filter(|f| f.is_integer_color()).map(|f| f.upload.0);
             let mut integers = integers.chain(gl::GREEN_INTEGER..=gl::LUMINANCE_ALPHA_INTEGER_EXT);
             format.is_integer_color() == integers.any(|integer| integer == self.format)
         } else {
-            self.is_guaranteed(judge.caps, format)
+            self.is_guaranteed(validator.caps, format)
                 || self.pack.preferred.is_none_or(|own| own == pair)
         };
         if is_readable {
@@ -134,10 +134,10 @@ impl ReadPixels {
         }
         let is_known = FORMATS.iter().any(|f| f.upload.0 == pair.0)
             && FORMATS.iter().any(|f| f.upload.1 == pair.1);
-        judge.refuse(
+        validator.refuse(
             &FORMAT,
             if is_known { OPERATION.or(ENUM) } else { ENUM.or(OPERATION) },
-            |t| {
+            |m| {
                 let text = format!(
                     "{} cannot be read as {} with {}",
                     format.name,
@@ -152,7 +152,7 @@ impl ReadPixels {
                         format!("read it as {} with {}", Name(fixed), Name(fixed_type))
                     }
                 };
-                t.on(framebuffer, text, help)
+                m.on(framebuffer, text, help)
             },
         );
     }
@@ -180,7 +180,7 @@ impl ReadPixels {
         })
     }
 
-    fn check_destination(&self, judge: &mut Judge<'_>) {
+    fn check_destination(&self, validator: &mut Validator<'_>) {
         let Some((element, pixel)) = self.sizes() else { return };
         let pack = &self.pack;
         let [width, height] = self.size.map(i128::from);
@@ -194,7 +194,7 @@ impl ReadPixels {
         } else {
             (skipped_rows + height - 1) * stride + (skipped_pixels + width) * pixel
         };
-        let (offset, is_webgl) = (self.address as i128, judge.caps.is_webgl());
+        let (offset, is_webgl) = (self.address as i128, validator.caps.is_webgl());
         let room = match (pack.buffer, self.buffer_size) {
             (Some(buffer), _) => i128::from(buffer.size) - offset,
             (None, size) => size.map_or(i128::MAX, i128::from),
@@ -213,51 +213,52 @@ impl ReadPixels {
             _ if !is_empty && needed > room => "into too little room",
             _ => return,
         };
-        judge.refuse(&DESTINATION, OPERATION, |_| {
+        validator.refuse(&DESTINATION, OPERATION, |_| {
             let room = if room == i128::MAX { String::new() } else { format!(", and {} are there", room.max(0)) };
             let help = "check the destination's size, offset and mapping against the glPixelStorei pack state";
-            says(format!("{fault}: it writes {needed} bytes{room}"), help)
+            message(format!("{fault}: it writes {needed} bytes{room}"), help)
         });
     }
 }
 
 impl Check for ReadPixels {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        judge.limit_foresight(Foresight::Partial);
-        judge.not_negative("width", self.size[0]);
-        judge.not_negative("height", self.size[1]);
-        judge.not_negative("buffer size", self.buffer_size.unwrap_or(0));
-        if let Some(framebuffer) = judge.readable()
-            && let Some(source) = judge.source_of(framebuffer, self.format)
-            && let Some(format) = judge.view.format(source)
+    fn errors(&self, validator: &mut Validator<'_>) {
+        validator.limit_prediction(Prediction::Partial);
+        validator.not_negative("width", self.size[0]);
+        validator.not_negative("height", self.size[1]);
+        validator.not_negative("buffer size", self.buffer_size.unwrap_or(0));
+        if let Some(framebuffer) = validator.readable()
+            && let Some(source) = validator.source_of(framebuffer, self.format)
+            && let Some(format) = validator.view.format(source)
         {
-            self.check_pair(judge, framebuffer, format);
+            self.check_pair(validator, framebuffer, format);
         }
-        self.check_destination(judge);
+        self.check_destination(validator);
     }
 
-    fn hazards(&self, judge: &mut Judge<'_>) {
-        let Some(framebuffer) = judge.view.known_framebuffer(READ) else { return };
+    fn hazards(&self, validator: &mut Validator<'_>) {
+        let Some(framebuffer) = validator.view.known_framebuffer(READ) else { return };
         let Some(source) = source_point(framebuffer, self.format).and_then(|p| framebuffer.at(p))
         else {
             return;
         };
         if !self.size.contains(&0) {
-            judge.read_contents(framebuffer, source);
+            validator.read_contents(framebuffer, source);
         }
-        let Some(format) = judge.view.format(source).filter(|_| !judge.caps.is_desktop()) else {
+        let Some(format) = validator.view.format(source).filter(|_| !validator.caps.is_desktop())
+        else {
             return;
         };
-        let was_asked = judge.view.context.read_formats_asked & 1 << format.index() != 0;
-        if !was_asked && !self.is_guaranteed(judge.caps, format) {
-            judge.raise(&NOT_QUERIED, |t| {
+        let was_asked = validator.view.context.read_formats_asked & 1 << format.index() != 0;
+        if !was_asked && !self.is_guaranteed(validator.caps, format) {
+            validator.raise(&NOT_QUERIED, |m| {
                 let (asked, asked_type, (fixed, fixed_type)) = (Name(self.format), Name(self.pixel_type), fixed_pair(format));
                 let text = format!("{asked} with {asked_type} is only this driver's choice for {}", format.name);
                 let help = format!(
                     "ask for GL_IMPLEMENTATION_COLOR_READ_FORMAT and _TYPE first, or read as {} with {}",
                     Name(fixed), Name(fixed_type)
                 );
-                t.on(framebuffer, text, help)
+                m.on(framebuffer, text, help)
             });
         }
     }

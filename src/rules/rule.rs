@@ -4,13 +4,13 @@ use crate::report::class::Class;
 
 /// What a rule's error comes to under `host` when the driver accepts the call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Firmness {
-    /// Still an error: no extension lifts the rule.
-    Firm,
+pub enum IfAccepted {
+    /// Still an `error`: no extension lifts the rule.
+    Error,
     /// A `portability` finding: this driver allows more than it must.
-    Lenient,
-    /// Nothing: an extension that is not modelled may allow the call.
-    Open,
+    Portability,
+    /// No finding: an extension that is not modelled may allow the call.
+    Nothing,
 }
 
 #[derive(Debug)]
@@ -19,7 +19,7 @@ pub struct Rule {
     pub id: &'static str,
     /// Its usual class. A status query makes it a `note`, a lenient driver `portability`.
     pub class: Class,
-    pub firmness: Firmness,
+    pub if_accepted: IfAccepted,
     /// Where the specifications state it.
     pub section: &'static str,
     pub(super) text: &'static str,
@@ -39,12 +39,12 @@ impl Rule {
 /// Declares a file's rules and its `RULES` list. The doc comment is the explanation.
 macro_rules! rules {
     ($($(#[doc = $line:literal])+
-       $name:ident = $id:literal, $class:ident, $firmness:ident, $section:literal;)*) => {
+       $name:ident = $id:literal, $class:ident, $if_accepted:ident, $section:literal;)*) => {
         $($(#[doc = $line])+
         pub static $name: $crate::rules::Rule = $crate::rules::Rule {
             id: $id,
             class: $crate::report::class::Class::$class,
-            firmness: $crate::rules::Firmness::$firmness,
+            if_accepted: $crate::rules::IfAccepted::$if_accepted,
             section: $section,
             text: concat!($($line),+),
         };)*

@@ -1,7 +1,9 @@
 //! Giving storage to a renderbuffer or a texture.
 
-use super::judge::{Check, ENUM, Error, Foresight, Judge, OPERATION, OUT_OF_MEMORY, VALUE};
-use super::teller::says;
+use super::message::message;
+use super::validator::{
+    Check, ENUM, Error, OPERATION, OUT_OF_MEMORY, Prediction, VALUE, Validator,
+};
 use crate::call::{ImportImage, Namespace, RenderbufferStorage, Shape, TextureStorage, Which};
 use crate::gl::Name;
 use crate::profile::Outcome;
@@ -14,33 +16,33 @@ use crate::state::texture_type::TextureType;
 rules! {
     /// The format cannot be a renderbuffer's here. It must be sized and renderable. ES 2.0 has only
     /// `GL_RGBA4`, `GL_RGB5_A1`, `GL_RGB565`, `GL_DEPTH_COMPONENT16` and `GL_STENCIL_INDEX8`.
-    RENDERBUFFER_FORMAT = "renderbuffer-format", Error, Lenient, "ES 3.2 §9.2.4, ES 2.0 §4.4.3";
+    RENDERBUFFER_FORMAT = "renderbuffer-format", Error, Portability, "ES 3.2 §9.2.4, ES 2.0 §4.4.3";
 
     /// The format is one that this context cannot give a renderbuffer, and glesguard does not know.
-    UNKNOWN_FORMAT = "unknown-format", Error, Open, "ES 3.2 §9.2.4";
+    UNKNOWN_FORMAT = "unknown-format", Error, Nothing, "ES 3.2 §9.2.4";
 
     /// A texture's format belongs to a version or extension that the context lacks.
-    TEXTURE_FORMAT = "texture-format", Error, Lenient, "ES 3.2 §8.5, ES 2.0 §3.7.1";
+    TEXTURE_FORMAT = "texture-format", Error, Portability, "ES 3.2 §8.5, ES 2.0 §3.7.1";
 
     /// An image is larger than the limit for its kind, or its level is past those that the limit
     /// leaves room for.
-    IMAGE_TOO_LARGE = "image-too-large", Error, Firm, "ES 3.2 §8.5, §9.2.4";
+    IMAGE_TOO_LARGE = "image-too-large", Error, Error, "ES 3.2 §8.5, §9.2.4";
 
     /// More samples are asked for than the limit, or than the format has. ES 3.0 has no
     /// multisampled integer formats.
-    TOO_MANY_SAMPLES = "too-many-samples", Error, Lenient, "ES 3.2 §8.8, §9.2.4";
+    TOO_MANY_SAMPLES = "too-many-samples", Error, Portability, "ES 3.2 §8.8, §9.2.4";
 
     /// The `EGLImage` is null.
-    NO_EGL_IMAGE = "no-egl-image", Error, Open, "OES_EGL_image";
+    NO_EGL_IMAGE = "no-egl-image", Error, Nothing, "OES_EGL_image";
 }
 
-impl Judge<'_> {
+impl Validator<'_> {
     pub(super) fn sample_count(&mut self, samples: i32, limit: i32, error: Error) {
         if samples > limit {
-            self.refuse(&TOO_MANY_SAMPLES, error, |t| {
+            self.refuse(&TOO_MANY_SAMPLES, error, |m| {
                 let text =
-                    format!("with {samples} samples; {} has at most {limit} here", t.target());
-                says(text, "ask glGetInternalformativ for the format's GL_SAMPLES")
+                    format!("with {samples} samples; {} has at most {limit} here", m.target());
+                message(text, "ask glGetInternalformativ for the format's GL_SAMPLES")
             });
         }
     }
@@ -48,9 +50,9 @@ impl Judge<'_> {
     fn fits(&mut self, lengths: &[i32], limit: Limit) {
         let most = self.caps.limit(limit);
         if let Some(length) = lengths.iter().find(|&&length| length > most) {
-            self.refuse(&IMAGE_TOO_LARGE, VALUE, |t| {
-                let text = format!("with a size of {length}; {} allows {most}", t.target());
-                says(text, format!("stay within GL_{}", limit.name()))
+            self.refuse(&IMAGE_TOO_LARGE, VALUE, |m| {
+                let text = format!("with a size of {length}; {} allows {most}", m.target());
+                message(text, format!("stay within GL_{}", limit.name()))
             });
         }
     }
@@ -79,9 +81,9 @@ impl Judge<'_> {
         }
         let last = self.caps.limit(limit).max(1).ilog2() as i32;
         if level > last {
-            self.refuse(&IMAGE_TOO_LARGE, VALUE.or(OPERATION), |t| {
-                says(
-                    format!("with level {level}; {} has levels 0 to {last}", t.target()),
+            self.refuse(&IMAGE_TOO_LARGE, VALUE.or(OPERATION), |m| {
+                message(
+                    format!("with level {level}; {} has levels 0 to {last}", m.target()),
                     format!("stay within log2 of GL_{}", limit.name()),
                 )
             });
@@ -99,29 +101,29 @@ impl Judge<'_> {
             _ if format.is_sized() => VALUE,
             _ => ENUM,
         };
-        self.refuse(&TEXTURE_FORMAT, error.or(OPERATION), |t| {
+        self.refuse(&TEXTURE_FORMAT, error.or(OPERATION), |m| {
             let help = match () {
                 _ if by_storage && !format.is_sized() => "pass a sized format".into(),
-                _ if format.is_sized() && !by_storage && !t.caps.has(Feature::SizedTexImage) => {
+                _ if format.is_sized() && !by_storage && !m.caps.has(Feature::SizedTexImage) => {
                     format!("ES 2.0 takes unsized formats: pass {}", Name(format.upload.0))
                 }
                 _ => {
                     format!("it needs {}; check for that, and fall back without it", format.texture)
                 }
             };
-            says(
-                format!("with format {}, which {} lacks for textures", format.name, t.target()),
+            message(
+                format!("with format {}, which {} lacks for textures", format.name, m.target()),
                 help,
             )
         });
-        self.limit_foresight(Foresight::Ask);
+        self.limit_prediction(Prediction::AskDriver);
     }
 }
 
 impl RenderbufferStorage {
-    fn check_format(&self, judge: &mut Judge<'_>, format: &'static Format) {
-        if judge.caps.support(format).renderbuffer == Outcome::Refused {
-            return judge.refuse(&RENDERBUFFER_FORMAT, ENUM, |t| {
+    fn check_format(&self, validator: &mut Validator<'_>, format: &'static Format) {
+        if validator.caps.support(format).renderbuffer == Outcome::Refused {
+            return validator.refuse(&RENDERBUFFER_FORMAT, ENUM, |m| {
                 let sized = Format::with_bits(format.bits).filter(|sized| sized.is_sized());
                 let help = match (format.is_sized(), format.render.0) {
                     (false, _) => format!(
@@ -134,78 +136,79 @@ impl RenderbufferStorage {
                         format.render
                     ),
                 };
-                let (name, target) = (Name(self.internal), t.target());
-                says(format!("with format {name}, which {target} lacks for renderbuffers"), help)
+                let (name, target) = (Name(self.internal), m.target());
+                message(format!("with format {name}, which {target} lacks for renderbuffers"), help)
             });
         }
-        let most = judge.caps.most_samples(format, false);
-        if self.is_extension && !judge.caps.is_desktop() {
-            judge.sample_count(self.samples, most, VALUE.or(OPERATION));
+        let most = validator.caps.most_samples(format, false);
+        if self.is_extension && !validator.caps.is_desktop() {
+            validator.sample_count(self.samples, most, VALUE.or(OPERATION));
             let for_format = self.format_samples.unwrap_or(i32::MAX);
-            judge.sample_count(self.samples, for_format, OUT_OF_MEMORY.or(OPERATION));
+            validator.sample_count(self.samples, for_format, OUT_OF_MEMORY.or(OPERATION));
         } else {
             // A format may have more samples than GL_MAX_SAMPLES, but a target promises no more.
             let for_format = self.format_samples.unwrap_or(most);
-            let limit = if judge.caps.is_driver { for_format } else { for_format.min(most) };
-            judge.sample_count(self.samples, limit, OPERATION.or(VALUE));
+            let limit = if validator.caps.is_driver { for_format } else { for_format.min(most) };
+            validator.sample_count(self.samples, limit, OPERATION.or(VALUE));
         }
     }
 }
 
 impl Check for RenderbufferStorage {
-    fn errors(&self, judge: &mut Judge<'_>) {
+    fn errors(&self, validator: &mut Validator<'_>) {
         // The driver may run out of memory.
-        judge.limit_foresight(Foresight::Ask);
-        judge.renderbuffer(self.renderbuffer);
+        validator.limit_prediction(Prediction::AskDriver);
+        validator.renderbuffer(self.renderbuffer);
         match Format::typical(self.internal) {
-            Some(format) => self.check_format(judge, format),
-            None => judge.refuse(&UNKNOWN_FORMAT, ENUM, |_| {
+            Some(format) => self.check_format(validator, format),
+            None => validator.refuse(&UNKNOWN_FORMAT, ENUM, |_| {
                 let help = "pass a sized colour, depth or stencil format that is renderable";
-                says(format!("with format {}", Name(self.internal)), help)
+                message(format!("with format {}", Name(self.internal)), help)
             }),
         }
-        judge.not_negative("width", self.size[0]);
-        judge.not_negative("height", self.size[1]);
-        judge.not_negative("sample count", self.samples);
-        judge.fits(&self.size, Limit::RenderbufferSize);
+        validator.not_negative("width", self.size[0]);
+        validator.not_negative("height", self.size[1]);
+        validator.not_negative("sample count", self.samples);
+        validator.fits(&self.size, Limit::RenderbufferSize);
     }
 }
 
 /// Only what a target changes is checked: the rest of texture validation is the driver's.
 impl Check for TextureStorage {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        judge.limit_foresight(Foresight::Ask);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        validator.limit_prediction(Prediction::AskDriver);
         let level = match self.shape {
             Shape::Level { level, .. } | Shape::Compressed { level } => level,
             _ => 0,
         };
-        judge.texture_fits(self.texture, level, self.size);
+        validator.texture_fits(self.texture, level, self.size);
         let pixel_type = match self.shape {
             Shape::Compressed { .. } => return,
             Shape::Level { pixel_type, .. } => Some(pixel_type),
             _ => None,
         };
-        let (Some(format), _) = texture_format(judge.caps, self.internal, pixel_type) else {
+        let (Some(format), _) = texture_format(validator.caps, self.internal, pixel_type) else {
             return;
         };
-        if !judge.caps.is_desktop() {
-            judge.texture_has_format(format, pixel_type.is_none());
+        if !validator.caps.is_desktop() {
+            validator.texture_has_format(format, pixel_type.is_none());
         }
-        if let (Shape::Multisample { samples, .. }, false) = (self.shape, judge.caps.is_driver) {
-            judge.sample_count(samples, judge.caps.most_samples(format, true), OPERATION);
+        if let (Shape::Multisample { samples, .. }, false) = (self.shape, validator.caps.is_driver)
+        {
+            validator.sample_count(samples, validator.caps.most_samples(format, true), OPERATION);
         }
     }
 }
 
 impl Check for ImportImage {
-    fn errors(&self, judge: &mut Judge<'_>) {
-        judge.limit_foresight(Foresight::Ask);
+    fn errors(&self, validator: &mut Validator<'_>) {
+        validator.limit_prediction(Prediction::AskDriver);
         if self.namespace == Namespace::Renderbuffer {
-            judge.renderbuffer(self.object);
+            validator.renderbuffer(self.object);
         }
         if self.is_null {
-            judge.refuse(&NO_EGL_IMAGE, VALUE, |_| {
-                says("with a null image", "check what eglCreateImage returned")
+            validator.refuse(&NO_EGL_IMAGE, VALUE, |_| {
+                message("with a null image", "check what eglCreateImage returned")
             });
         }
     }

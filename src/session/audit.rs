@@ -8,11 +8,11 @@ use crate::call::{DRAW, Namespace, READ, Which};
 use crate::gl::{self, Name};
 use crate::host::driver::Driver;
 use crate::host::module;
+use crate::profile::api::Requirement;
 use crate::profile::feature::Feature;
 use crate::profile::limit::Limit;
-use crate::profile::offer::Need;
 use crate::state::framebuffer::{DRAW_BUFFERS, Point};
-use crate::state::group::Sight;
+use crate::state::group::Tracking;
 use crate::state::object::{Filter, Kind};
 use crate::state::objects::ObjectId;
 use crate::state::record::Scope;
@@ -48,10 +48,12 @@ struct Auditor<'a, 's> {
 impl Session {
     /// Returns whether anything had to change.
     pub(super) fn audit(&mut self) -> bool {
-        let has_other_writers = self.look(|view| view.shared.sight == Sight::Everything)
+        let has_other_writers = self.look(|view| view.shared.tracking == Tracking::Full)
             && module::is_any_loaded(&COMPUTE_DRIVERS);
         if has_other_writers {
-            self.change(|scope| scope.shared.sight = scope.shared.sight.max(Sight::Storage));
+            self.change(|scope| {
+                scope.shared.tracking = scope.shared.tracking.max(Tracking::StorageOnly)
+            });
         }
         !self.differences(Units::Occupied).is_empty() || has_other_writers
     }
@@ -131,7 +133,7 @@ impl Auditor<'_, '_> {
                 };
                 let framebuffers = &mut self.scope.context.framebuffers;
                 *if which == DRAW { &mut framebuffers.draw } else { &mut framebuffers.read } = id;
-                self.scope.shared.grant_amnesty();
+                self.scope.shared.note_untracked_write();
             }
             if real != 0 && self.scope.view().known_framebuffer(which).is_some() {
                 self.attachments(which, target);
@@ -169,7 +171,7 @@ impl Auditor<'_, '_> {
                 (kind, name, level),
             ) {
                 self.scope.context.framebuffers.get_mut(which).into_iter().for_each(|f| f.forget());
-                self.scope.shared.grant_amnesty();
+                self.scope.shared.note_untracked_write();
             }
         }
     }
@@ -301,7 +303,9 @@ impl Auditor<'_, '_> {
                     (Filter { min: real.0 }, real.1, real.2)
             });
         }
-        if texture_type == TextureType::D2 && host.offer.meets(Need("3.1 gl")) && !size.contains(&0)
+        if texture_type == TextureType::D2
+            && host.api.meets(Requirement("3.1 gl"))
+            && !size.contains(&0)
         {
             let real = [gl::TEXTURE_WIDTH, gl::TEXTURE_HEIGHT]
                 .map(|pname| self.driver.level_parameter(Which::Bound(target), 0, pname));
@@ -332,7 +336,7 @@ impl Auditor<'_, '_> {
         if self.differs("the current program", self.scope.context.program, real) {
             self.scope.use_program(real);
         }
-        if self.scope.host.offer.meets(Need("3.1 gl4.1")) {
+        if self.scope.host.api.meets(Requirement("3.1 gl4.1")) {
             self.pipeline();
         }
         for name in self.scope.context.drawing_programs().to_owned() {

@@ -3,7 +3,7 @@
 use super::checking::Call;
 use super::{Session, Step, Watch};
 use crate::call::{
-    Attach, Generate, How, List, Namespace, READ, ReadPixels, RenderbufferStorage, Shape,
+    Attach, AttachKind, Generate, List, Namespace, READ, ReadPixels, RenderbufferStorage, Shape,
     TextureStorage, Which,
 };
 use crate::gl;
@@ -58,7 +58,7 @@ impl Session {
     ) -> Step<()> {
         if call.name == 0 && self.target.is_some() && self.standard.caps.is_es2() {
             *its_target = gl::RENDERBUFFER;
-            call.how = How::Renderbuffer { target: *its_target };
+            call.kind = AttachKind::Renderbuffer { target: *its_target };
         }
         self.check_attach(call, [target, call.point, *its_target, call.name])
     }

@@ -6,8 +6,8 @@ use crate::call::{Namespace, Which};
 use crate::gl;
 use crate::report::class::Class;
 use crate::rules::general::NULL_POINTER;
-use crate::rules::judge::{Foresight, Outlook, Violation};
-use crate::rules::{self, Check, Firmness, Judge};
+use crate::rules::validator::{Outlook, Prediction, Violation};
+use crate::rules::{self, Check, IfAccepted, Validator};
 use crate::state::framebuffer::Framebuffer;
 use crate::state::record::{Record, Scope};
 use crate::state::view::View;
@@ -20,7 +20,7 @@ impl<C: Check + Record> Call for C {}
 /// What the rules say of a call.
 pub(super) struct Verdict {
     pub violations: Vec<Violation>,
-    pub foresight: Foresight,
+    pub prediction: Prediction,
     missing: Option<(Namespace, u32)>,
 }
 
@@ -33,7 +33,7 @@ impl Verdict {
 
 pub(super) fn firmest_error(violations: &[Violation]) -> Option<&Violation> {
     let errors = violations.iter().filter(|violation| violation.error.is_some());
-    errors.min_by_key(|violation| violation.firmness as u8)
+    errors.min_by_key(|violation| violation.if_accepted as u8)
 }
 
 /// The first violation of each rule.
@@ -46,19 +46,19 @@ pub(super) fn distinct(violations: &[Violation]) -> impl Iterator<Item = &Violat
 
 impl Standard {
     #[inline(always)]
-    pub(super) fn judge<'a, C: Check + ?Sized>(
+    pub(super) fn validator<'a, C: Check + ?Sized>(
         &'a self,
         call: &C,
-        mut judge: Judge<'a>,
-    ) -> Judge<'a> {
-        if let Some(need) = self.lacks(judge.site.function()) {
-            judge.lacks_function(need);
+        mut validator: Validator<'a>,
+    ) -> Validator<'a> {
+        if let Some(need) = self.lacks(validator.site.function()) {
+            validator.lacks_function(need);
         }
-        call.errors(&mut judge);
-        if judge.is_clean() && judge.outlook == Outlook::InForce {
-            call.hazards(&mut judge);
+        call.errors(&mut validator);
+        if validator.is_clean() && validator.outlook == Outlook::InForce {
+            call.hazards(&mut validator);
         }
-        judge
+        validator
     }
 }
 
@@ -117,14 +117,14 @@ impl Session {
         }
         let in_force = self
             .standard
-            .judge(call, Judge::new(view, &self.standard.caps, Outlook::InForce, site));
+            .validator(call, Validator::new(view, &self.standard.caps, Outlook::InForce, site));
         let promised =
             self.promise.as_ref().map_or_else(Vec::new, |Promise { standard, .. }| {
                 standard
-                    .judge(call, Judge::new(view, &standard.caps, Outlook::Promised, site))
+                    .validator(call, Validator::new(view, &standard.caps, Outlook::Promised, site))
                     .violations
             });
-        let is_plain = in_force.foresight != Foresight::Ask
+        let is_plain = in_force.prediction != Prediction::AskDriver
             && (in_force.is_clean() && promised.is_empty()
                 || self.repeats.count_all(site, &in_force.violations, &promised));
         is_plain.then(|| {
@@ -145,12 +145,13 @@ impl Session {
         let promised = self.promise.as_ref().filter(|_| outlook == Outlook::Promised);
         let standard = promised.map_or(&self.standard, |promise| &promise.standard);
         self.look(|view| {
-            let judge = Judge::new(view, &standard.caps, outlook, self.site);
-            let judge = standard.judge(call, if explains { judge.explaining() } else { judge });
+            let validator = Validator::new(view, &standard.caps, outlook, self.site);
+            let validator =
+                standard.validator(call, if explains { validator.explaining() } else { validator });
             Verdict {
-                violations: judge.violations,
-                foresight: judge.foresight,
-                missing: judge.missing,
+                violations: validator.violations,
+                prediction: validator.prediction,
+                missing: validator.missing,
             }
         })
     }
@@ -171,7 +172,7 @@ impl Session {
             verdict = self.verdict(call, Outlook::InForce, false);
         }
         let is_new = |violation: &Violation| {
-            violation.firmness != Firmness::Open && self.is_new(violation.rule)
+            violation.if_accepted != IfAccepted::Nothing && self.is_new(violation.rule)
         };
         if verdict.error().map_or_else(|| verdict.violations.iter().any(is_new), is_new)
             && self.audit()
@@ -192,7 +193,7 @@ impl Session {
         if let Some((violation, error)) = verdict.error().and_then(|v| Some((v, v.error?))) {
             let is_held = self.holds_back(call, violation);
             // A driver or a debug callback may end the program at this call.
-            if is_held || violation.firmness == Firmness::Firm {
+            if is_held || violation.if_accepted == IfAccepted::Error {
                 self.report(call, violation.rule, Class::Error, Outlook::InForce);
             }
             if is_held {
@@ -207,7 +208,7 @@ impl Session {
         self.check_promise(call);
         let is_agreed = self
             .look(|view| call.uses().into_iter().all(|which| is_agreed(&self.agreed, view, which)));
-        if self.self_checks || verdict.foresight == Foresight::Ask || !is_agreed {
+        if self.self_checks || verdict.prediction == Prediction::AskDriver || !is_agreed {
             return self.watch();
         }
         self.change(|scope| call.record(scope));
@@ -215,13 +216,13 @@ impl Session {
     }
 
     fn holds_back(&mut self, call: &dyn Call, violation: &Violation) -> bool {
-        match violation.rule.firmness {
-            Firmness::Open => false,
+        match violation.rule.if_accepted {
+            IfAccepted::Nothing => false,
             _ if self.target.is_some() => true,
             _ if !self.skips_errors => false,
             // Such a driver will not say whether it takes the call, but it does give a status.
             _ if rules::is_completeness(violation.rule) => self.refused_framebuffer(call).is_some(),
-            firmness => firmness == Firmness::Firm || !self.host.is_desktop(),
+            if_accepted => if_accepted == IfAccepted::Error || !self.host.is_desktop(),
         }
     }
 
@@ -229,7 +230,9 @@ impl Session {
         self.renew_promise();
         if self.promise.is_some() {
             let verdict = self.verdict(call, Outlook::Promised, false);
-            if let Some(violation) = verdict.error().filter(|v| v.firmness != Firmness::Open) {
+            if let Some(violation) =
+                verdict.error().filter(|v| v.if_accepted != IfAccepted::Nothing)
+            {
                 self.report(call, violation.rule, Class::Portability, Outlook::Promised);
             }
         }
@@ -255,12 +258,12 @@ impl Session {
         // other error it has not judged the framebuffer, and a query would settle a status early.
         let asks = raised == gl::NO_ERROR || about_framebuffer && verdict.error().is_none();
         let refused = if asks { self.refused_framebuffer(call) } else { None };
-        match verdict.error().map(|violation| (violation, violation.firmness)) {
-            Some((_, Firmness::Firm)) => {}
+        match verdict.error().map(|violation| (violation, violation.if_accepted)) {
+            Some((_, IfAccepted::Error)) => {}
             Some((violation, _)) if refused.is_some() && rules::is_completeness(violation.rule) => {
                 self.report(call, violation.rule, Class::Error, Outlook::InForce);
             }
-            Some((violation, Firmness::Lenient))
+            Some((violation, IfAccepted::Portability))
                 if raised == gl::NO_ERROR && !self.skips_errors =>
             {
                 self.report(call, violation.rule, Class::Portability, Outlook::InForce);

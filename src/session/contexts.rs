@@ -2,11 +2,11 @@
 //!
 //! A session belongs to the thread on which its context is current, and waits here otherwise.
 
-use super::{Session, process};
+use super::Session;
 use crate::call::Namespace;
 use crate::gl;
-use crate::host::system::PerProcess;
-use crate::profile::offer::Version;
+use crate::host::once::PerProcess;
+use crate::profile::api::Version;
 use crate::state::group::Group;
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -48,12 +48,7 @@ struct Registered {
 static CONTEXTS: PerProcess<Mutex<FxHashMap<Handle, Registered>>> = PerProcess::new();
 
 fn contexts() -> MutexGuard<'static, FxHashMap<Handle, Registered>> {
-    process::watch_for_forks();
     CONTEXTS.get_or_init(Mutex::default).lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-pub(super) fn abandon() {
-    CONTEXTS.abandon();
 }
 
 /// A reused handle replaces the old context, whose end may have gone unseen.
@@ -64,7 +59,7 @@ pub fn add(handle: Handle, share: usize, request: Request) {
         contexts.get(&Handle { context: share, ..handle }).map(|other| other.group.clone());
     let group = shared.clone().unwrap_or_default();
     if share != 0 && shared.is_none() {
-        group.obscure();
+        group.stop_tracking_images();
     }
     let id = LAST_ID.fetch_add(1, Relaxed) + 1;
     contexts.insert(handle, Registered { id, group, request: Some(request), session: None });
@@ -105,7 +100,7 @@ pub fn take(handle: Handle) -> Option<Box<Session>> {
     };
     let session = request.and_then(|request| Session::start(id, group.clone(), request));
     if session.is_none() {
-        group.obscure();
+        group.stop_tracking_images();
     }
     session
 }

@@ -8,11 +8,11 @@ use crate::host::{environment, module};
 use crate::profile::format::Component;
 use crate::report::class::Class;
 use crate::report::document::{AttachmentRow, Cause, Finding, Picture};
-use crate::report::recorder::{Recorder, Tally};
+use crate::report::recorder::{Counter, Recorder};
 use crate::rules::general::NULL_POINTER;
-use crate::rules::judge::{Outlook, Violation};
-use crate::rules::teller::{Draft, Row};
-use crate::rules::{self, Firmness, Judge, Rule};
+use crate::rules::message::{Message, Row};
+use crate::rules::validator::{Outlook, Violation};
+use crate::rules::{self, IfAccepted, Rule, Validator};
 use crate::state::framebuffer::{Framebuffer, Point};
 use crate::state::object::Kind;
 use crate::state::site::Site;
@@ -23,11 +23,11 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 const MOST_PICTURES: usize = 200;
 const LARGEST_PICTURE: i32 = 4096;
 
-/// The context's own copy of the tallies, so that a repeat takes no process-wide lock.
+/// The context's own copy of the counters_by_key, so that a repeat takes no process-wide lock.
 #[derive(Default)]
 pub(super) struct Repeats {
     /// No tally yet means that each occurrence so far was muted for its labels.
-    tallies: FxHashMap<(usize, Site), [Option<Tally>; Class::ALL.len()]>,
+    counters_by_key: FxHashMap<(usize, Site), [Option<Counter>; Class::ALL.len()]>,
     /// The address of the recorder that they are from, and its number of resets.
     source: (usize, u64),
     /// Changes at each occurrence.
@@ -39,7 +39,7 @@ fn repeat_key(rule: &'static Rule, site: Site) -> (usize, Site) {
 }
 
 impl Repeats {
-    /// The tallies are stale after a reset, and after a fork they are the parent's.
+    /// The counters_by_key are stale after a reset, and after a fork they are the parent's.
     fn are_of(&self, recorder: &'static Recorder) -> bool {
         self.source == (std::ptr::from_ref(recorder).addr(), recorder.resets())
     }
@@ -52,19 +52,20 @@ impl Repeats {
         in_force: &[Violation],
         promised: &[Violation],
     ) -> bool {
-        let unpromised =
-            firmest_error(promised).filter(|violation| violation.firmness != Firmness::Open);
+        let unpromised = firmest_error(promised)
+            .filter(|violation| violation.if_accepted != IfAccepted::Nothing);
         let all = distinct(in_force)
             .map(|v| (v.rule, v.class))
             .chain(unpromised.map(|v| (v.rule, Class::Portability)));
-        let tallies =
-            all.map(|(rule, class)| self.tallies.get(&repeat_key(rule, site))?[class as usize]);
+        let counters_by_key = all.map(|(rule, class)| {
+            self.counters_by_key.get(&repeat_key(rule, site))?[class as usize]
+        });
         let is_harmless = |v: &Violation| v.error.is_none() && !std::ptr::eq(v.rule, &NULL_POINTER);
         let are_repeats = in_force.iter().all(is_harmless)
             && self.are_of(process::recorder())
-            && tallies.clone().all(|tally| tally.is_some());
+            && counters_by_key.clone().all(|tally| tally.is_some());
         if are_repeats {
-            tallies.flatten().for_each(Tally::count);
+            counters_by_key.flatten().for_each(Counter::count);
             self.occurrences += 1;
         }
         are_repeats
@@ -73,7 +74,7 @@ impl Repeats {
 
 impl Session {
     pub(super) fn is_new(&self, rule: &'static Rule) -> bool {
-        !self.repeats.tallies.contains_key(&repeat_key(rule, self.site))
+        !self.repeats.counters_by_key.contains_key(&repeat_key(rule, self.site))
     }
 
     /// Counts an occurrence, and calls `explain` only if it is the first.
@@ -85,12 +86,14 @@ impl Session {
     ) {
         let recorder = process::recorder();
         if !self.repeats.are_of(recorder) {
-            self.repeats.tallies.clear();
+            self.repeats.counters_by_key.clear();
             self.repeats.source = (std::ptr::from_ref(recorder).addr(), recorder.resets());
         }
         self.repeats.occurrences += 1;
         let own_key = repeat_key(rule, self.site);
-        if let Some(tally) = self.repeats.tallies.entry(own_key).or_default()[class as usize] {
+        if let Some(tally) =
+            self.repeats.counters_by_key.entry(own_key).or_default()[class as usize]
+        {
             return tally.count();
         }
         // The bits above a site's function number are free.
@@ -112,7 +115,7 @@ impl Session {
                 self.outbox.extend(recorder.record(key, finding));
             }
         }
-        self.repeats.tallies.entry(own_key).or_default()[class as usize] =
+        self.repeats.counters_by_key.entry(own_key).or_default()[class as usize] =
             recorder.known(key, class);
     }
 
@@ -127,7 +130,7 @@ impl Session {
             let violations = session.verdict(call, outlook, true).violations;
             let mut violation =
                 violations.into_iter().find(|violation| std::ptr::eq(violation.rule, rule))?;
-            violation.draft.as_mut()?.text += match (outlook, class) {
+            violation.message.as_mut()?.text += match (outlook, class) {
                 (Outlook::Promised, _) => {
                     "; the program asked for that version and never checked for more"
                 }
@@ -145,15 +148,15 @@ impl Session {
         &mut self,
         which: Which,
         class: Class,
-        rule_of: impl for<'a> Fn(&mut Judge<'a>, &'a Framebuffer),
+        rule_of: impl for<'a> Fn(&mut Validator<'a>, &'a Framebuffer),
     ) {
         let raised = |session: &Self, explains: bool| {
             session.look(|view| {
-                let judge =
-                    Judge::new(view, &session.standard.caps, Outlook::InForce, session.site);
-                let mut judge = if explains { judge.explaining() } else { judge };
-                rule_of(&mut judge, view.known_framebuffer(which)?);
-                judge.violations.pop()
+                let validator =
+                    Validator::new(view, &session.standard.caps, Outlook::InForce, session.site);
+                let mut validator = if explains { validator.explaining() } else { validator };
+                rule_of(&mut validator, view.known_framebuffer(which)?);
+                validator.violations.pop()
             })
         };
         if let Some(violation) = raised(self, false) {
@@ -162,15 +165,15 @@ impl Session {
     }
 
     pub(super) fn report_refusal(&mut self, which: Which, status: u32, class: Class) {
-        self.report_on(which, class, |judge, framebuffer| {
-            rules::driver_refused(judge, framebuffer, status)
+        self.report_on(which, class, |validator, framebuffer| {
+            rules::driver_refused(validator, framebuffer, status)
         });
     }
 
     /// The finding without its attachments, and those apart.
     fn finding(&self, rule: &Rule, class: Class, violation: Violation) -> (Finding, Vec<Row>) {
-        let Draft { text, help, causes, rows, labels } =
-            violation.draft.map(|draft| *draft).unwrap_or_default();
+        let Message { text, help, causes, rows, labels } =
+            violation.message.map(|message| *message).unwrap_or_default();
         let mut finding = process::finding(rule, self.site, &text, &help);
         finding.class = class;
         finding.gl_error = violation.error.map(|error| Name(error.code).to_string());

@@ -60,7 +60,7 @@ impl Session {
             return;
         }
         if listed.images {
-            self.obscure_group();
+            self.stop_tracking_images();
         }
         if listed.state {
             self.attributes_popped();
@@ -73,7 +73,7 @@ impl Session {
     /// State has changed in ways that only the driver knows.
     pub fn attributes_popped(&mut self) {
         if self.pause.is_on() {
-            self.obscure_group();
+            self.stop_tracking_images();
         }
         self.differences(super::audit::Units::Used);
     }

@@ -113,7 +113,7 @@ impl Session {
         };
         recorder.count_context(format!("{}, {}", driver.renderer, driver.version));
         let settings = environment::settings();
-        let host = Arc::new(Capabilities::of_driver(driver.offer.clone(), &driver.limits));
+        let host = Arc::new(Capabilities::of_driver(driver.api.clone(), &driver.limits));
         let target = process::profile().and_then(|profile| Target::new(profile, &driver, recorder));
         let units = driver.integer(crate::gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS).clamp(1, 1024);
         let has_channel = settings.debug_callback || target.is_some();
@@ -243,8 +243,8 @@ impl Session {
         })
     }
 
-    pub fn obscure_group(&self) {
-        self.group.obscure();
+    pub fn stop_tracking_images(&self) {
+        self.group.stop_tracking_images();
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! What all contexts of a process have in common: the profile and the recorder.
 
-use crate::host::system::{self, Linux, PerProcess};
+use crate::host::once::PerProcess;
+use crate::host::system::{self, Linux};
 use crate::host::{environment, function, module};
 use crate::profile::{HOST, Profile};
 use crate::report::document::{Finding, Process};
@@ -23,7 +24,6 @@ pub fn profile() -> Option<&'static Profile> {
 /// Starts the process's report, the first time.
 pub fn recorder() -> &'static Recorder {
     RECORDER.get_or_init(|| {
-        watch_for_forks();
         let arguments = std::fs::read("/proc/self/cmdline").unwrap_or_default();
         let arguments = arguments.strip_suffix(&[0]).unwrap_or(&arguments).split(|&byte| byte == 0);
         let process = Process {
@@ -46,17 +46,6 @@ pub fn recorder() -> &'static Recorder {
 /// `None` in a process that has not used GL.
 pub fn started_recorder() -> Option<&'static Recorder> {
     RECORDER.get()
-}
-
-/// A forked child has a report and contexts of its own.
-pub(super) fn watch_for_forks() {
-    extern "C" fn start_afresh() {
-        RECORDER.abandon();
-        super::contexts::abandon();
-        super::surfaces::abandon();
-    }
-    static ONCE: std::sync::Once = std::sync::Once::new();
-    ONCE.call_once(|| system::in_forked_child(start_afresh));
 }
 
 /// A finding with its rule and place filled in. `text` follows the function's name.

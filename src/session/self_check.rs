@@ -5,22 +5,28 @@ use super::checking::{Call, Verdict};
 use crate::call::{Namespace, Which};
 use crate::gl::{self, Name};
 use crate::report::class::Class;
-use crate::rules::Firmness;
+use crate::rules::IfAccepted;
 use crate::rules::completeness::{self, Completeness};
 use crate::rules::general::SELF_CHECK;
-use crate::rules::judge::{Foresight, Violation};
-use crate::rules::teller::says;
-use crate::state::group::Sight;
+use crate::rules::message::message;
+use crate::rules::validator::{Prediction, Violation};
+use crate::state::group::Tracking;
 
 impl Session {
     pub(super) fn disagree(&mut self, text: String) {
         self.occur(&SELF_CHECK, Class::Note, |_| {
-            let draft = says(
+            let message = message(
                 format!("and glesguard disagree: {text}"),
                 "see the list of known departures in the manual",
             );
-            let (firmness, draft) = (Firmness::Firm, Some(Box::new(draft)));
-            Some(Violation { rule: &SELF_CHECK, class: Class::Note, firmness, error: None, draft })
+            let (if_accepted, message) = (IfAccepted::Error, Some(Box::new(message)));
+            Some(Violation {
+                rule: &SELF_CHECK,
+                class: Class::Note,
+                if_accepted,
+                error: None,
+                message,
+            })
         });
     }
 
@@ -41,15 +47,16 @@ impl Session {
     ) {
         let predicted = || verdict.violations.iter().filter_map(|v| Some((v, v.error?)));
         let is_unforeseen =
-            verdict.foresight != Foresight::Full && raised != gl::INVALID_FRAMEBUFFER_OPERATION;
+            verdict.prediction != Prediction::Exact && raised != gl::INVALID_FRAMEBUFFER_OPERATION;
         let agrees = match raised {
             _ if self.skips_errors || self.target.is_some() => true,
             _ if call.uses().into_iter().flatten().any(|w| self.has_doubtful_status(w)) => true,
             gl::NO_ERROR if is_refused => {
                 predicted().all(|(_, error)| error.allows(gl::INVALID_FRAMEBUFFER_OPERATION))
             }
-            gl::NO_ERROR => predicted()
-                .all(|(v, _)| v.firmness == Firmness::Open || self.is_known_departure(v.rule)),
+            gl::NO_ERROR => predicted().all(|(v, _)| {
+                v.if_accepted == IfAccepted::Nothing || self.is_known_departure(v.rule)
+            }),
             gl::OUT_OF_MEMORY => true,
             // The status says more: a driver may refuse any framebuffer as unsupported.
             gl::INVALID_FRAMEBUFFER_OPERATION
@@ -103,7 +110,7 @@ impl Session {
 
     pub fn compare_existence(&mut self, namespace: Namespace, name: u32, exists: bool) {
         let tracked = self.look(|view| match namespace {
-            _ if view.shared.sight == Sight::Nothing => None,
+            _ if view.shared.tracking == Tracking::Off => None,
             Namespace::Framebuffer if view.shared.disputed.contains(&name) => None,
             Namespace::Framebuffer if view.context.framebuffers.names.entry(name).is_none() => {
                 (!view.shared.framebuffer_makers.contains_key(&name)).then_some(false)

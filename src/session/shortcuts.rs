@@ -7,8 +7,8 @@ use super::{Session, Step};
 use crate::call::{Attach, DRAW, Which};
 use crate::gl;
 use crate::profile::feature::Feature;
-use crate::rules::judge::Outlook;
-use crate::rules::{self, Judge};
+use crate::rules::validator::Outlook;
+use crate::rules::{self, Validator};
 use crate::state::framebuffer::{Attachment, Point};
 use crate::state::site::Site;
 use crate::state::units::Binding;
@@ -195,9 +195,9 @@ impl Session {
         let Some(shared) = self.group.try_lock() else { return false };
         let view =
             View { context: &self.context, shared: &shared, shape_epoch: self.group.shape_epoch() };
-        let mut judge = Judge::new(view, &self.standard.caps, Outlook::InForce, site);
-        rules::sampled_textures(&mut judge, view.known_framebuffer(DRAW));
-        let is_safe = judge.is_clean();
+        let mut validator = Validator::new(view, &self.standard.caps, Outlook::InForce, site);
+        rules::sampled_textures(&mut validator, view.known_framebuffer(DRAW));
+        let is_safe = validator.is_clean();
         if let Some(binding) = self.passed.new_texture.take_if(|_| is_safe) {
             self.context.units.mark_safe(binding, self.passed.draw.changes);
         }

@@ -8,9 +8,9 @@ use crate::profile::feature::Feature;
 use crate::report::class::Class;
 use crate::report::text;
 use crate::rules::completeness::{self, Completeness};
-use crate::rules::judge::Outlook;
-use crate::rules::teller::{Row, Teller};
-use crate::rules::{self, Judge};
+use crate::rules::message::{MessageBuilder, Row};
+use crate::rules::validator::Outlook;
+use crate::rules::{self, Validator};
 use crate::state::context::Context;
 
 /// Whether the driver can be asked about a framebuffer. On ES 2.0, Mesa binds to the read target
@@ -87,15 +87,17 @@ impl Session {
             .map_or("status unknown".into(), |status| Name(status).to_string());
         self.look(|view| {
             let framebuffer = view.framebuffer(which)?;
-            let teller = Teller::new(view, &self.standard.caps);
+            let teller = MessageBuilder::new(view, &self.standard.caps);
             let mut lines = vec![format!("{}: {status}", teller.framebuffer(framebuffer))];
-            let mut judge =
-                Judge::new(view, &self.standard.caps, Outlook::InForce, self.site).explaining();
-            rules::status_note(&mut judge, framebuffer);
+            let mut validator =
+                Validator::new(view, &self.standard.caps, Outlook::InForce, self.site).explaining();
+            rules::status_note(&mut validator, framebuffer);
             let rows: Vec<_> = teller.rows(framebuffer).into_iter().map(Row::located).collect();
             lines.extend(text::table(&rows));
-            for draft in judge.violations.into_iter().filter_map(|violation| violation.draft) {
-                lines.extend([format!("  {}", draft.text), format!("  help: {}", draft.help)]);
+            for message in
+                validator.violations.into_iter().filter_map(|violation| violation.message)
+            {
+                lines.extend([format!("  {}", message.text), format!("  help: {}", message.help)]);
             }
             Some(lines.iter().map(|line| text::printable(line) + "\n").collect())
         })

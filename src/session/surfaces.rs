@@ -3,7 +3,7 @@
 use super::contexts::Handle;
 use super::{Session, process};
 use crate::host::egl;
-use crate::host::system::PerProcess;
+use crate::host::once::PerProcess;
 use crate::state::context::{Drawable, Surface};
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -25,12 +25,7 @@ type Surfaces = FxHashMap<(usize, usize), Arc<Known>>;
 static SURFACES: PerProcess<Mutex<Surfaces>> = PerProcess::new();
 
 fn surfaces() -> MutexGuard<'static, Surfaces> {
-    process::watch_for_forks();
     SURFACES.get_or_init(Mutex::default).lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-pub(super) fn abandon() {
-    SURFACES.abandon();
 }
 
 /// Swapping any other surface than a window does nothing.

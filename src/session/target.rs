@@ -6,11 +6,11 @@ use crate::gl;
 use crate::host::driver::Driver;
 use crate::host::function;
 use crate::profile::Profile;
+use crate::profile::api::{Api, ApiKind, Requirement, Version};
 use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
 use crate::profile::format::Format;
 use crate::profile::limit::Limit;
-use crate::profile::offer::{Api, Need, Offer, Version};
 use crate::report::recorder::Recorder;
 use std::collections::BTreeSet;
 use std::ffi::{CStr, CString};
@@ -25,28 +25,33 @@ pub(super) struct Standard {
 
 impl Standard {
     pub fn new(caps: Arc<Capabilities>) -> Self {
-        Self::with_functions_of(&caps.offer.clone(), caps)
+        Self::with_functions_of(&caps.api.clone(), caps)
     }
 
-    fn with_functions_of(offer: &Offer, caps: Arc<Capabilities>) -> Self {
+    fn with_functions_of(api: &Api, caps: Arc<Capabilities>) -> Self {
         let mut lacking = [0; function::COUNT.div_ceil(64)];
         // A desktop driver has any function that it is asked for, or the program would crash.
-        for &(number, need) in function::NEEDS.iter().filter(|_| !caps.is_desktop()) {
-            lacking[number / 64] |= u64::from(!offer.meets(Need(need))) << (number % 64);
+        for &(number, need) in function::REQUIREMENTS.iter().filter(|_| !caps.is_desktop()) {
+            lacking[number / 64] |= u64::from(!api.meets(Requirement(need))) << (number % 64);
         }
         Self { caps, lacking }
     }
 
     #[inline]
-    pub fn lacks(&self, number: usize) -> Option<Need> {
+    pub fn lacks(&self, number: usize) -> Option<Requirement> {
         let is_lacking = self.lacking.get(number / 64)? & 1 << (number % 64) != 0;
         is_lacking.then(|| need_of(number))
     }
 }
 
 #[cold]
-fn need_of(number: usize) -> Need {
-    Need(function::NEEDS.iter().find(|(known, _)| *known == number).map_or("", |(_, need)| need))
+fn need_of(number: usize) -> Requirement {
+    Requirement(
+        function::REQUIREMENTS
+            .iter()
+            .find(|(known, _)| *known == number)
+            .map_or("", |(_, need)| need),
+    )
 }
 
 pub(super) struct Target {
@@ -73,7 +78,7 @@ impl Target {
     /// The profile, less what the host lacks. `None` for desktop GL.
     pub fn new(profile: &Profile, driver: &Driver, recorder: &Recorder) -> Option<Self> {
         let name = &profile.name;
-        if driver.offer.is_desktop() {
+        if driver.api.is_desktop() {
             recorder.warn(&format!(
                 "profile {name} is for OpenGL ES; a desktop GL context is checked as host"
             ));
@@ -88,7 +93,7 @@ impl Target {
             profile.extensions.iter().cloned().partition(has);
         let mut lacking: Vec<_> =
             lacking.into_iter().filter(|extension| !extension.contains("_debug")).collect();
-        if profile.es > driver.offer.version {
+        if profile.es > driver.api.version {
             lacking.insert(0, format!("ES {}", profile.es));
         }
         if !lacking.is_empty() {
@@ -98,8 +103,8 @@ impl Target {
             ));
         }
         // The rules stay the whole profile's: a program that uses what its target has is not at fault.
-        let caps = Capabilities::of_target(profile, driver.offer.version, &driver.limits);
-        let version = caps.offer.version;
+        let caps = Capabilities::of_target(profile, driver.api.version, &driver.limits);
+        let version = caps.api.version;
         let language = if version.0 == 2 { "1.00".into() } else { format!("{version}0") };
         Some(Self {
             version: lasting(&format!("OpenGL ES {version} glesguard")),
@@ -125,13 +130,16 @@ pub(super) struct Promise {
 
 impl Promise {
     pub fn new(version: Version, driver: &Driver) -> Option<Self> {
-        (version < driver.offer.version && !VERSION_ASKED.load(Relaxed)).then(|| {
+        (version < driver.api.version && !VERSION_ASKED.load(Relaxed)).then(|| {
             let has_extensions = EXTENSIONS_ASKED.load(Relaxed);
-            let offer =
-                Offer::new(Api::Es, version, if has_extensions { &driver.extensions } else { &[] });
-            let caps = Capabilities::new(format!("ES {version}"), offer, &driver.limits);
+            let api = Api::new(
+                ApiKind::Es,
+                version,
+                if has_extensions { &driver.extensions } else { &[] },
+            );
+            let caps = Capabilities::new(format!("ES {version}"), api, &driver.limits);
             // Looking up an extension's function is a way of asking for it.
-            let functions = Offer::new(Api::Es, version, &driver.extensions);
+            let functions = Api::new(ApiKind::Es, version, &driver.extensions);
             Self {
                 standard: Standard::with_functions_of(&functions, Arc::new(caps)),
                 has_extensions,
@@ -144,7 +152,7 @@ impl Session {
     pub(super) fn renew_promise(&mut self) {
         let Some(promise) = &self.promise else { return };
         if VERSION_ASKED.load(Relaxed) || promise.has_extensions != EXTENSIONS_ASKED.load(Relaxed) {
-            self.promise = Promise::new(promise.standard.caps.offer.version, &self.driver);
+            self.promise = Promise::new(promise.standard.caps.api.version, &self.driver);
         }
     }
 
@@ -217,8 +225,8 @@ impl Session {
                 self.raise_error(gl::INVALID_ENUM);
                 return Step::Answer(None);
             }
-            (gl::MAJOR_VERSION, _) => caps.offer.version.0.into(),
-            (gl::MINOR_VERSION, _) => caps.offer.version.1.into(),
+            (gl::MAJOR_VERSION, _) => caps.api.version.0.into(),
+            (gl::MINOR_VERSION, _) => caps.api.version.1.into(),
             (gl::NUM_EXTENSIONS, _) => {
                 self.target.as_ref().map_or(0, |target| target.extensions.len() as i32)
             }

@@ -1,6 +1,6 @@
 //! What the contexts of one share group hold in common.
 
-use super::census::Census;
+use super::live_objects::LiveObjects;
 use super::names::Names;
 use super::object::{Filter, Write};
 use super::objects::{ObjectId, Objects};
@@ -72,20 +72,20 @@ impl Group {
     }
 
     /// Gives up on the group's images: one of its contexts works out of sight.
-    pub fn obscure(&self) {
-        self.lock().sight = Sight::Nothing;
+    pub fn stop_tracking_images(&self) {
+        self.lock().tracking = Tracking::Off;
         self.reshape();
     }
 }
 
 /// How much of what happens to the group's images is seen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Sight {
+pub enum Tracking {
     #[default]
-    Everything,
+    Full,
     /// Storage is seen, but not every read and write: bindless handles, or another API.
-    Storage,
-    Nothing,
+    StorageOnly,
+    Off,
 }
 
 /// What display lists were compiled with, and so what calling one may do.
@@ -113,10 +113,10 @@ pub struct Shared {
     /// The context and serial that each fence follows.
     pub fences: FxHashMap<usize, (u32, u32)>,
     /// Rises when any image may have been written unseen.
-    pub amnesty: u32,
-    pub sight: Sight,
+    pub untracked_writes: u32,
+    pub tracking: Tracking,
     pub listed: Listed,
-    pub census: Census,
+    pub live_objects: LiveObjects,
 }
 
 impl Shared {
@@ -139,8 +139,8 @@ impl Shared {
         }
     }
 
-    pub fn grant_amnesty(&mut self) {
-        self.amnesty = self.amnesty.wrapping_add(1);
+    pub fn note_untracked_write(&mut self) {
+        self.untracked_writes = self.untracked_writes.wrapping_add(1);
     }
 
     pub fn finish(&mut self, context: u32, serial: u32) {

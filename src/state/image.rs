@@ -20,7 +20,7 @@ impl Aspects {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Why {
+pub enum LossReason {
     #[default]
     NeverWritten,
     Invalidated,
@@ -30,10 +30,10 @@ pub enum Why {
 /// How contents came to be undefined.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Loss {
-    pub why: Why,
+    pub reason: LossReason,
     pub at: Site,
-    /// The group's amnesty count then. A later amnesty may have written the image.
-    pub amnesty: u32,
+    /// The group's count of untracked writes then. A later one may have written the image.
+    pub untracked_writes: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -76,15 +76,20 @@ impl Image {
     }
 
     pub fn lose(&mut self, aspects: Aspects, loss: Loss) {
-        let earlier = if self.loss.amnesty == loss.amnesty { self.lost } else { Aspects::NONE };
+        let earlier = if self.loss.untracked_writes == loss.untracked_writes {
+            self.lost
+        } else {
+            Aspects::NONE
+        };
         self.lost = Aspects(earlier.0 | aspects.0);
         self.loss = loss;
         self.stored_unread = false;
     }
 
     #[inline]
-    pub(super) fn loss(&self, aspects: Aspects, amnesty: u32) -> Option<Loss> {
-        (self.lost.overlaps(aspects) && self.loss.amnesty == amnesty).then_some(self.loss)
+    pub(super) fn loss(&self, aspects: Aspects, untracked_writes: u32) -> Option<Loss> {
+        (self.lost.overlaps(aspects) && self.loss.untracked_writes == untracked_writes)
+            .then_some(self.loss)
     }
 
     pub fn bytes(&self) -> u64 {

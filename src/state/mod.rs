@@ -1,12 +1,12 @@
 //! What is tracked of contexts, share groups, framebuffers, images and programs.
 
-pub mod census;
 pub mod context;
 pub mod debug_groups;
 pub mod framebuffer;
 pub mod framebuffers;
 pub mod group;
 pub mod image;
+pub mod live_objects;
 pub mod names;
 pub mod object;
 pub mod objects;

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::framebuffer::{Attachment, Framebuffer};
-use super::group::{Shared, Sight};
+use super::group::{Shared, Tracking};
 use super::image::{Aspects, Image, Loss};
 use super::object::{Filter, Object, Write};
 use super::objects::ObjectId;
@@ -51,7 +51,7 @@ impl<'a> View<'a> {
     /// The object, if its storage is known.
     #[inline]
     pub fn known_object(&self, id: ObjectId) -> Option<&'a Object> {
-        self.object(id).filter(|object| object.known && self.shared.sight != Sight::Nothing)
+        self.object(id).filter(|object| object.known && self.shared.tracking != Tracking::Off)
     }
 
     #[inline]
@@ -90,13 +90,13 @@ impl<'a> View<'a> {
 
     #[inline]
     fn sees_all_of(&self, object: &Object) -> bool {
-        object.known && !object.aliased && self.shared.sight == Sight::Everything
+        object.known && !object.aliased && self.shared.tracking == Tracking::Full
     }
 
     /// Why an image's contents are certain to be undefined, if they are.
     #[inline]
     pub fn loss(&self, object: &Object, level: i32, face: u8, aspects: Aspects) -> Option<Loss> {
-        let loss = object.image(level, face)?.loss(aspects, self.shared.amnesty)?;
+        let loss = object.image(level, face)?.loss(aspects, self.shared.untracked_writes)?;
         self.sees_all_of(object).then_some(loss)
     }
 

@@ -1,7 +1,7 @@
 //! `glesguard report`: merges JSON reports, converts them and gives one verdict.
 
 use crate::findings::symbols::Symbols;
-use crate::findings::{judge::Judge, verdict::Verdict};
+use crate::findings::{filter::FindingFilter, verdict::Verdict};
 use crate::formats::{Outputs, json};
 use crate::options::Options;
 use crate::status::Outcome;
@@ -16,7 +16,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         options.settings.report = None;
     }
     let settings = &options.settings;
-    let mut judge = Judge::new(&options)?;
+    let mut filter = FindingFilter::new(&options)?;
 
     let mut symbols = Symbols::default();
     let mut parts = Vec::new();
@@ -28,7 +28,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         parts.push(part);
     }
 
-    let report = judge.conclude(parts)?;
+    let report = filter.conclude(parts)?;
     let verdict = Verdict { report: &report, fail_on: settings.fail_on, program_failure: None };
     if !settings.quiet {
         for finding in &report.findings {

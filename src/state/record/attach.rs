@@ -1,7 +1,7 @@
 //! A framebuffer's attachments, buffers and parameters change.
 
 use super::{Record, Scope};
-use crate::call::{Attach, DrawBuffers, How, Parameter, ReadBuffer};
+use crate::call::{Attach, AttachKind, DrawBuffers, Parameter, ReadBuffer};
 use crate::gl;
 use crate::state::framebuffer::{Attachment, DRAW_BUFFERS, Framebuffer, Layers, Point};
 use crate::state::objects::ObjectId;
@@ -11,21 +11,23 @@ impl Attach {
     #[inline]
     fn attachment(&self, scope: &Scope<'_>, point: Point, object: ObjectId) -> Attachment {
         let texture_type = || scope.shared.objects.get(object).and_then(|o| o.texture_type());
-        let (face, layers) = match self.how {
-            How::Renderbuffer { .. } => (0, Layers::One(0)),
-            How::Image { textarget, layer, .. } => {
+        let (face, layers) = match self.kind {
+            AttachKind::Renderbuffer { .. } => (0, Layers::One(0)),
+            AttachKind::Image { textarget, layer, .. } => {
                 let face = TextureType::of_image_target(textarget).map_or(0, |(_, face)| face);
                 (face, Layers::One(layer))
             }
-            How::Layer(face) if texture_type() == Some(TextureType::Cube) => {
+            AttachKind::Layer(face) if texture_type() == Some(TextureType::Cube) => {
                 (face as u8, Layers::One(0))
             }
-            How::Layer(layer) => (0, Layers::One(layer)),
-            How::Whole if texture_type().is_some_and(|t| t.has_layers() || t.faces() > 1) => {
+            AttachKind::Layer(layer) => (0, Layers::One(layer)),
+            AttachKind::Whole
+                if texture_type().is_some_and(|t| t.has_layers() || t.faces() > 1) =>
+            {
                 (0, Layers::All)
             }
-            How::Whole => (0, Layers::One(0)),
-            How::Views { base, count } => (0, Layers::Views { base, count }),
+            AttachKind::Whole => (0, Layers::One(0)),
+            AttachKind::Views { base, count } => (0, Layers::Views { base, count }),
         };
         Attachment {
             level: self.level,
@@ -50,7 +52,7 @@ impl Record for Attach {
             let attachment = object.map(|object| self.attachment(scope, point, object));
             scope.context.framebuffers[id].attach(&mut scope.shared.objects, point, attachment);
         }
-        if matches!(self.how, How::Layer(_)) && !scope.host.is_desktop() {
+        if matches!(self.kind, AttachKind::Layer(_)) && !scope.host.is_desktop() {
             // ES drivers differ on whether a cube map's face is a layer, and may ignore the call.
             let is_cube =
                 object.and_then(|id| scope.shared.objects.get(id)).is_some_and(|o| o.faces() > 1);

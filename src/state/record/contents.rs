@@ -8,7 +8,7 @@ use crate::call::{
 use crate::gl;
 use crate::profile::format::{Component, Format};
 use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
-use crate::state::image::{Aspects, Loss, Why};
+use crate::state::image::{Aspects, Loss, LossReason};
 use crate::state::object::{Object, Write};
 use crate::state::objects::ObjectId;
 use crate::state::raster::Raster;
@@ -60,8 +60,8 @@ impl ClearBuffer {
 }
 
 impl Scope<'_> {
-    pub(super) fn loss(&self, why: Why) -> Loss {
-        Loss { why, at: self.site, amnesty: self.shared.amnesty }
+    pub(super) fn loss(&self, reason: LossReason) -> Loss {
+        Loss { reason, at: self.site, untracked_writes: self.shared.untracked_writes }
     }
 
     #[inline]
@@ -76,7 +76,7 @@ impl Scope<'_> {
         let is_known = self.view().known_framebuffer(which).is_some();
         let Some(framebuffer) = self.context.framebuffers.get(which) else { return };
         if !is_known && !framebuffer.is_default() {
-            return self.shared.grant_amnesty();
+            return self.shared.note_untracked_write();
         }
         let mut written = 0;
         for attachment in framebuffer.attachments() {
@@ -126,7 +126,7 @@ impl Scope<'_> {
     }
 
     pub fn invalidate_texture(&mut self, name: u32, level: i32) {
-        let loss = self.loss(Why::Invalidated);
+        let loss = self.loss(LossReason::Invalidated);
         let id = self.shared.textures.object(name);
         let Some(texture) = id.and_then(|id| self.shared.objects.get_mut(id)) else { return };
         for face in 0..texture.faces() {
@@ -135,8 +135,14 @@ impl Scope<'_> {
     }
 
     /// Makes a point's contents undefined, unless part of the image is left out.
-    pub(super) fn lose(&mut self, which: Which, point: Point, region: Option<[i32; 4]>, why: Why) {
-        let loss = self.loss(why);
+    pub(super) fn lose(
+        &mut self,
+        which: Which,
+        point: Point,
+        region: Option<[i32; 4]>,
+        reason: LossReason,
+    ) {
+        let loss = self.loss(reason);
         let found = self.view().known_framebuffer(which).and_then(|f| f.at(point)).copied();
         // A window may have grown since it was measured, so no region is sure to cover it.
         let is_window = self.view().framebuffer(which).is_some_and(Framebuffer::is_default);
@@ -297,7 +303,7 @@ impl Record for Invalidate<'_> {
     fn record(&self, scope: &mut Scope<'_>) {
         for name in self.points.iter() {
             for point in Point::all_of(name).chain(Point::of_surface_buffer(name)) {
-                scope.lose(self.framebuffer, point, self.region, Why::Invalidated);
+                scope.lose(self.framebuffer, point, self.region, LossReason::Invalidated);
             }
         }
     }

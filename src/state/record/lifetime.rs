@@ -13,7 +13,7 @@ use crate::state::site::Site;
 impl Scope<'_> {
     pub fn generate(&mut self, namespace: Namespace, name: u32) {
         let site = self.site;
-        self.shared.census.add(site);
+        self.shared.live_objects.add(site);
         if namespace == Namespace::Framebuffer {
             if let Some(stale) = self.context.framebuffers.names.generate(name, site) {
                 self.drop_framebuffer(stale);
@@ -81,7 +81,7 @@ impl Scope<'_> {
     }
 
     fn drop_framebuffer(&mut self, entry: Entry<FramebufferId>) {
-        self.shared.census.remove(entry.generated_at);
+        self.shared.live_objects.remove(entry.generated_at);
         if let Some(id) = entry.object {
             if id == self.context.framebuffers.draw {
                 self.end_pass();
@@ -92,7 +92,7 @@ impl Scope<'_> {
     }
 
     fn drop_object(&mut self, entry: Entry<ObjectId>) {
-        self.shared.census.remove(entry.generated_at);
+        self.shared.live_objects.remove(entry.generated_at);
         let Some(id) = entry.object else { return };
         let Some(object) = self.shared.objects.get_mut(id) else { return };
         object.deleted_at = Some(self.site);
@@ -149,7 +149,7 @@ impl Scope<'_> {
             release(self.shared, framebuffer);
         }
         for (_, entry) in self.context.framebuffers.names.iter() {
-            self.shared.census.remove(entry.generated_at);
+            self.shared.live_objects.remove(entry.generated_at);
         }
         self.shared.finished.remove(&id);
         // Where the driver shares framebuffers they outlive their maker.

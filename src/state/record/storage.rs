@@ -6,7 +6,7 @@ use crate::gl;
 use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
 use crate::profile::format::Format;
-use crate::state::image::{Aspects, Image, Why};
+use crate::state::image::{Aspects, Image, LossReason};
 use crate::state::object::{MAX_LEVELS, Object};
 use crate::state::objects::ObjectId;
 use crate::state::texture_type::TextureType;
@@ -57,7 +57,7 @@ impl Scope<'_> {
 
     pub fn forget_texture(&mut self, which: Which) {
         match which {
-            Which::Named(0) => self.shared.grant_amnesty(),
+            Which::Named(0) => self.shared.note_untracked_write(),
             Which::Named(name) => {
                 let id = self.adopt(Namespace::Texture, name);
                 self.forget(id);
@@ -83,7 +83,7 @@ impl Scope<'_> {
     ) -> Image {
         let mut image = Image::new(size, format, self.site);
         image.approximate = approximate;
-        image.lose(Aspects::ALL, self.loss(Why::NeverWritten));
+        image.lose(Aspects::ALL, self.loss(LossReason::NeverWritten));
         image
     }
 

@@ -6,7 +6,7 @@ use crate::profile::format::Format;
 use crate::state::context::{Drawable, Surface};
 use crate::state::framebuffer::{Attachment, Point};
 use crate::state::framebuffers::FramebufferId;
-use crate::state::image::{Image, Why};
+use crate::state::image::{Image, LossReason};
 use crate::state::object::{Kind, Object};
 use crate::state::objects::ObjectId;
 
@@ -50,7 +50,7 @@ impl Scope<'_> {
 
     /// Swapping a window loses its depth and stencil, and its colour unless that is preserved.
     pub fn swap(&mut self, loses_color: bool, loses_ancillary: bool) {
-        self.shared.census.frame += 1;
+        self.shared.live_objects.frame += 1;
         if self.context.framebuffers.draw == FramebufferId::DEFAULT {
             self.end_pass();
         }
@@ -58,7 +58,7 @@ impl Scope<'_> {
             POINTS.into_iter().zip([loses_color, loses_ancillary, loses_ancillary])
         {
             if is_lost {
-                self.lose(Which::Named(0), point, None, Why::Swapped);
+                self.lose(Which::Named(0), point, None, LossReason::Swapped);
             }
         }
     }

@@ -3,9 +3,9 @@
 use super::Scope;
 use crate::call::Which;
 use crate::gl;
+use crate::profile::api::ApiKind;
 use crate::profile::feature::Feature;
-use crate::profile::offer::Api;
-use crate::state::group::Sight;
+use crate::state::group::Tracking;
 use crate::state::object::{Filter, Kind};
 use crate::state::texture_type::TextureType;
 
@@ -18,10 +18,10 @@ impl Scope<'_> {
             Some(id) => Some(id),
             None if !self.host.has(texture_type.feature()) => {
                 // An extension that is not modelled may have the target.
-                return self.shared.grant_amnesty();
+                return self.shared.note_untracked_write();
             }
-            None if entry.is_none() && self.host.offer.api == Api::Core => {
-                if self.shared.sight != Sight::Nothing {
+            None if entry.is_none() && self.host.api.kind == ApiKind::Core => {
+                if self.shared.tracking != Tracking::Off {
                     return;
                 }
                 None

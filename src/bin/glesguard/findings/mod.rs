@@ -2,7 +2,7 @@
 
 mod baseline;
 mod debug_file;
-pub mod judge;
+pub mod filter;
 pub mod merge;
 pub mod picture;
 pub mod source_path;

@@ -6,7 +6,7 @@ pub mod launcher;
 mod process_tree;
 
 use crate::console;
-use crate::findings::judge::Judge;
+use crate::findings::filter::FindingFilter;
 use crate::findings::merge::Identity;
 use crate::findings::verdict::Verdict;
 use crate::formats::Outputs;
@@ -31,7 +31,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
     let program: Vec<&OsString> = arguments.get_many("program").expect("required").collect();
     let linger = *arguments.get_one::<u32>("linger").expect("it has a default");
 
-    let mut judge = Judge::new(&options)?;
+    let mut filter = FindingFilter::new(&options)?;
     let folder = environment::private_folder()?;
     let environment = Environment::new(&options, folder.path())?;
     Outputs::new(settings, std::process::id()).check()?;
@@ -44,21 +44,21 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         Printer { quiet: settings.quiet, program_id: tree.program_id(), shown: HashSet::new() };
 
     // The report on disk is kept current, in case this process is killed with the program.
-    outputs.checkpoint(|| judge.interim(Vec::new()));
+    outputs.checkpoint(|| filter.interim(Vec::new()));
     let mut pause = SHORTEST_PAUSE;
     while tree.runs_after(pause)? {
         let started = Instant::now();
         let fresh = journals.read_on();
         if !fresh.is_empty() {
-            outputs.checkpoint(|| judge.interim(journals.reports()));
+            outputs.checkpoint(|| filter.interim(journals.reports()));
         }
-        fresh.iter().filter(|finding| judge.surely_counts(finding)).for_each(|f| printer.show(f));
+        fresh.iter().filter(|finding| filter.surely_counts(finding)).for_each(|f| printer.show(f));
         // However many journals there are, leave the processor to the program.
         pause = (started.elapsed() * 10).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
     }
 
     journals.read_on();
-    let report = judge.conclude(journals.reports())?;
+    let report = filter.conclude(journals.reports())?;
     let verdict = Verdict {
         report: &report,
         fail_on: settings.fail_on,

@@ -1,7 +1,7 @@
 //! Gathers the rules that one call breaks. Text is made only when it is asked for.
 
-use super::teller::{Draft, Teller};
-use super::{Firmness, Rule};
+use super::message::{Message, MessageBuilder};
+use super::{IfAccepted, Rule};
 use crate::call::{Namespace, Which};
 use crate::gl;
 use crate::profile::capabilities::Capabilities;
@@ -40,9 +40,9 @@ impl Error {
 pub struct Violation {
     pub rule: &'static Rule,
     pub class: Class,
-    pub firmness: Firmness,
+    pub if_accepted: IfAccepted,
     pub error: Option<Error>,
-    pub draft: Option<Box<Draft>>,
+    pub message: Option<Box<Message>>,
 }
 
 /// Whose rules are applied.
@@ -56,20 +56,20 @@ pub enum Outlook {
 
 /// How far the rules can tell what the driver will do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Foresight {
-    Full,
+pub enum Prediction {
+    Exact,
     /// It may refuse the call for a reason that is not modelled, which harms no tracked state.
     Partial,
     /// It must be asked whether it accepted the call.
-    Ask,
+    AskDriver,
 }
 
 pub trait Check {
     /// The rules that call for a GL error.
-    fn errors(&self, judge: &mut Judge<'_>);
+    fn errors(&self, validator: &mut Validator<'_>);
 
     /// The other rules, for a call that has no error.
-    fn hazards(&self, _: &mut Judge<'_>) {}
+    fn hazards(&self, _: &mut Validator<'_>) {}
 
     /// The framebuffers that must be complete.
     fn uses(&self) -> [Option<Which>; 2] {
@@ -77,23 +77,23 @@ pub trait Check {
     }
 }
 
-pub struct Judge<'a> {
+pub struct Validator<'a> {
     pub view: View<'a>,
     pub caps: &'a Capabilities,
     pub outlook: Outlook,
     pub site: Site,
-    pub foresight: Foresight,
+    pub prediction: Prediction,
     pub violations: Vec<Violation>,
     /// A name that was called unknown. The driver should be asked before that is reported.
     pub missing: Option<(Namespace, u32)>,
     explains: bool,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Validator<'a> {
     #[inline]
     pub fn new(view: View<'a>, caps: &'a Capabilities, outlook: Outlook, site: Site) -> Self {
-        let (foresight, violations) = (Foresight::Full, Vec::new());
-        Self { view, caps, outlook, site, foresight, violations, missing: None, explains: false }
+        let (prediction, violations) = (Prediction::Exact, Vec::new());
+        Self { view, caps, outlook, site, prediction, violations, missing: None, explains: false }
     }
 
     /// Gives each violation its text.
@@ -107,8 +107,8 @@ impl<'a> Judge<'a> {
     }
 
     #[inline]
-    pub fn limit_foresight(&mut self, foresight: Foresight) {
-        self.foresight = self.foresight.max(foresight);
+    pub fn limit_prediction(&mut self, prediction: Prediction) {
+        self.prediction = self.prediction.max(prediction);
     }
 
     /// A rule that calls for a GL error is broken.
@@ -117,15 +117,19 @@ impl<'a> Judge<'a> {
         &mut self,
         rule: &'static Rule,
         error: Error,
-        tell: impl Fn(&Teller<'_>) -> Draft,
+        describe: impl Fn(&MessageBuilder<'_>) -> Message,
     ) {
-        self.add(rule, Some(error), &tell);
+        self.add(rule, Some(error), &describe);
     }
 
     /// A rule with no GL error is broken.
     #[inline]
-    pub fn raise(&mut self, rule: &'static Rule, tell: impl Fn(&Teller<'_>) -> Draft) {
-        self.add(rule, None, &tell);
+    pub fn raise(
+        &mut self,
+        rule: &'static Rule,
+        describe: impl Fn(&MessageBuilder<'_>) -> Message,
+    ) {
+        self.add(rule, None, &describe);
     }
 
     /// A rule is broken that WebGL turns into `INVALID_OPERATION`.
@@ -133,9 +137,9 @@ impl<'a> Judge<'a> {
     pub fn raise_or_refuse_on_webgl(
         &mut self,
         rule: &'static Rule,
-        tell: impl Fn(&Teller<'_>) -> Draft,
+        describe: impl Fn(&MessageBuilder<'_>) -> Message,
     ) {
-        self.add(rule, self.caps.is_webgl().then_some(OPERATION), &tell);
+        self.add(rule, self.caps.is_webgl().then_some(OPERATION), &describe);
     }
 
     #[cold]
@@ -144,15 +148,17 @@ impl<'a> Judge<'a> {
         &mut self,
         rule: &'static Rule,
         error: Option<Error>,
-        tell: &dyn Fn(&Teller<'_>) -> Draft,
+        describe: &dyn Fn(&MessageBuilder<'_>) -> Message,
     ) {
-        let draft = self.explains.then(|| Box::new(Teller::new(self.view, self.caps).tell(tell)));
+        let message = self
+            .explains
+            .then(|| Box::new(MessageBuilder::new(self.view, self.caps).describe(describe)));
         let class = if error.is_some() { Class::Error } else { rule.class };
         // Desktop drivers accept much that their specification forbids, and programs rely on it.
-        let firmness = match rule.firmness {
-            Firmness::Firm if self.caps.is_desktop() => Firmness::Lenient,
-            firmness => firmness,
+        let if_accepted = match rule.if_accepted {
+            IfAccepted::Error if self.caps.is_desktop() => IfAccepted::Portability,
+            if_accepted => if_accepted,
         };
-        self.violations.push(Violation { rule, class, firmness, error, draft });
+        self.violations.push(Violation { rule, class, if_accepted, error, message });
     }
 }

@@ -12,7 +12,7 @@ use std::cell::RefCell;
 
 /// A finding's text, with its call sites still as addresses.
 #[derive(Debug, Default)]
-pub struct Draft {
+pub struct Message {
     /// Follows the function's name.
     pub text: String,
     pub help: String,
@@ -32,11 +32,11 @@ pub struct Row {
     pub size: String,
 }
 
-pub fn says(text: impl Into<String>, help: impl Into<String>) -> Draft {
-    Draft { text: text.into(), help: help.into(), ..Draft::default() }
+pub fn message(text: impl Into<String>, help: impl Into<String>) -> Message {
+    Message { text: text.into(), help: help.into(), ..Message::default() }
 }
 
-impl Draft {
+impl Message {
     /// Names an earlier call, if it was seen.
     pub fn cause(mut self, what: impl Into<String>, site: impl Into<Option<Site>>) -> Self {
         self.causes
@@ -45,20 +45,20 @@ impl Draft {
     }
 }
 
-pub struct Teller<'a> {
+pub struct MessageBuilder<'a> {
     pub view: View<'a>,
     pub caps: &'a Capabilities,
     labels: RefCell<Vec<String>>,
 }
 
-impl<'a> Teller<'a> {
+impl<'a> MessageBuilder<'a> {
     pub fn new(view: View<'a>, caps: &'a Capabilities) -> Self {
         Self { view, caps, labels: RefCell::default() }
     }
 
-    pub fn tell(self, tell: &dyn Fn(&Self) -> Draft) -> Draft {
-        let draft = tell(&self);
-        Draft { labels: self.labels.into_inner(), ..draft }
+    pub fn describe(self, describe: &dyn Fn(&Self) -> Message) -> Message {
+        let message = describe(&self);
+        Message { labels: self.labels.into_inner(), ..message }
     }
 
     /// `es2`, or `this ES 3.2 driver`.
@@ -167,9 +167,9 @@ impl<'a> Teller<'a> {
         framebuffer: &Framebuffer,
         text: impl AsRef<str>,
         help: impl Into<String>,
-    ) -> Draft {
+    ) -> Message {
         let text = format!("on {}: {}", self.framebuffer(framebuffer), text.as_ref());
-        Draft { rows: self.rows(framebuffer), ..says(text, help) }
+        Message { rows: self.rows(framebuffer), ..message(text, help) }
     }
 
     /// A finding on two framebuffers, with the attachments of both.
@@ -178,18 +178,21 @@ impl<'a> Teller<'a> {
         [source, destination]: [&Framebuffer; 2],
         text: impl AsRef<str>,
         help: impl Into<String>,
-    ) -> Draft {
+    ) -> Message {
         let (from, to) = (self.framebuffer(source), self.framebuffer(destination));
-        let mut draft = says(format!("from {from} to {to}: {}", text.as_ref()), help);
+        let mut message = message(format!("from {from} to {to}: {}", text.as_ref()), help);
         for (side, framebuffer) in [("read", source), ("draw", destination)] {
             let marked = |row: Row| Row { point: format!("{side} {}", row.point), ..row };
-            draft.rows.extend(self.rows(framebuffer).into_iter().map(marked));
+            message.rows.extend(self.rows(framebuffer).into_iter().map(marked));
         }
-        draft
+        message
     }
 }
 
 /// For an argument that is none of the enums it may be.
-pub fn wrong_enum(parameter: &str, value: u32, allowed: &str) -> Draft {
-    says(format!("with {parameter} {}", Name(value)), format!("the {parameter} must be {allowed}"))
+pub fn wrong_enum(parameter: &str, value: u32, allowed: &str) -> Message {
+    message(
+        format!("with {parameter} {}", Name(value)),
+        format!("the {parameter} must be {allowed}"),
+    )
 }

@@ -2,8 +2,9 @@
 //! to them, and they pass them to the driver.
 
 use super::function::{self, Family};
-use super::linker::{self, settle};
+use super::linker;
 use super::module::Module;
+use super::once::get_or_race;
 use std::ffi::c_void;
 use std::sync::OnceLock;
 
@@ -23,7 +24,7 @@ fn wrappers() -> &'static [Wrapper] {
         linker::open(&module.path, libc::RTLD_NOLOAD).ok()?;
         Some(Wrapper { function, address: address.addr(), module })
     };
-    settle(&WRAPPERS, || (0..function::COUNT).filter_map(wrapper).collect()).as_slice()
+    get_or_race(&WRAPPERS, || (0..function::COUNT).filter_map(wrapper).collect()).as_slice()
 }
 
 fn wrapper_of(function: usize) -> Option<&'static Wrapper> {
@@ -31,12 +32,12 @@ fn wrapper_of(function: usize) -> Option<&'static Wrapper> {
     all.binary_search_by_key(&function, |wrapper| wrapper.function).ok().map(|index| &all[index])
 }
 
-/// The neighbour's export of a function.
+/// The wrapper's export of a function.
 pub fn export(function: usize) -> Option<*mut c_void> {
     wrapper_of(function).map(|wrapper| wrapper.address as *mut c_void)
 }
 
-/// The function `getter` of a neighbour that hands its GL wrappers out through that alone.
+/// The function `getter` of a wrapper that hands its GL wrappers out through that alone.
 pub fn sole_getter(getter: &[u8]) -> Option<*mut c_void> {
     let getter = wrapper_of(function::find(getter)?)?;
     let exports_gl = |wrapper: &Wrapper| {
@@ -49,7 +50,7 @@ pub fn includes(module: &Module) -> bool {
     wrappers().iter().any(|wrapper| wrapper.module.bias == module.bias)
 }
 
-/// Whether a caller is the driver, or a neighbour that calls go on to. Giving it this library's
+/// Whether a caller is the driver, or a wrapper that calls go on to. Giving it this library's
 /// entry point would make a loop.
 pub fn is_downstream(caller: usize) -> bool {
     Module::containing(caller).is_some_and(|module| {

@@ -11,12 +11,12 @@ use glesguard::report::text::counted;
 use std::mem::take;
 use std::path::Path;
 
-pub struct Judge<'a> {
+pub struct FindingFilter<'a> {
     options: &'a Options,
     baseline: Option<(&'a Path, Baseline)>,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> FindingFilter<'a> {
     pub fn new(options: &'a Options) -> Result<Self, String> {
         let baseline = match (&options.write_baseline, &options.settings.baseline) {
             (Some(path), _) => destination::check(path, "baseline").map(|()| None)?,
@@ -68,7 +68,7 @@ impl<'a> Judge<'a> {
         for mut finding in
             take(&mut report.findings).into_iter().chain(take(&mut report.suppressed))
         {
-            // A baseline replaces the one that a part was judged by.
+            // A baseline replaces the one that a part was filtered by.
             let earlier =
                 finding.suppressed_by.take().filter(|by| !has_baseline || is_suppression(by));
             let source = self.suppression_for(&finding).map(|found| found.source.clone());

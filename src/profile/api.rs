@@ -22,7 +22,7 @@ impl fmt::Display for Version {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Api {
+pub enum ApiKind {
     Es,
     WebGl,
     Core,
@@ -33,27 +33,27 @@ pub enum Api {
 /// (`3.0`), a desktop version (`gl4.3`), any desktop GL (`gl`), `webgl`, `webgl1`, or an
 /// extension without its `GL_`. The empty need is never met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Need(pub &'static str);
+pub struct Requirement(pub &'static str);
 
 #[derive(Clone, Debug)]
-pub struct Offer {
-    pub api: Api,
+pub struct Api {
+    pub kind: ApiKind,
     pub version: Version,
     /// Without their `GL_`.
     extensions: FxHashSet<String>,
 }
 
-impl Offer {
-    pub fn new(api: Api, version: Version, extensions: &[String]) -> Self {
+impl Api {
+    pub fn new(kind: ApiKind, version: Version, extensions: &[String]) -> Self {
         let bare = |name: &String| name.strip_prefix("GL_").unwrap_or(name).to_owned();
-        Self { api, version, extensions: extensions.iter().map(bare).collect() }
+        Self { kind, version, extensions: extensions.iter().map(bare).collect() }
     }
 
     pub fn is_desktop(&self) -> bool {
-        matches!(self.api, Api::Core | Api::Compatibility)
+        matches!(self.kind, ApiKind::Core | ApiKind::Compatibility)
     }
 
-    pub fn meets(&self, need: Need) -> bool {
+    pub fn meets(&self, need: Requirement) -> bool {
         need.0.split_ascii_whitespace().any(|terms| terms.split('+').all(|term| self.has(term)))
     }
 
@@ -62,15 +62,15 @@ impl Offer {
         match term.as_bytes() {
             [b'0'..=b'9', b'.', ..] => !self.is_desktop() && reaches(term),
             [b'g', b'l', ..] => self.is_desktop() && reaches(&term[2..]),
-            b"webgl" => self.api == Api::WebGl,
-            b"webgl1" => self.api == Api::WebGl && self.version.0 == 2,
+            b"webgl" => self.kind == ApiKind::WebGl,
+            b"webgl1" => self.kind == ApiKind::WebGl && self.version.0 == 2,
             _ => self.extensions.contains(term),
         }
     }
 }
 
 /// Its ES alternatives in words: `ES 3.0 or GL_EXT_draw_buffers`.
-impl fmt::Display for Need {
+impl fmt::Display for Requirement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let elsewhere = |terms: &&str| {
             ["gl", "webgl", "WEBGL_", "ARB_"].iter().any(|prefix| terms.starts_with(prefix))
@@ -108,13 +108,13 @@ mod tests {
 
     #[test]
     fn a_need_is_met_by_any_whole_alternative() {
-        let need = Need("3.2 3.0+EXT_color_buffer_float gl3.0");
+        let need = Requirement("3.2 3.0+EXT_color_buffer_float gl3.0");
         let float = ["GL_EXT_color_buffer_float".to_owned()];
-        assert!(Offer::new(Api::Es, Version(3, 0), &float).meets(need));
-        assert!(Offer::new(Api::Core, Version(3, 1), &[]).meets(need));
-        assert!(!Offer::new(Api::Es, Version(2, 0), &float).meets(need));
-        assert!(!Offer::new(Api::Es, Version(3, 1), &[]).meets(need));
-        assert!(!Offer::new(Api::Core, Version(4, 6), &[]).meets(Need("2.0")));
+        assert!(Api::new(ApiKind::Es, Version(3, 0), &float).meets(need));
+        assert!(Api::new(ApiKind::Core, Version(3, 1), &[]).meets(need));
+        assert!(!Api::new(ApiKind::Es, Version(2, 0), &float).meets(need));
+        assert!(!Api::new(ApiKind::Es, Version(3, 1), &[]).meets(need));
+        assert!(!Api::new(ApiKind::Core, Version(4, 6), &[]).meets(Requirement("2.0")));
         assert_eq!(need.to_string(), "ES 3.2 or ES 3.0 with GL_EXT_color_buffer_float");
     }
 }

@@ -1,0 +1,99 @@
+//! The driver's address for each function.
+
+use super::function::{COUNT, Family, family};
+use super::loader;
+use std::ffi::c_void;
+use std::ptr::null_mut;
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicPtr};
+
+/// Calls of the driver. One that it lacks does nothing.
+#[allow(non_snake_case, clippy::all, clippy::undocumented_unsafe_blocks)]
+pub mod raw {
+    use crate::host::pointer::Ptr;
+
+    include!(concat!(env!("OUT_DIR"), "/raw.rs"));
+}
+
+static SLOTS: [AtomicPtr<c_void>; COUNT] = [const { AtomicPtr::new(null_mut()) }; COUNT];
+/// The same, for the untracked functions that have been called before.
+static IN_USE: [AtomicPtr<c_void>; COUNT] = [const { AtomicPtr::new(null_mut()) }; COUNT];
+/// For each family, whether all of its slots are filled.
+static BOUND: [AtomicBool; 3] = [const { AtomicBool::new(false) }; 3];
+
+/// The driver's function, or null if it has none.
+#[inline]
+pub fn address(number: usize) -> *mut c_void {
+    match SLOTS[number].load(Relaxed) {
+        found if found.is_null() => bind_late(number),
+        found => found,
+    }
+}
+
+/// The driver's function, if it has been found already.
+#[inline]
+pub fn bound_address(number: usize) -> *mut c_void {
+    SLOTS[number].load(Relaxed)
+}
+
+#[cold]
+#[inline(never)]
+fn bind_late(number: usize) -> *mut c_void {
+    let _errno = super::system::KeptErrno::new();
+    let is_bound = |family: Family| BOUND[family as usize].load(Acquire);
+    // Asking EGL for it would clear the error of the program's last EGL call.
+    let is_early = family(number) == Family::Gl && is_bound(Family::Egl) && !is_bound(Family::Gl);
+    match is_early.then(|| loader::resolve_by_export(number)).flatten() {
+        Some(found) => SLOTS[number].store(found, Relaxed),
+        None => bind(family(number)),
+    }
+    bound_address(number)
+}
+
+/// Finds a family's functions all at once. A look-up clears the pending `dlerror` and EGL
+/// error, so this is done when a context is made, which clears them anyway.
+pub fn bind(wanted: Family) {
+    if !BOUND[wanted as usize].load(Acquire) {
+        for number in (0..COUNT).filter(|&number| family(number) == wanted) {
+            SLOTS[number].store(loader::resolve(number).unwrap_or(null_mut()), Relaxed);
+            IN_USE[number].store(null_mut(), Relaxed);
+        }
+        BOUND[wanted as usize].store(true, Release);
+    }
+}
+
+/// A window system makes a context. If it is the first, GL calls go to its driver from now on.
+pub fn bind_gl_through(window_system: Family) {
+    if loader::find_gl_through(window_system) {
+        BOUND[Family::Gl as usize].store(false, Release);
+    }
+    bind(Family::Gl);
+}
+
+/// # Safety
+/// `F` is the function's pointer type.
+#[inline]
+pub unsafe fn slot<F>(number: usize) -> Option<F> {
+    // SAFETY: an optional function pointer has the layout of an address.
+    unsafe { std::mem::transmute_copy(&address(number)) }
+}
+
+/// # Safety
+/// `F` is the function's pointer type.
+#[inline]
+pub unsafe fn bound_slot<F>(number: usize) -> Option<F> {
+    // SAFETY: as for `slot`.
+    unsafe { std::mem::transmute_copy(&bound_address(number)) }
+}
+
+/// # Safety
+/// `F` is the function's pointer type.
+#[inline]
+pub unsafe fn in_use<F>(number: usize) -> Option<F> {
+    // SAFETY: as for `slot`.
+    unsafe { std::mem::transmute_copy(&IN_USE[number].load(Relaxed)) }
+}
+
+pub fn mark_in_use(number: usize) {
+    IN_USE[number].store(address(number), Relaxed);
+}

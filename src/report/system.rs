@@ -1,0 +1,18 @@
+//! What reporting needs of the operating system. `host::system` provides it.
+
+use std::fs::File;
+use std::sync::atomic::AtomicU64;
+use std::time::SystemTime;
+
+pub trait System: Sync {
+    /// Zeroed counters that last as long as the process, shared with `file` if there is one.
+    fn map_counters(&self, file: Option<&File>, count: usize) -> Option<&'static [AtomicU64]>;
+    /// Runs `write` so that a closed pipe or a file size limit cannot kill the process.
+    fn without_signals(&self, write: &mut dyn FnMut());
+    /// Keeps other processes out of a file until it is closed, where the file system can.
+    fn lock(&self, file: &File);
+    /// `None` if no such process runs.
+    fn start_time(&self, pid: u32) -> Option<SystemTime>;
+    fn say(&self, text: &str);
+    fn stderr_is_terminal(&self) -> bool;
+}
