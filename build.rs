@@ -12,6 +12,8 @@ mod functions;
 mod registry;
 #[path = "codegen/table.rs"]
 mod table;
+#[path = "codegen/tracked.rs"]
+mod tracked;
 
 use std::error::Error;
 use std::fs;
@@ -21,14 +23,14 @@ const C_API: [&str; 2] = ["src/entry/api_types.rs", "src/entry/api.rs"];
 const HEADER_STYLE: &str = "codegen/cbindgen.toml";
 
 fn main() -> Result<(), Box<dyn Error>> {
-    for input in ["codegen", table::FOLDER].into_iter().chain(C_API) {
+    for input in ["codegen", tracked::FOLDER].into_iter().chain(C_API) {
         println!("cargo::rerun-if-changed={input}");
     }
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
     embed::write(&out)?;
 
     let registry = registry::Registry::read();
-    let table = table::Table::read(&registry)?;
+    let table = table::Table::new(&registry, tracked::read()?);
     fs::write(out.join("constants.rs"), constants::generate(&registry))?;
     fs::write(out.join("functions.rs"), functions::generate(&table, &registry))?;
     fs::write(out.join("raw.rs"), functions::raw_calls(&table))?;

@@ -1,7 +1,8 @@
 //! Writes the exported entry points, and the table that look-ups answer from.
 
 use crate::functions::{declared, passed};
-use crate::table::{Entry, Function, Table};
+use crate::table::{Function, Table};
+use crate::tracked::Tracked;
 
 /// No system library exports an extension of ES or EGL, so libraries give their pointer variables
 /// those names. An export here would take such a variable's place.
@@ -22,9 +23,7 @@ pub fn generate(table: &Table<'_>) -> String {
             code += &untracked(number, function);
             continue;
         };
-        // A shortcut is for the function itself, not its aliases.
-        let has_shortcut = function.root == name && entry.field("shortcut").is_some();
-        code += &trampoline(number, function, if has_shortcut { "shortcut" } else { "tracked" });
+        code += &trampoline(number, function);
         if function.root == name {
             let counter = counters.binary_search(&table.counted_as(function)).unwrap_or(0);
             code += &tracked(number, counter, function, entry);
@@ -35,18 +34,18 @@ pub fn generate(table: &Table<'_>) -> String {
 
 /// The call site rides in the first float register that the arguments leave free. Where they
 /// leave none, the site is only the function.
-fn trampoline(number: usize, function: &Function<'_>, way: &str) -> String {
+fn trampoline(number: usize, function: &Function<'_>) -> String {
     let (name, root, command) = (function.name, function.root, function.command);
-    let (parameters, export) = (command.named(&[]), export(function));
+    let (parameters, export) = (command.named(), export(function));
     match command.parameters.iter().filter(|rust_type| rust_type.starts_with('f')).count() {
         floats @ 0..8 => format!(
             "{export} #[unsafe(naked)] pub unsafe extern \"C\" fn {name}() {{\n\
-             with_call_site!({number}, {floats}, {way}_{root}) }}\n"
+             with_call_site!({number}, {floats}, tracked_{root}) }}\n"
         ),
         _ => format!(
             "{export} pub unsafe extern \"C-unwind\" fn {name}({}) -> {} {{\n\
-             unsafe {{ {way}_{root}({}f64::from_bits(Site::of_function({number}).0)) }} }}\n",
-            declared(&parameters, ""),
+             unsafe {{ tracked_{root}({}f64::from_bits(Site::of_function({number}).0)) }} }}\n",
+            declared(&parameters),
             command.returns,
             passed(&parameters)
         ),
@@ -56,8 +55,8 @@ fn trampoline(number: usize, function: &Function<'_>, way: &str) -> String {
 /// One load and one jump, once the first call has been noted.
 fn untracked(number: usize, function: &Function<'_>) -> String {
     let (name, command) = (function.name, function.command);
-    let (parameters, export) = (command.named(&[]), export(function));
-    let (declared, passed) = (declared(&parameters, ""), passed(&parameters));
+    let (parameters, export) = (command.named(), export(function));
+    let (declared, passed) = (declared(&parameters), passed(&parameters));
     let (returns, pointer) = (&command.returns, command.pointer_type());
     format!(
         "{export} pub unsafe extern \"C-unwind\" fn {name}({declared}) -> {returns} {{\n\
@@ -68,71 +67,18 @@ fn untracked(number: usize, function: &Function<'_>) -> String {
     )
 }
 
-fn tracked(number: usize, counter: usize, function: &Function<'_>, entry: &Entry) -> String {
-    let (name, command) = (function.name, function.command);
-    let parameters = command.named(&entry.arguments);
-    let (returns, pointer, passed) =
-        (&command.returns, command.pointer_type(), passed(&parameters));
-    let head = |prefix: &str| {
-        format!(
-            "unsafe extern \"C-unwind\" fn {prefix}_{name}({}raw_site: f64) -> {returns} {{\n\
-             let site = Site(raw_site.to_bits());\n",
-            declared(&parameters, "mut ")
-        )
-    };
-    let slot = format!("unsafe {{ dispatch::slot::<{pointer}>(site.function()) }}");
-    let arms = format!("Some(real) => unsafe {{ real({passed}) }}, None => Default::default()");
-    if entry.section == "window" {
-        let body = entry.field("do").expect("a window entry is one expression");
-        return format!(
-            "{}let forward_with = |{}| match {slot} {{ {arms} }};\n\
-             let forward = || forward_with({passed});\n{body} }}\n",
-            head("tracked"),
-            declared(&parameters, "")
-        );
-    }
-
-    let call = entry.field("call").map_or(String::new(), |call| format!("let mut call = {call};"));
-    let (usual_before, usual_after) = match (entry.field("do"), entry.field("accepted")) {
-        (Some(statement), _) => (format!("{statement}; Step::Pass"), String::new()),
-        (_, Some(statement)) => {
-            ("s.watch()".into(), format!("if s.accepted(watch) {{ {statement}; }}"))
-        }
-        _ if call.is_empty() => ("s.follow()".into(), String::new()),
-        _ => ("s.check(&call)".into(), "s.conclude(&call, watch)".into()),
-    };
-    let before = entry.field("before").unwrap_or(&usual_before);
-    let after = entry.field("after").unwrap_or(&usual_after);
-    let through_glow = entry.field("glow").map_or(String::new(), |method| {
-        format!("Some(_) if site.function() == {number} && !glow.is_null() => unsafe {{ (*glow).{method} }},")
-    });
-    let mut section = entry.section.clone();
-    section[..1].make_ascii_uppercase();
-    // A shortcut ends in a jump, and so needs no stack frame of the full path's.
-    let head = entry.field("shortcut").map_or(head("tracked"), |shortcut| {
-        let real = entry
-            .field("glow")
-            .map_or(format!("real({passed})"), |method| format!("(*glow).{method}"));
-        format!(
-            "{}if let Some(glow) = boundary::shortcut({counter}, |s| {shortcut})\n\
-             && let Some(real) = unsafe {{ dispatch::bound_slot::<{pointer}>({number}) }}\n\
-             {{ return unsafe {{ {real} }}; }}\n\
-             unsafe {{ tracked_{name}({passed}f64::from_bits(site.0)) }} }}\n\
-             #[inline(never)] {}",
-            head("shortcut"),
-            head("tracked")
-        )
-    });
+/// Hands the call to its Rust function.
+fn tracked(number: usize, counter: usize, function: &Function<'_>, tracked: &Tracked) -> String {
+    let (name, parameters) = (function.name, function.command.named());
+    assert!(tracked.arguments <= parameters.len(), "{} takes more than {name} has", tracked.path);
     format!(
-        "{head}{call}\n\
-         let (step, glow) = boundary::enter::<{returns}>(site, {counter}, Section::{section}, |s| {{ {before} }});\n\
-         let forward = || match {slot} {{ {through_glow} {arms} }};\n\
-         match step {{\n\
-         Step::Answer(result) => result,\n\
-         Step::Pass => forward(),\n\
-         Step::Follow(watch) => {{\n\
-         let mut result = forward();\n\
-         boundary::resume(site, watch, &mut |s| {{ {after}; }});\n\
-         result }} }} }}\n"
+        "unsafe extern \"C-unwind\" fn tracked_{name}({}site: f64) -> {} {{\n\
+         let entry = unsafe {{ Entry::new(Site(site.to_bits()), {number}, {counter}, ({})) }};\n\
+         functions::{}(entry, {}) }}\n",
+        declared(&parameters),
+        function.command.returns,
+        passed(&parameters),
+        tracked.path,
+        passed(&parameters[..tracked.arguments]),
     )
 }

@@ -4,17 +4,10 @@ use crate::registry::{Command, Registry};
 use crate::table::{Function, Table};
 
 impl Command {
-    /// Its parameters, under `names` as far as those go.
-    pub fn named(&self, names: &[String]) -> Vec<(String, &str)> {
-        let name = |index: usize| match names.get(index).map(String::as_str) {
-            None | Some("_") => format!("argument{index}"),
-            Some(name) => name.into(),
-        };
-        self.parameters
-            .iter()
-            .enumerate()
-            .map(|(index, rust_type)| (name(index), &**rust_type))
-            .collect()
+    /// Each parameter's name and type.
+    pub fn named(&self) -> Vec<(String, &str)> {
+        let all = self.parameters.iter().enumerate();
+        all.map(|(index, rust_type)| (format!("argument{index}"), &**rust_type)).collect()
     }
 
     pub fn pointer_type(&self) -> String {
@@ -22,17 +15,17 @@ impl Command {
     }
 }
 
-pub fn declared(parameters: &[(String, &str)], prefix: &str) -> String {
-    parameters.iter().map(|(name, rust_type)| format!("{prefix}{name}: {rust_type}, ")).collect()
+pub fn declared(parameters: &[(String, &str)]) -> String {
+    parameters.iter().map(|(name, rust_type)| format!("{name}: {rust_type}, ")).collect()
 }
 
 pub fn passed(parameters: &[(String, &str)]) -> String {
     parameters.iter().map(|(name, _)| format!("{name}, ")).collect()
 }
 
-/// What ES needs for a checked function. A desktop name stands for any of its ES aliases.
+/// What ES needs for a tracked function. A desktop name stands for any of its ES aliases.
 fn need(table: &Table<'_>, registry: &Registry, function: &Function<'_>) -> String {
-    if function.entry.is_none_or(|entry| table.entries[entry].field("call").is_none()) {
+    if function.entry.is_none_or(|entry| table.entries[entry].is_window) {
         return "2.0".into();
     }
     let own = &function.command.es_providers;
@@ -45,12 +38,12 @@ pub fn raw_calls(table: &Table<'_>) -> String {
     let mut calls = String::new();
     for (number, function) in table.functions.iter().enumerate() {
         let (name, command) = (function.name, function.command);
-        let parameters = command.named(&[]);
+        let parameters = command.named();
         calls += &format!(
             "#[inline] pub unsafe fn {name}({}) -> {} {{\n\
              match unsafe {{ super::slot::<{}>({number}) }} {{\n\
              Some(real) => unsafe {{ real({}) }}, None => Default::default() }} }}\n",
-            declared(&parameters, ""),
+            declared(&parameters),
             command.returns,
             command.pointer_type(),
             passed(&parameters),
@@ -75,7 +68,7 @@ pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
         "pub const COUNT: usize = {};\n\
          static NAMES: &str = {names:?};\n\
          static STARTS: [u32; COUNT + 1] = {starts:?};\n\
-         /// The checked functions that ES 2.0 lacks, each with the terms of its `Requirement`.\n\
+         /// The tracked functions that ES 2.0 lacks, each with the terms of its `Requirement`.\n\
          pub static REQUIREMENTS: &[(usize, &str)] = &{needs:?};\n\
          /// The names of the call counters, with spaces between.\n\
          pub static COUNTERS: &str = {:?};\n",

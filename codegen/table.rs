@@ -1,23 +1,11 @@
-//! Reads `src/entry/tracked/*.toml` and decides what each function of the library does.
+//! Decides what each function of the library does.
 
 use crate::registry::{Command, Registry};
+use crate::tracked::Tracked;
 use std::collections::BTreeMap;
-use std::path::Path;
 
-pub const FOLDER: &str = "src/entry/tracked";
-
-/// One line of the table. `src/entry/tracked/README.md` explains the fields.
-pub struct Entry {
-    pub section: String,
-    pub arguments: Vec<String>,
-    fields: toml::Table,
-}
-
-impl Entry {
-    pub fn field(&self, key: &str) -> Option<&str> {
-        self.fields.get(key).map(|value| value.as_str().expect("a field is Rust code"))
-    }
-}
+/// Not in ES and not tracked, but the library itself calls them.
+const FOR_OWN_USE: [&str; 2] = ["glDebugMessageInsertKHR", "glGetTextureLevelParameteriv"];
 
 pub struct Function<'r> {
     pub name: &'r str,
@@ -29,32 +17,37 @@ pub struct Function<'r> {
 }
 
 pub struct Table<'r> {
-    pub entries: Vec<Entry>,
+    pub entries: Vec<Tracked>,
     /// Sorted by name. A function's place here is its number.
     pub functions: Vec<Function<'r>>,
 }
 
 impl<'r> Table<'r> {
-    pub fn read(registry: &'r Registry) -> std::io::Result<Self> {
-        let mut paths: Vec<_> = std::fs::read_dir(FOLDER)?
-            .map(|file| Ok(file?.path()))
-            .collect::<std::io::Result<_>>()?;
-        paths.retain(|path| path.extension().is_some_and(|extension| extension == "toml"));
-        paths.sort();
-        let mut entries = Vec::new();
-        let mut patterns = Vec::new();
-        for path in paths {
-            read_file(&path, &mut entries, &mut patterns)?;
-        }
+    pub fn new(registry: &'r Registry, entries: Vec<Tracked>) -> Self {
+        let patterns = entries.iter().enumerate();
+        let patterns: Vec<_> = patterns
+            .flat_map(|(index, entry)| entry.names.iter().map(move |name| (name, index)))
+            .collect();
 
         // An exact name comes before an alias of one, and that before a pattern.
         let mut chosen: BTreeMap<&str, usize> = BTreeMap::new();
         for with_stars in [false, true] {
-            for (pattern, entry) in patterns.iter().filter(|(p, _)| p.contains('*') == with_stars) {
-                let names = registry.commands.keys().filter(|name| fits(pattern, name));
-                let count = names.map(|name| *chosen.entry(name).or_insert(*entry)).count();
-                assert!(count > 0, "no function is named {pattern}");
+            let mut claimed = BTreeMap::new();
+            for &(pattern, entry) in patterns.iter().filter(|(p, _)| p.contains('*') == with_stars)
+            {
+                let names: Vec<_> = registry.commands.keys().filter(|n| fits(pattern, n)).collect();
+                assert!(!names.is_empty(), "no function is named {pattern}");
+                for name in names.into_iter().filter(|name| !chosen.contains_key(name.as_str())) {
+                    let first = *claimed.entry(name.as_str()).or_insert(entry);
+                    assert!(
+                        first == entry,
+                        "{name} is claimed by {} and {}",
+                        entries[first].path,
+                        entries[entry].path
+                    );
+                }
             }
+            chosen.extend(claimed);
             for (name, command) in &registry.commands {
                 if let Some(&entry) = command.alias_of.as_deref().and_then(|root| chosen.get(root))
                 {
@@ -64,19 +57,14 @@ impl<'r> Table<'r> {
         }
 
         let function = |(name, command): (&'r String, &'r Command)| {
-            let listed = chosen.get(name.as_str()).copied();
-            let entry = listed.filter(|&entry| entries[entry].section != "untracked");
+            let entry = chosen.get(name.as_str()).copied();
             let root =
-                command.alias_of.as_deref().filter(|root| chosen.get(root).copied() == listed);
-            (listed.is_some() || command.is_core).then(|| Function {
-                name,
-                command,
-                entry,
-                root: root.unwrap_or(name),
-            })
+                command.alias_of.as_deref().filter(|root| chosen.get(root).copied() == entry);
+            (entry.is_some() || command.is_core || FOR_OWN_USE.contains(&name.as_str()))
+                .then(|| Function { name, command, entry, root: root.unwrap_or(name) })
         };
         let functions = registry.commands.iter().filter_map(function).collect();
-        Ok(Self { entries, functions })
+        Self { entries, functions }
     }
 
     /// The name that a function's calls are counted under: `glBindFramebufferEXT` has rules of
@@ -91,39 +79,13 @@ impl<'r> Table<'r> {
 
     /// The names of the call counters, in their order.
     pub fn counters(&self) -> Vec<&'r str> {
-        let is_counted =
-            |f: &&Function<'r>| f.entry.is_some_and(|e| self.entries[e].section != "window");
+        let is_counted = |f: &&Function<'r>| f.entry.is_some_and(|e| !self.entries[e].is_window);
         let mut names: Vec<_> =
             self.functions.iter().filter(is_counted).map(|f| self.counted_as(f)).collect();
         names.sort_unstable();
         names.dedup();
         names
     }
-}
-
-fn read_file(
-    path: &Path,
-    entries: &mut Vec<Entry>,
-    patterns: &mut Vec<(String, usize)>,
-) -> std::io::Result<()> {
-    let file: toml::Table = std::fs::read_to_string(path)?
-        .parse()
-        .unwrap_or_else(|error| panic!("{}: {error}", path.display()));
-    for (section, lines) in file {
-        for (signature, value) in lines.as_table().expect("the top level holds sections") {
-            let (names, arguments) = signature.split_once('(').unwrap_or((signature, ""));
-            patterns.extend(names.split_whitespace().map(|name| (name.to_owned(), entries.len())));
-            let arguments = arguments.split([',', ' ', ')']).filter(|word| !word.is_empty());
-            let fields = value.as_table().cloned();
-            entries.push(Entry {
-                section: section.clone(),
-                arguments: arguments.map(str::to_owned).collect(),
-                fields: fields
-                    .unwrap_or_else(|| [("do".into(), value.clone())].into_iter().collect()),
-            });
-        }
-    }
-    Ok(())
 }
 
 fn fits(pattern: &str, name: &str) -> bool {

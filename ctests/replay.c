@@ -5,26 +5,11 @@
  * A step's calls depend only on the seed and the step's number, so that any subset of the steps
  * can be run again. It prints each call with the error that it raised. */
 #include "harness.h"
-#include <stdint.h>
+#include "random.h"
 
 #define CONTEXTS 3
 #define POOL 4
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-/* One of the values; the earlier ones are likelier. */
-#define PICK(...) pick((const GLint[]){__VA_ARGS__}, COUNT(((const GLint[]){__VA_ARGS__})))
-/* The same, and now and then a junk enum. */
-#define ENUM(...) (GLenum)(below(24) ? PICK(__VA_ARGS__) : JUNK)
-/* Makes a call whose arguments are a[0], a[1] and so on. */
-#define CALL(call, ...)                                              \
-    do {                                                             \
-        const GLint a[] = {__VA_ARGS__};                             \
-        printf("%s with", #call);                                    \
-        for (size_t i = 0; i < COUNT(a); i++) printf(" %#x", a[i]);  \
-        call;                                                        \
-        printf(": %#x\n", glGetError());                             \
-    } while (0)
 
-static uint64_t state;
 static bool is_es3, is_es31, has_layered;
 static int current;
 static EGLContext contexts[CONTEXTS];
@@ -32,19 +17,6 @@ static GLuint framebuffers[CONTEXTS][POOL];
 static struct group {
     GLuint textures[POOL], renderbuffers[POOL], programs[2], sampler;
 } groups[2], *group;
-
-/* splitmix64 */
-static unsigned below(unsigned bound) {
-    uint64_t z = state += 0x9e3779b97f4a7c15;
-    z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
-    z = (z ^ z >> 27) * 0x94d049bb133111eb;
-    return (z ^ z >> 31) % bound;
-}
-
-static GLint pick(const GLint *values, unsigned count) {
-    unsigned first = below(count), second = below(count);
-    return values[below(2) ? 0 : first < second || below(2) ? first : second];
-}
 
 static GLint name_from(const GLuint *pool) { return below(8) ? (GLint)pool[below(POOL)] : PICK(0, 0, 9999); }
 static GLint a_target(void) { return ENUM(FB, DRAW_FB, READ_FB); }

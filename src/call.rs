@@ -27,6 +27,10 @@ pub struct List<'a> {
 }
 
 impl<'a> List<'a> {
+    pub fn one(item: &'a u32) -> Self {
+        Self { count: 1, items: Some(std::slice::from_ref(item)) }
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = u32> + use<'a> {
         self.items.unwrap_or_default().iter().copied()
     }
@@ -94,10 +98,6 @@ impl Attach {
         Self { framebuffer, point, name, level, kind, samples: None, format_samples: None }
     }
 
-    pub fn with_samples(self, samples: i32) -> Self {
-        Self { samples: Some(samples), ..self }
-    }
-
     pub fn namespace(&self) -> Namespace {
         match self.kind {
             AttachKind::Renderbuffer { .. } => Namespace::Renderbuffer,
@@ -140,6 +140,7 @@ pub enum Shape {
     Multisample { samples: i32, fixed_locations: bool, immutable: bool },
 }
 
+#[derive(Clone, Copy)]
 pub struct CheckStatus {
     pub framebuffer: Which,
     pub target: u32,

@@ -36,7 +36,7 @@ PAIR(unit_changed_after_the_first_draw, ES2, "host", ALL, LOOP, "glDrawElements"
     glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, (GLubyte[]){0, 1, 2});
 }
 
-/* Each bind and draw here takes a shortcut by the end. */
+/* Each bind and draw here is cached by the end. */
 PAIR(target_bound_among_many_safe_draws, ES2, "host", ALL, LOOP, "glDrawArrays") {
     GLuint image = filled_texture(), others[] = {filled_texture(), filled_texture()};
     target(image);

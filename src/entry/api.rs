@@ -4,7 +4,7 @@
 use super::api_types::{Callback, bit, set_callback, show};
 use super::boundary::{self, guarded};
 use crate::report::class::Class;
-use crate::session::process;
+use crate::session::{process, status};
 use crate::state::site::Site;
 use std::ffi::{c_char, c_void};
 
@@ -59,9 +59,11 @@ pub unsafe extern "C" fn glesguard_describe_framebuffer(
     text: *mut c_char,
     size: usize,
 ) -> usize {
-    let whole = boundary::visit(Site::default(), |session| session.describe(target))
-        .flatten()
-        .unwrap_or_default();
+    let whole = boundary::visit(Site::default(), |session| {
+        session.state.read(|view| status::describe(view, session.rules.caps(), target))
+    })
+    .flatten()
+    .unwrap_or_default();
     if let Some(room) = size.checked_sub(1).filter(|_| !text.is_null()) {
         let length = whole.len().min(room);
         // SAFETY: the caller's promise.

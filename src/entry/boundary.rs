@@ -8,11 +8,13 @@ use super::delivery;
 use crate::host::system::KeptErrno;
 use crate::host::{dispatch, driver, function};
 use crate::rules::general::{INTERNAL_ERROR, NO_CONTEXT};
-use crate::session::{Section, Session, Step, Watch, process};
+use crate::session::legacy::CallKind;
+use crate::session::pipeline::Session;
+use crate::session::process;
 use crate::state::site::Site;
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::ptr::{null, null_mut, without_provenance_mut};
+use std::ptr::{null_mut, without_provenance_mut};
 
 // The thread's session is one of these three, or a `Box`.
 /// No context is known to be current.
@@ -23,32 +25,34 @@ const UNCHECKED: *mut Session = without_provenance_mut(1);
 const BUSY: *mut Session = without_provenance_mut(2);
 
 /// What is current on a thread.
-pub enum Occupant {
-    Nobody,
+pub enum CurrentContext {
+    None,
     Unchecked,
-    Session(Box<Session>),
+    Checked(Box<Session>),
 }
 
 /// Takes the thread's session out. `None` while it is borrowed.
-pub fn take() -> Option<Occupant> {
+pub fn take() -> Option<CurrentContext> {
     let current = current();
     match current.session.get() {
         BUSY => None,
-        NONE => Some(Occupant::Nobody),
-        UNCHECKED => Some(Occupant::Unchecked),
+        NONE => Some(CurrentContext::None),
+        UNCHECKED => Some(CurrentContext::Unchecked),
         // SAFETY: any other value is a box, and the cell gives it up.
-        _ => Some(Occupant::Session(unsafe { Box::from_raw(current.session.replace(UNCHECKED)) })),
+        _ => Some(CurrentContext::Checked(unsafe {
+            Box::from_raw(current.session.replace(UNCHECKED))
+        })),
     }
 }
 
-pub fn install(occupant: Occupant) {
+pub fn install(context: CurrentContext) {
     let current = current();
     // SAFETY: each thread has an `errno`, which stays where it is.
     current.errno.set(unsafe { libc::__errno_location() });
-    current.session.set(match occupant {
-        Occupant::Nobody => NONE,
-        Occupant::Unchecked => UNCHECKED,
-        Occupant::Session(session) => Box::into_raw(session),
+    current.session.set(match context {
+        CurrentContext::None => NONE,
+        CurrentContext::Unchecked => UNCHECKED,
+        CurrentContext::Checked(session) => Box::into_raw(session),
     });
 }
 
@@ -64,9 +68,9 @@ pub fn visit<T>(site: Site, work: impl FnOnce(&mut Session) -> T) -> Option<T> {
     // SAFETY: the box is this thread's, and BUSY keeps any nested call away from it. `install`
     // set `errno` together with it.
     let (session, errno) = unsafe { (&mut *pointer, *current.errno.get()) };
-    session.set_site(site);
+    session.state.site = site;
     let outcome = catch_unwind(AssertUnwindSafe(|| work(session)));
-    let needs_more = outcome.is_err() || session.has_mail();
+    let needs_more = outcome.is_err() || session.reporter.has_pending_findings();
     current.session.set(pointer);
     let result = outcome.map_err(forget_payload).ok();
     if needs_more {
@@ -85,55 +89,61 @@ fn forget_payload(payload: Box<dyn std::any::Any + Send>) {
 #[cold]
 #[inline(never)]
 fn finish_visit(site: Site, has_panicked: bool) {
-    let Some(Occupant::Session(mut session)) = take() else { return };
+    let Some(CurrentContext::Checked(mut session)) = take() else { return };
     if has_panicked {
         // Its state may be half changed, and a call on the stack may still hold its glow context.
-        Box::leak(session).stop_tracking_images();
+        Box::leak(session).state.stop_tracking_images();
         return report_panic(site);
     }
-    let (findings, channel) = session.take_mail();
-    install(Occupant::Session(session));
+    let findings = session.reporter.take_pending_findings();
+    let channel = session.debug_channel.filter(|_| !session.legacy.is_in_begin());
+    install(CurrentContext::Checked(session));
     findings.iter().for_each(|finding| delivery::deliver(finding, channel));
 }
 
-/// Tries a shortcut. If it deals with the call, gives the glow context to forward through.
+/// As `visit`, for a few instructions that call nothing and raise no finding.
 #[inline(always)]
-pub fn shortcut(
-    counter: usize,
-    shortcut: impl FnOnce(&mut Session) -> bool,
-) -> Option<*const glow::Context> {
+pub fn peek<T>(work: impl FnOnce(&mut Session) -> Option<T>) -> Option<T> {
     let pointer = current().session.get();
-    // SAFETY: the box is this thread's, and a shortcut calls nothing that could come back in.
+    // SAFETY: the box is this thread's, and `work` calls nothing that could come back in.
     let session = (pointer.addr() > BUSY.addr()).then(|| unsafe { &mut *pointer })?;
-    let is_taken = catch_unwind(AssertUnwindSafe(|| session.try_shortcut(counter, shortcut)));
-    is_taken.map_err(forget_payload).is_ok_and(|is_taken| is_taken).then(|| session.glow())
+    catch_unwind(AssertUnwindSafe(|| work(session))).map_err(forget_payload).ok()?
 }
 
-/// The first look at a tracked call. Also gives the glow context to forward through, or null.
+/// Counts a tracked call, and visits the session before the driver has it. `None` if the call is
+/// not checked.
 #[inline(always)]
-pub fn enter<R>(
+pub fn enter<T>(
     site: Site,
     counter: usize,
-    section: Section,
-    before: impl FnOnce(&mut Session) -> Step<R>,
-) -> (Step<R>, *const glow::Context) {
-    visit(site, |session| (session.enter(counter, section, before), session.glow())).unwrap_or_else(
-        || {
-            stray_call(site, counter, section);
-            (Step::Pass, null())
-        },
-    )
+    kind: CallKind,
+    work: impl FnOnce(&mut Session) -> T,
+) -> Option<T> {
+    let visited = visit(site, |session| {
+        session.reporter.count_call(counter);
+        (!session.legacy.skips(kind, &mut session.state)).then(|| work(session))
+    });
+    if visited.is_none() {
+        stray_call(site, counter, kind);
+    }
+    visited?
 }
 
-/// The second look, unless a callback has changed the context meanwhile.
-#[inline(never)]
-pub fn resume(site: Site, watch: Watch, after: &mut dyn FnMut(&mut Session)) {
-    visit(site, |session| (session.id() == watch.context).then(|| session.resume(watch, after)));
+/// Visits the session after the driver, unless a callback has changed the context meanwhile.
+#[inline(always)]
+pub fn resume<T>(site: Site, context: u32, work: impl FnOnce(&mut Session) -> T) -> Option<T> {
+    visit(site, |session| {
+        let result = (session.id() == context).then(|| work(session))?;
+        if session.self_checks {
+            session.compare_state();
+        }
+        Some(result)
+    })?
 }
 
 #[cold]
 #[inline(never)]
-fn stray_call(site: Site, counter: usize, section: Section) {
+fn stray_call(site: Site, counter: usize, kind: CallKind) {
     let state = current().session.get();
     if state == BUSY {
         return;
@@ -141,14 +151,12 @@ fn stray_call(site: Site, counter: usize, section: Section) {
     let finding = guarded(site, || {
         process::recorder().count_stray_call(counter);
         // Asking is how a program finds out whether it has a context.
-        if state != NONE
-            || section == Section::Queries
-            || dispatch::address(site.function()).is_null()
+        if state != NONE || kind == CallKind::Query || dispatch::address(site.function()).is_null()
         {
             return None;
         }
         if driver::has_current_context() {
-            install(Occupant::Unchecked);
+            install(CurrentContext::Unchecked);
             process::recorder()
                 .warn("a context made current out of this library's sight is not checked");
             return None;
@@ -213,24 +221,28 @@ fn report_panic(site: Site) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::session::contexts::{self, Handle, Request};
+    use crate::session::contexts;
+    use crate::session::request::{Handle, Request};
 
     #[test]
     fn a_panic_is_reported_and_the_call_still_goes_to_the_driver() {
         crate::host::egl::open_own_context().unwrap();
         let handle = Handle::egl(1, 1);
         contexts::add(handle, 0, Request::default());
-        install(Occupant::Session(guarded(Site(1), || contexts::take(handle)).flatten().unwrap()));
+        install(CurrentContext::Checked(
+            guarded(Site(1), || contexts::take(handle)).flatten().unwrap(),
+        ));
 
         let site = Site::of_function(function::find(b"glClear").unwrap());
-        let (step, glow) = enter::<()>(site, 0, Section::Draws, |_| panic!("on purpose"));
-        assert!(matches!(step, Step::Pass) && glow.is_null());
+        assert!(enter::<()>(site, 0, CallKind::Draws, |_| panic!("on purpose")).is_none());
         let findings = process::recorder().findings();
         assert_eq!((&*findings[0].rule, &*findings[0].call), ("internal-error", "glClear"));
         assert!(findings[0].summary.contains("on purpose"), "{}", findings[0].summary);
 
-        let (step, _) = enter(site, 0, Section::Draws, |_| Step::Answer(()));
-        assert!(matches!(step, Step::Pass), "the context is no longer checked");
+        assert!(
+            enter(site, 0, CallKind::Draws, |_| ()).is_none(),
+            "the context is no longer checked"
+        );
         assert_eq!(process::recorder().findings().len(), 1);
     }
 }

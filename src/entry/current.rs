@@ -1,6 +1,6 @@
 //! The thread's own pointer to its session.
 
-use crate::session::Session;
+use crate::session::pipeline::Session;
 use std::cell::Cell;
 use std::ffi::c_int;
 
@@ -43,6 +43,7 @@ pub fn current() -> &'static Current {
             out("xmm4") _, out("xmm5") _, out("xmm6") _, out("xmm7") _,
             out("xmm8") _, out("xmm9") _, out("xmm10") _, out("xmm11") _,
             out("xmm12") _, out("xmm13") _, out("xmm14") _, out("xmm15") _,
+            options(pure, nomem),
         );
         &*address
     }

@@ -9,14 +9,6 @@ use crate::state::site::Site;
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::null_mut;
 
-pub struct EntryPoint {
-    pub address: *const (),
-    pub is_tracked: bool,
-}
-
-// SAFETY: the address is of code.
-unsafe impl Sync for EntryPoint {}
-
 /// This library's entry point in place of the driver's, for a function that it tracks.
 pub fn own_if_tracked(site: Site, name: Ptr<u8>, found: usize) -> usize {
     let own = || {

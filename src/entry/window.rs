@@ -1,12 +1,13 @@
-//! EGL and GLX: follows which context is current on each thread.
+//! What EGL and GLX have in common: follows which context is current on each thread.
 
-use super::boundary::{self, Occupant};
+use super::boundary::{self, CurrentContext};
 use crate::host::function::Family;
 use crate::host::pointer::Ptr;
 use crate::host::{dispatch, egl};
 use crate::profile::api::Version;
-use crate::session::contexts::{self, Handle, Request};
-use crate::session::{Session, process};
+use crate::session::pipeline::Session;
+use crate::session::request::{Handle, Request};
+use crate::session::{contexts, process};
 use crate::state::site::Site;
 use khronos_egl::{CONTEXT_MAJOR_VERSION, CONTEXT_MINOR_VERSION};
 use std::cell::Cell;
@@ -21,19 +22,6 @@ thread_local! {
 
 pub fn guarded<T>(work: impl FnOnce() -> T) -> Option<T> {
     boundary::guarded(Site::default(), work)
-}
-
-pub fn in_session(site: Site, work: impl FnOnce(&mut Session)) {
-    boundary::visit(site, work);
-}
-
-pub fn with_result<R>(result: R, work: impl FnOnce(&R)) -> R {
-    guarded(|| work(&result));
-    result
-}
-
-pub fn after_success(succeeded: u32, work: impl FnOnce()) -> u32 {
-    with_result(succeeded, |&succeeded| (succeeded != 0).then(work).unwrap_or_default())
 }
 
 /// The value of an attribute in a list of pairs that ends with `end`.
@@ -86,10 +74,17 @@ fn created(handle: Handle, share: usize, request: Request) -> usize {
     handle.context
 }
 
-/// The entry goes first: once the driver has freed the handle, another thread may be given it.
-pub fn destroy_context(handle: Handle, destroy: impl FnOnce() -> bool) -> bool {
+/// Comes before the driver's call: once that has freed the handle, another thread may be given it.
+pub fn remove_context(handle: Handle) {
     guarded(|| contexts::remove(handle));
-    destroy()
+}
+
+/// A frame has ended. `surface` is the one whose buffers were exchanged whole.
+pub fn swapped(site: Site, surface: Option<usize>) {
+    boundary::visit(site, |session| {
+        session.surface.swapped(&mut session.state, surface);
+        process::recorder().checkpoint();
+    });
 }
 
 pub fn make_current(
@@ -102,44 +97,48 @@ pub fn make_current(
     // EGL cannot release a GLX context, nor GLX an EGL one.
     let is_foreign =
         |(current, _): (Handle, _)| current.display.is_some() != handle.display.is_some();
-    let is_same =
-        |session: &mut Session| contexts::holds(handle, session) && session.has_surface(handle);
+    let is_same = |session: &mut Session| {
+        contexts::holds(handle, session) && session.surface.is_alive(handle)
+    };
     if handle.context == 0 && old.is_some_and(is_foreign)
         || old == Some((handle, surfaces)) && boundary::visit(site, is_same) == Some(true)
     {
         return forward();
     }
-    let Some(occupant) = boundary::take() else { return forward() };
+    let Some(context) = boundary::take() else { return forward() };
     // Parked first, since another thread may take the context the moment that it is released.
-    let had_session = matches!(occupant, Occupant::Session(_));
-    let kept = match (occupant, old) {
-        (Occupant::Session(session), Some((old, _))) => {
-            guarded(|| contexts::park(old, session)).flatten().map(Occupant::Session)
+    let had_session = matches!(context, CurrentContext::Checked(_));
+    let kept = match (context, old) {
+        (CurrentContext::Checked(session), Some((old, _))) => {
+            guarded(|| contexts::park(old, session)).flatten().map(CurrentContext::Checked)
         }
-        (occupant, _) => Some(occupant),
+        (context, _) => Some(context),
     };
     let succeeded = forward();
-    let occupant = boundary::guarded(site, || {
+    let context = boundary::guarded(site, || {
         if !succeeded {
-            let parked = || contexts::take(old.filter(|_| had_session)?.0).map(Occupant::Session);
-            return kept.or_else(parked).unwrap_or(Occupant::Unchecked);
+            let parked =
+                || contexts::take(old.filter(|_| had_session)?.0).map(CurrentContext::Checked);
+            return kept.or_else(parked).unwrap_or(CurrentContext::Unchecked);
         }
         BINDING.set((handle.context != 0).then_some((handle, surfaces)));
         if handle.context == 0 {
-            return Occupant::Nobody;
+            return CurrentContext::None;
         }
         let session = match (contexts::take(handle), kept) {
             // GLX lets a destroyed context go on to another drawable.
-            (None, Some(Occupant::Session(kept))) if old.is_some_and(|old| old.0 == handle) => {
+            (None, Some(CurrentContext::Checked(kept)))
+                if old.is_some_and(|old| old.0 == handle) =>
+            {
                 Some(kept)
             }
             (session, _) => session,
         };
-        let Some(mut session) = session else { return Occupant::Unchecked };
-        session.set_site(site);
-        session.set_surfaces(handle, surfaces);
-        Occupant::Session(session)
+        let Some(mut session) = session else { return CurrentContext::Unchecked };
+        session.state.site = site;
+        session.surface.set(&mut session.state, handle, surfaces);
+        CurrentContext::Checked(session)
     });
-    boundary::install(occupant.unwrap_or(Occupant::Unchecked));
+    boundary::install(context.unwrap_or(CurrentContext::Unchecked));
     succeeded
 }

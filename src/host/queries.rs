@@ -7,7 +7,7 @@ use crate::call::{Namespace, Pack, PackBuffer, Which};
 use crate::gl;
 use crate::profile::api::Requirement;
 use crate::profile::feature::Feature;
-use crate::state::raster::{Color, Raster, StencilFace, channel_mask};
+use crate::state::raster::{Color, Colors, Depth, Stencil, StencilFace, channel_mask};
 use glow::HasContext;
 
 /// The one integer that a query writes.
@@ -144,16 +144,23 @@ impl Driver {
         }
     }
 
-    /// The per-fragment state. What the driver cannot give exactly is taken from `tracked`.
-    pub fn raster(&self, tracked: &Raster) -> Raster {
+    pub fn is_enabled(&self, capability: u32) -> bool {
         // SAFETY: it takes no pointer.
-        let is_on = |capability| unsafe { self.gl.is_enabled(capability) };
+        unsafe { self.gl.is_enabled(capability) }
+    }
+
+    pub fn discards(&self) -> bool {
+        self.api.meets(Requirement("3.0 gl3.0")) && self.is_enabled(gl::RASTERIZER_DISCARD)
+    }
+
+    /// Only the first draw buffer is asked about. If it is as tracked, so are the others.
+    pub fn colors(&self, tracked: &Colors) -> Colors {
         let mut channels = [0; 4];
         // SAFETY: the mask has four values.
         unsafe { raw::glGetBooleanv(gl::COLOR_WRITEMASK, Ptr::to(&mut channels)) };
         let first = Color {
             mask: channel_mask(channels),
-            blends: is_on(gl::BLEND),
+            blends: self.is_enabled(gl::BLEND),
             factors: [
                 gl::BLEND_SRC_RGB,
                 gl::BLEND_DST_RGB,
@@ -164,6 +171,19 @@ impl Driver {
             equations: [gl::BLEND_EQUATION_RGB, gl::BLEND_EQUATION_ALPHA]
                 .map(|pname| self.name(pname)),
         };
+        if first == tracked[0] { *tracked } else { Colors(tracked.0.map(|_| first)) }
+    }
+
+    pub fn depth(&self) -> Depth {
+        Depth {
+            test: self.is_enabled(gl::DEPTH_TEST),
+            func: self.name(gl::DEPTH_FUNC),
+            mask: self.integer(gl::DEPTH_WRITEMASK) != 0,
+        }
+    }
+
+    /// What the driver cannot give exactly is taken from `tracked`.
+    pub fn stencil(&self, tracked: &Stencil) -> Stencil {
         let face = |[func, value_mask, write_mask]: [u32; 3], tracked: StencilFace| {
             // A mask with its top bit set comes back clamped.
             let mask = |pname, tracked| {
@@ -173,32 +193,9 @@ impl Driver {
                 (mask(value_mask, tracked.value_mask), mask(write_mask, tracked.write_mask));
             StencilFace { func: self.name(func), value_mask, write_mask, ..tracked }
         };
-        Raster {
-            discards: self.api.meets(Requirement("3.0 gl3.0")) && is_on(gl::RASTERIZER_DISCARD),
-            scissor_test: is_on(gl::SCISSOR_TEST),
-            depth_test: is_on(gl::DEPTH_TEST),
-            depth_func: self.name(gl::DEPTH_FUNC),
-            depth_mask: self.integer(gl::DEPTH_WRITEMASK) != 0,
-            stencil_test: is_on(gl::STENCIL_TEST),
-            stencil: [
-                face(
-                    [gl::STENCIL_FUNC, gl::STENCIL_VALUE_MASK, gl::STENCIL_WRITEMASK],
-                    tracked.stencil[0],
-                ),
-                face(
-                    [
-                        gl::STENCIL_BACK_FUNC,
-                        gl::STENCIL_BACK_VALUE_MASK,
-                        gl::STENCIL_BACK_WRITEMASK,
-                    ],
-                    tracked.stencil[1],
-                ),
-            ],
-            colors: if first == tracked.colors[0] {
-                tracked.colors
-            } else {
-                tracked.colors.map(|_| first)
-            },
-        }
+        let front = [gl::STENCIL_FUNC, gl::STENCIL_VALUE_MASK, gl::STENCIL_WRITEMASK];
+        let back = [gl::STENCIL_BACK_FUNC, gl::STENCIL_BACK_VALUE_MASK, gl::STENCIL_BACK_WRITEMASK];
+        let faces = [face(front, tracked.faces[0]), face(back, tracked.faces[1])];
+        Stencil { test: self.is_enabled(gl::STENCIL_TEST), faces }
     }
 }

@@ -3,11 +3,12 @@
 use super::binding::type_name;
 use super::message::{message, wrong_enum};
 use super::validator::{Check, ENUM, Error, OPERATION, Prediction, VALUE, Validator};
-use crate::call::{Attach, AttachKind, Namespace};
+use crate::call::{Attach, AttachKind, Namespace, Which};
 use crate::gl::{self, Name};
 use crate::profile::api::Requirement;
 use crate::profile::feature::Feature;
 use crate::profile::limit::Limit;
+use crate::state::caches::{CachedCall, CallKey};
 use crate::state::framebuffer::Point;
 use crate::state::object::Object;
 use crate::state::objects::ObjectId;
@@ -275,6 +276,18 @@ fn check_layers(validator: &mut Validator<'_>, texture_type: TextureType, first:
 }
 
 impl Check for Attach {
+    #[inline(always)]
+    fn cache_key(&self, function: usize) -> Option<(CachedCall, CallKey)> {
+        let (Which::Bound(target), None) = (self.framebuffer, self.samples) else { return None };
+        let (AttachKind::Renderbuffer { target: image_target }
+        | AttachKind::Image { textarget: image_target, layer: 0, .. }) = self.kind
+        else {
+            return None;
+        };
+        let enums = [target, self.point, image_target];
+        Some((CachedCall::Attach, CallKey::new(function, enums, [self.name, self.level as u32])?))
+    }
+
     #[inline]
     fn errors(&self, validator: &mut Validator<'_>) {
         validator.framebuffer_object(self.framebuffer);

@@ -1,12 +1,13 @@
 //! Generating, binding and deleting names, and finding the object that a call is about.
 
 use super::message::{message, wrong_enum};
-use super::validator::{Check, ENUM, OPERATION, Prediction, Validator};
+use super::validator::{Check, ENUM, Missing, OPERATION, Prediction, Validator};
 use crate::call::{BindFramebuffer, BindRenderbuffer, Delete, Generate, Namespace, Which};
 use crate::gl::{self, Name};
 use crate::profile::api::ApiKind;
 use crate::profile::feature::Feature;
-use crate::state::framebuffer::Framebuffer;
+use crate::state::caches::{CachedCall, CallKey};
+use crate::state::framebuffers::FramebufferId;
 use crate::state::objects::ObjectId;
 use crate::state::site::Site;
 
@@ -44,7 +45,7 @@ impl Namespace {
     }
 }
 
-impl<'a> Validator<'a> {
+impl Validator<'_> {
     #[inline]
     pub(super) fn framebuffer_target(&mut self, target: u32) -> bool {
         match target {
@@ -76,7 +77,7 @@ impl<'a> Validator<'a> {
 
     /// The framebuffer that a target or name argument picks.
     #[inline]
-    pub(super) fn framebuffer(&mut self, which: Which) -> Option<&'a Framebuffer> {
+    pub(super) fn framebuffer_id(&mut self, which: Which) -> Option<FramebufferId> {
         if let Which::Bound(target) = which {
             self.framebuffer_target(target);
         }
@@ -85,15 +86,13 @@ impl<'a> Validator<'a> {
 
     /// The same for a call that has no target argument, such as a clear.
     #[inline]
-    pub(super) fn implied_framebuffer(&mut self, which: Which) -> Option<&'a Framebuffer> {
-        let found = self.view.framebuffer(which);
+    pub(super) fn implied_framebuffer(&mut self, which: Which) -> Option<FramebufferId> {
+        let found = self.view.context.find_framebuffer(which);
         match (found, which) {
             (None, Which::Named(name)) => {
                 self.no_such_object(Namespace::Framebuffer, name, OPERATION)
             }
-            (Some(framebuffer), _)
-                if !framebuffer.is_default() && !self.view.knows(framebuffer) =>
-            {
+            (Some(id), _) if id != FramebufferId::DEFAULT && !self.view.knows_id(id) => {
                 self.limit_prediction(Prediction::Partial);
             }
             _ => {}
@@ -102,9 +101,9 @@ impl<'a> Validator<'a> {
     }
 
     #[inline]
-    pub(super) fn framebuffer_object(&mut self, which: Which) -> Option<&'a Framebuffer> {
-        let framebuffer = self.framebuffer(which)?;
-        if framebuffer.is_default() {
+    pub(super) fn framebuffer_object(&mut self, which: Which) -> Option<FramebufferId> {
+        let id = self.framebuffer_id(which)?;
+        if id == FramebufferId::DEFAULT {
             self.refuse(&DEFAULT_FRAMEBUFFER, OPERATION, |_| {
                 message(
                     "on the default framebuffer",
@@ -112,7 +111,7 @@ impl<'a> Validator<'a> {
                 )
             });
         }
-        Some(framebuffer)
+        Some(id)
     }
 
     pub(super) fn renderbuffer(&mut self, which: Which) -> Option<ObjectId> {
@@ -143,7 +142,7 @@ impl<'a> Validator<'a> {
     ) {
         let (is_generated, deleted_at) = self.history(namespace, name);
         let noun = namespace.noun();
-        self.missing = Some((namespace, name));
+        self.missing = Some(Missing::Object(namespace, name));
         self.refuse(&NO_SUCH_OBJECT, error, |_| {
             let (fault, help) = match (is_generated, deleted_at) {
                 (true, _) => {
@@ -160,7 +159,7 @@ impl<'a> Validator<'a> {
 
     /// Whether a name is in use, and if not, where it was deleted.
     pub(super) fn history(&self, namespace: Namespace, name: u32) -> (bool, Option<Site>) {
-        let framebuffers = &self.view.context.framebuffers.names;
+        let framebuffers = self.view.context.framebuffer_names();
         let images = self.view.shared.names(namespace);
         match namespace {
             Namespace::Framebuffer if framebuffers.entry(name).is_some() => (true, None),
@@ -173,11 +172,11 @@ impl<'a> Validator<'a> {
     fn name_was_generated(&mut self, namespace: Namespace, name: u32, is_ext: bool) {
         let (false, deleted_at) = self.history(namespace, name) else { return };
         let is_foreign = namespace == Namespace::Framebuffer
-            && self.view.shared.framebuffer_makers.contains_key(&name);
+            && self.view.shared.framebuffer_makers().contains_key(&name);
         if is_ext && self.caps.api.kind == ApiKind::Compatibility || is_foreign {
             return self.limit_prediction(Prediction::AskDriver);
         }
-        self.missing = Some((namespace, name));
+        self.missing = Some(Missing::Object(namespace, name));
         self.refuse(&NAME_NOT_GENERATED, OPERATION, |_| {
             let fault = if deleted_at.is_some() { "was deleted" } else { "was never generated" };
             let text = format!("with {} {name}, which {fault}", namespace.noun());
@@ -209,7 +208,7 @@ impl Check for BindFramebuffer {
         if validator.caps.is_desktop() && self.name != 0 {
             validator.name_was_generated(Namespace::Framebuffer, self.name, self.is_ext);
             // Where the driver shares framebuffers, another context may have deleted this one.
-            if validator.view.shared.disputed.contains(&self.name) {
+            if validator.view.shared.disputed().contains(&self.name) {
                 validator.limit_prediction(Prediction::AskDriver);
             }
         }
@@ -217,9 +216,15 @@ impl Check for BindFramebuffer {
 
     #[inline]
     fn hazards(&self, validator: &mut Validator<'_>) {
-        if self.name != 0 && validator.view.context.framebuffers.names.entry(self.name).is_none() {
+        if self.name != 0 && validator.view.context.framebuffer_names().entry(self.name).is_none() {
             validator.stray_framebuffer_name(self.name, self.is_ext && validator.caps.is_desktop());
         }
+    }
+
+    #[inline(always)]
+    fn cache_key(&self, function: usize) -> Option<(CachedCall, CallKey)> {
+        let key = CallKey::new(function, [self.target, 0, 0], [self.name, 0])?;
+        Some((CachedCall::BindFramebuffer, key))
     }
 }
 

@@ -7,6 +7,7 @@ use crate::call::{DrawBuffers, Invalidate, ReadBuffer, Which};
 use crate::gl::{self, Name};
 use crate::profile::limit::Limit;
 use crate::state::framebuffer::{Framebuffer, Point};
+use crate::state::framebuffers::FramebufferId;
 
 rules! {
     /// More draw buffers are listed than `GL_MAX_DRAW_BUFFERS`, or not exactly one for the default
@@ -25,10 +26,10 @@ rules! {
     DISCARD_TARGET = "discard-target", Error, Portability, "EXT_discard_framebuffer";
 }
 
-impl Validator<'_> {
+impl<'a> Validator<'a> {
     /// The framebuffer, unless it is desktop GL's default one, whose buffers are not modelled.
-    fn modelled<'f>(&mut self, framebuffer: Option<&'f Framebuffer>) -> Option<&'f Framebuffer> {
-        let framebuffer = framebuffer?;
+    fn modelled(&mut self, id: Option<FramebufferId>) -> Option<&'a Framebuffer> {
+        let framebuffer = &self.view.context.framebuffers()[id?];
         if framebuffer.is_default() && self.caps.is_desktop() {
             self.limit_prediction(Prediction::AskDriver);
             return None;
@@ -113,7 +114,7 @@ impl Check for ReadBuffer {
 
 impl Check for Invalidate<'_> {
     fn errors(&self, validator: &mut Validator<'_>) {
-        let framebuffer = validator.framebuffer(self.framebuffer);
+        let framebuffer = validator.framebuffer_id(self.framebuffer);
         if let (true, Which::Bound(target @ (gl::READ_FRAMEBUFFER | gl::DRAW_FRAMEBUFFER))) =
             (self.is_discard, self.framebuffer)
         {

@@ -70,9 +70,9 @@ impl Check for Clear {
 
     fn hazards(&self, validator: &mut Validator<'_>) {
         let Some(framebuffer) = validator.view.known_framebuffer(DRAW) else { return };
-        let (view, raster) = (validator.view, &validator.view.context.raster);
+        let (view, context) = (validator.view, validator.view.context);
         let clears =
-            |attachment: &Attachment| framebuffer.clears(raster, self.mask, attachment.point);
+            |attachment: &Attachment| framebuffer.clears(context, self.mask, attachment.point);
         let colors = || framebuffer.drawn_colors().map(|(_, a)| a).filter(|a| clears(a));
         let is_integer = |attachment: &&Attachment| {
             view.format(attachment).is_some_and(|f| f.is_integer_color())
@@ -123,8 +123,8 @@ impl Check for ClearBuffer {
 
     fn hazards(&self, validator: &mut Validator<'_>) {
         let Some(framebuffer) = validator.view.known_framebuffer(self.framebuffer) else { return };
-        let raster = &validator.view.context.raster;
-        let clears = |attachment: &Attachment| self.clears(framebuffer, raster, attachment.point);
+        let context = validator.view.context;
+        let clears = |attachment: &Attachment| self.clears(framebuffer, context, attachment.point);
         let given = match self.values {
             Values::Int => Number::Int,
             Values::Uint => Number::Uint,

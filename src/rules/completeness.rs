@@ -63,6 +63,17 @@ pub enum Completeness<'a> {
     Incomplete(Reason<'a>),
 }
 
+impl Completeness<'_> {
+    /// `None` if it is not known.
+    pub fn status(&self) -> Option<u32> {
+        match self {
+            Self::Complete => Some(gl::FRAMEBUFFER_COMPLETE),
+            Self::Incomplete(reason) => Some(reason.status()),
+            Self::Unknown => None,
+        }
+    }
+}
+
 /// An attachment whose image is known.
 #[derive(Clone, Copy)]
 struct Known<'a> {

@@ -1,7 +1,7 @@
 //! Using contents that are undefined, or that another context may still be writing.
 
-use super::Rule;
 use super::message::{Message, MessageBuilder, message};
+use super::rule::Rule;
 use super::validator::Validator;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
 use crate::state::image::{Loss, LossReason};
@@ -91,14 +91,15 @@ impl Validator<'_> {
 
     #[inline]
     pub(super) fn tested_and_blended_contents(&mut self, framebuffer: &Framebuffer) {
-        let raster = &self.view.context.raster;
+        let context = self.view.context;
         for attachment in framebuffer.attachments() {
             let how = match attachment.point {
-                Point::DEPTH if raster.tests_depth() => "depth-tested",
-                Point::STENCIL if raster.tests_stencil() => "stencil-tested",
+                Point::DEPTH if context.depth().reads_buffer() => "depth-tested",
+                Point::STENCIL if context.stencil().reads_buffer() => "stencil-tested",
                 Point::DEPTH | Point::STENCIL => continue,
                 point => {
-                    let Some(color) = framebuffer.draw_buffer_of(point).map(|i| &raster.colors[i])
+                    let Some(color) =
+                        framebuffer.draw_buffer_of(point).map(|i| &context.colors()[i])
                     else {
                         continue;
                     };

@@ -1,13 +1,15 @@
 //! What a draw needs of the framebuffer, given the program and the per-fragment state.
 
 use super::message::MessageBuilder;
-use super::validator::{Check, OPERATION, Prediction, Validator};
+use super::validator::{Check, Missing, OPERATION, Prediction, Validator};
 use crate::call::{DRAW, Draw, Which};
 use crate::gl;
 use crate::profile::feature::Feature;
 use crate::profile::format::Component;
 use crate::profile::limit::Limit;
+use crate::state::caches::{CachedCall, CallKey, DrawRules};
 use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
+use crate::state::view::View;
 
 rules! {
     /// A fragment output's type does not match its attachment's: float, signed integer or unsigned
@@ -49,7 +51,7 @@ impl Framebuffer {
 impl Validator<'_> {
     #[inline]
     pub(super) fn shared_exponent_masks(&mut self, framebuffer: &Framebuffer) {
-        let colors = &self.view.context.raster.colors;
+        let colors = self.view.context.colors();
         for (index, attachment) in framebuffer.drawn_colors() {
             let is_partial = !matches!(colors[index].mask & 0b111, 0 | 0b111);
             if is_partial && self.view.format(attachment).is_some_and(|f| f.internal == gl::RGB9_E5)
@@ -63,7 +65,7 @@ impl Validator<'_> {
     }
 
     fn blending(&mut self, framebuffer: &Framebuffer, index: usize, attachment: &Attachment) {
-        let color = &self.view.context.raster.colors[index];
+        let color = &self.view.context.colors()[index];
         let is_float32 =
             |f: &crate::profile::format::Format| f.component == Component::Float && f.bits[0] == 32;
         if !self.caps.has(Feature::FloatBlend)
@@ -98,10 +100,12 @@ impl Validator<'_> {
     }
 
     fn stencil_faces(&mut self, framebuffer: &Framebuffer) {
-        let raster = &self.view.context.raster;
-        let [front, back] =
-            raster.stencil.map(|f| (f.reference.clamp(0, 255), f.value_mask, f.write_mask));
-        if raster.stencil_test && front != back && framebuffer.at(Point::STENCIL).is_some() {
+        let context = self.view.context;
+        let [front, back] = context
+            .stencil()
+            .faces
+            .map(|f| (f.reference.clamp(0, 255), f.value_mask, f.write_mask));
+        if context.stencil().test && front != back && framebuffer.at(Point::STENCIL).is_some() {
             self.refuse(&STENCIL_FACES, OPERATION, |m| {
                 let text = format!(
                     "stencil reference and masks are {front:?} in front and {back:?} behind"
@@ -117,11 +121,14 @@ impl Validator<'_> {
 
     fn multiview(&mut self, framebuffer: &Framebuffer) {
         let (context, views) = (self.view.context, framebuffer.views());
-        let declared = self.view.program(context.program).and_then(|p| p.sources.as_ref()?.views);
+        let declared =
+            self.view.program(*context.program()).and_then(|p| p.sources.as_ref()?.views);
         let fault = match declared {
             Some(declared) if declared != views => "the program declares another number",
-            _ if views > 1 && context.transform_feedback_active => "transform feedback is active",
-            _ if views > 1 && context.timer_query_active => "a timer query is active",
+            _ if views > 1 && *context.transform_feedback_active() => {
+                "transform feedback is active"
+            }
+            _ if views > 1 && *context.timer_query_active() => "a timer query is active",
             _ => return,
         };
         self.refuse(&MULTIVIEW_DRAW, OPERATION, |m| {
@@ -131,15 +138,14 @@ impl Validator<'_> {
         });
     }
 
-    #[inline]
-    fn outputs(&mut self, framebuffer: &Framebuffer) {
-        let context = self.view.context;
+    fn outputs(&mut self) {
+        let (context, Some(framebuffer)) = (self.view.context, drawn_to(self.view)) else { return };
         let name = context.drawing_programs().first().copied().unwrap_or(0);
         let Some(interface) = self.view.program(name).and_then(|p| p.interface.as_ref()) else {
             return;
         };
         for (index, attachment) in framebuffer.drawn_colors() {
-            if context.raster.colors[index].mask == 0 {
+            if context.colors()[index].mask == 0 {
                 continue;
             }
             let own = self.view.format(attachment).map(|format| format.number());
@@ -174,57 +180,80 @@ impl Validator<'_> {
     }
 }
 
-/// The part of a draw's hazards that depends on the bound textures.
-#[inline(always)]
-pub fn sampled_textures(validator: &mut Validator<'_>, framebuffer: Option<&Framebuffer>) {
-    let view = validator.view;
-    let drawn_to = framebuffer.filter(|_| !view.context.raster.discards);
-    view.for_each_sampled(|sampled| {
-        if !drawn_to.is_some_and(|framebuffer| validator.rendering_feedback(framebuffer, &sampled))
-        {
-            validator.sampled_contents(&sampled);
+impl Validator<'_> {
+    fn has_interfaces(&mut self) {
+        let view = self.view;
+        let lacks_one =
+            |name| name != 0 && view.program(name).is_none_or(|p| p.interface.is_none());
+        if view.context.drawing_programs().iter().copied().any(lacks_one) {
+            self.missing = Some(Missing::Interface);
         }
-    });
+    }
+
+    fn draw_framebuffer(&mut self) {
+        let Some(framebuffer) = self.complete(DRAW) else { return };
+        for (index, attachment) in framebuffer.drawn_colors() {
+            if self.view.context.colors()[index].blends {
+                self.blending(framebuffer, index, attachment);
+            }
+        }
+        self.shared_exponent_masks(framebuffer);
+        if self.caps.is_webgl() {
+            self.stencil_faces(framebuffer);
+        }
+        if self.caps.has(Feature::Multiview) {
+            self.multiview(framebuffer);
+        }
+    }
+
+    #[inline(always)]
+    fn sampled_textures(&mut self) {
+        let (view, drawn_to) = (self.view, drawn_to(self.view));
+        view.for_each_sampled(|sampled| {
+            if !drawn_to.is_some_and(|framebuffer| self.rendering_feedback(framebuffer, &sampled)) {
+                self.sampled_contents(&sampled);
+            }
+        });
+    }
+
+    fn drawn_contents(&mut self) {
+        let (context, Some(framebuffer)) = (self.view.context, drawn_to(self.view)) else { return };
+        self.tested_and_blended_contents(framebuffer);
+        self.renders_to(framebuffer, |attachment| framebuffer.draws_to(context, attachment.point));
+        self.needless_loads(framebuffer);
+    }
+}
+
+/// The framebuffer that a draw's fragments go to, if there are any and it is known.
+#[inline(always)]
+fn drawn_to(view: View<'_>) -> Option<&Framebuffer> {
+    view.known_framebuffer(DRAW).filter(|_| !view.context.discards())
 }
 
 impl Check for Draw {
-    #[inline]
+    #[inline(always)]
     fn errors(&self, validator: &mut Validator<'_>) {
         validator.limit_prediction(Prediction::Partial);
-        let Some(framebuffer) = validator.complete(DRAW) else { return };
-        let colors = &validator.view.context.raster.colors;
-        for (index, attachment) in framebuffer.drawn_colors() {
-            if colors[index].blends {
-                validator.blending(framebuffer, index, attachment);
-            }
-        }
-        validator.shared_exponent_masks(framebuffer);
-        if validator.caps.is_webgl() {
-            validator.stencil_faces(framebuffer);
-        }
-        if validator.caps.has(Feature::Multiview) {
-            validator.multiview(framebuffer);
-        }
+        validator.cached(DrawRules::Program, Validator::has_interfaces);
+        validator.cached(DrawRules::Framebuffer, Validator::draw_framebuffer);
     }
 
-    #[inline]
+    #[inline(always)]
     fn hazards(&self, validator: &mut Validator<'_>) {
-        let (view, raster) = (validator.view, &validator.view.context.raster);
-        if self.is_empty {
-            return;
+        if !self.is_empty {
+            validator.cached(DrawRules::Textures, Validator::sampled_textures);
+            validator.cached(DrawRules::Outputs, Validator::outputs);
+            validator.cached(DrawRules::Contents, Validator::drawn_contents);
         }
-        let framebuffer = view.known_framebuffer(DRAW);
-        sampled_textures(validator, framebuffer);
-        let Some(framebuffer) = framebuffer.filter(|_| !raster.discards) else { return };
-        validator.outputs(framebuffer);
-        validator.tested_and_blended_contents(framebuffer);
-        validator
-            .renders_to(framebuffer, |attachment| framebuffer.draws_to(raster, attachment.point));
-        validator.needless_loads(framebuffer);
     }
 
-    #[inline]
+    #[inline(always)]
     fn uses(&self) -> [Option<Which>; 2] {
         [Some(DRAW), None]
+    }
+
+    #[inline(always)]
+    fn cache_key(&self, function: usize) -> Option<(CachedCall, CallKey)> {
+        Some((CachedCall::Draw, CallKey::new(function, [0; 3], [self.is_empty.into(), 0])?))
     }
 }

@@ -47,9 +47,9 @@ impl Validator<'_> {
                 .program(name)
                 .is_some_and(|p| p.sources.as_ref().is_none_or(|s| s.fetches_texels))
         };
-        let is_allowed = context.has_used_texture_barrier
+        let is_allowed = *context.has_used_texture_barrier()
             || self.caps.has(Feature::TextureBarrier)
-                && (!framebuffer.draws_to(&context.raster, attachment.point)
+                && (!framebuffer.draws_to(context, attachment.point)
                     || attachment.point.aspect() != sampled.texture.sampled_aspect()
                     || context.drawing_programs().iter().copied().any(may_fetch));
         let levels =

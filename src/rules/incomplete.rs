@@ -1,11 +1,12 @@
 //! Says why a framebuffer is incomplete: an `error` when it is used, a `note` when it is asked.
 
-use super::Rule;
 use super::completeness::{self, Completeness, Reason};
 use super::message::{Message, MessageBuilder, message};
+use super::rule::Rule;
 use super::validator::{Check, FRAMEBUFFER_OPERATION, Prediction, Validator};
 use crate::call::{CheckStatus, Which};
 use crate::gl::Name;
+use crate::state::caches::{CachedCall, CallKey};
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
 
 rules! {
@@ -237,7 +238,7 @@ impl Reason<'_> {
         }
     }
 
-    fn message(&self, m: &MessageBuilder<'_>, framebuffer: &Framebuffer) -> Message {
+    pub fn message(&self, m: &MessageBuilder<'_>, framebuffer: &Framebuffer) -> Message {
         let (fault, help, culprit) = self.words(m);
         let text =
             format!("on {}, incomplete on {}: {fault}", m.framebuffer(framebuffer), m.target());
@@ -255,56 +256,73 @@ impl<'a> Validator<'a> {
     /// The framebuffer, if it is known and nothing makes it incomplete.
     #[inline]
     pub(super) fn complete(&mut self, which: Which) -> Option<&'a Framebuffer> {
-        let framebuffer = self.implied_framebuffer(which)?;
-        let memo = &framebuffer.memos.complete[self.outlook as usize];
-        (memo.holds(self.view.shape_epoch) || self.check_completeness(framebuffer))
-            .then_some(framebuffer)
+        let (view, id) = (self.view, self.implied_framebuffer(which)?);
+        let framebuffer = &view.context.framebuffers()[id];
+        let mut is_usable = true;
+        view.cached(self.verdicts.map(|verdicts| &verdicts.complete), id, || {
+            // The entry depends on the attachments, and not on which framebuffer is bound.
+            let completeness = self.check_completeness(&view.context.framebuffers()[id]);
+            is_usable = match completeness {
+                Completeness::Complete => return Some(()),
+                Completeness::Unknown => view.knows(framebuffer),
+                Completeness::Incomplete(_) => false,
+            };
+            None
+        });
+        is_usable.then_some(framebuffer)
     }
 
     #[inline(never)]
-    fn check_completeness(&mut self, framebuffer: &'a Framebuffer) -> bool {
-        match completeness::of(self.view, self.caps, framebuffer) {
+    fn check_completeness(&mut self, framebuffer: &'a Framebuffer) -> Completeness<'a> {
+        let completeness = completeness::of(self.view, self.caps, framebuffer);
+        match completeness {
             Completeness::Incomplete(reason) => {
                 self.refuse(reason.rule(), FRAMEBUFFER_OPERATION, |m| {
                     reason.message(m, framebuffer)
                 });
-                false
             }
-            Completeness::Unknown => {
-                self.limit_prediction(Prediction::Partial);
-                self.view.knows(framebuffer)
-            }
-            Completeness::Complete => {
-                framebuffer.memos.complete[self.outlook as usize].confirm(self.view.shape_epoch);
-                true
-            }
+            Completeness::Unknown => self.limit_prediction(Prediction::Partial),
+            Completeness::Complete => {}
         }
+        completeness
     }
 }
 
 pub fn is_completeness(rule: &Rule) -> bool {
-    RULES.iter().any(|&own| std::ptr::eq(own, rule))
+    RULES.contains(&rule)
 }
 
-/// Raises why a framebuffer is incomplete, for a program that has asked for its status.
-pub fn status_note<'a>(validator: &mut Validator<'a>, framebuffer: &'a Framebuffer) {
-    if let Completeness::Incomplete(reason) =
-        completeness::of(validator.view, validator.caps, framebuffer)
-    {
-        validator.raise(reason.rule(), |m| reason.message(m, framebuffer));
+/// Why a framebuffer is incomplete, for a program that has asked for its status.
+pub struct StatusNote(pub Which);
+
+impl Check for StatusNote {
+    fn errors(&self, validator: &mut Validator<'_>) {
+        let Some(framebuffer) = validator.view.known_framebuffer(self.0) else { return };
+        if let Completeness::Incomplete(reason) =
+            completeness::of(validator.view, validator.caps, framebuffer)
+        {
+            validator.raise(reason.rule(), |m| reason.message(m, framebuffer));
+        }
     }
 }
 
-pub fn driver_refused(validator: &mut Validator<'_>, framebuffer: &Framebuffer, status: u32) {
-    validator.raise(&DRIVER_REFUSED, |m| {
-        let text =
-            format!("the rules of {} allow it, but the driver says {}", m.target(), Name(status));
-        m.on(
-            framebuffer,
-            text,
-            "check the status and fall back to other formats, such as a packed depth-stencil",
-        )
-    });
+/// The driver gives this status for a framebuffer that the rules allow.
+pub struct DriverRefusal {
+    pub which: Which,
+    pub status: u32,
+}
+
+impl Check for DriverRefusal {
+    fn errors(&self, validator: &mut Validator<'_>) {
+        let Some(framebuffer) = validator.view.known_framebuffer(self.which) else { return };
+        validator.raise(&DRIVER_REFUSED, |m| {
+            let (target, status) = (m.target(), Name(self.status));
+            let text = format!("the rules of {target} allow it, but the driver says {status}");
+            let help =
+                "check the status and fall back to other formats, such as a packed depth-stencil";
+            m.on(framebuffer, text, help)
+        });
+    }
 }
 
 impl Check for CheckStatus {
@@ -312,6 +330,23 @@ impl Check for CheckStatus {
         if let Which::Named(_) = self.framebuffer {
             validator.framebuffer_target(self.target);
         }
-        validator.framebuffer(self.framebuffer);
+        validator.framebuffer_id(self.framebuffer);
+    }
+}
+
+/// A status query that the driver has answered with complete. While the rules agree, the next
+/// answer needs no second look.
+pub struct CompleteStatus(pub CheckStatus);
+
+impl Check for CompleteStatus {
+    fn errors(&self, validator: &mut Validator<'_>) {
+        self.0.errors(validator);
+        validator.complete(self.0.framebuffer);
+    }
+
+    #[inline(always)]
+    fn cache_key(&self, function: usize) -> Option<(CachedCall, CallKey)> {
+        let Which::Bound(target) = self.0.framebuffer else { return None };
+        Some((CachedCall::CompleteStatus, CallKey::new(function, [target, 0, 0], [0; 2])?))
     }
 }

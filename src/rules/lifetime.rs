@@ -37,8 +37,8 @@ impl Validator<'_> {
     ) {
         for attachment in framebuffer.attachments() {
             let Some(object) = self.view.object(attachment.object) else { continue };
-            let is_usual =
-                object.deleted_at.is_none() && object.last_write.context == self.view.context.id;
+            let is_usual = object.deleted_at.is_none()
+                && self.view.last_write(object).context == *self.view.context.id();
             if is_usual || object.kind == Kind::Surface || !is_written(attachment) {
                 continue;
             }
@@ -59,7 +59,7 @@ impl Validator<'_> {
     /// A framebuffer name is bound that this context does not hold.
     #[cold]
     pub(super) fn stray_framebuffer_name(&mut self, name: u32, is_shared: bool) {
-        let maker = self.view.shared.framebuffer_makers.get(&name);
+        let maker = self.view.shared.framebuffer_makers().get(&name);
         if let (_, deleted_at @ Some(_)) = self.history(Namespace::Framebuffer, name) {
             self.raise(&DELETED_FRAMEBUFFER, |_| {
                 let text = format!(
@@ -82,7 +82,7 @@ impl Validator<'_> {
         // Streaming in a scene makes textures for longer than anything else.
         let frames =
             if namespace == Namespace::Texture { 2 * LEAKING_FRAMES } else { LEAKING_FRAMES };
-        let growth = self.view.shared.live_objects.growth(self.site);
+        let growth = self.view.shared.live_objects().growth(self.site);
         if growth.growing_frames >= frames {
             self.raise(&PILE_UP, |_| {
                 let noun = namespace.noun();

@@ -1,7 +1,7 @@
 //! Pure functions from capabilities, state and a call to the rules that the call breaks.
 
 #[macro_use]
-mod rule;
+pub mod rule;
 
 mod attach;
 mod binding;
@@ -14,19 +14,17 @@ mod copy;
 mod draw;
 mod feedback;
 pub mod general;
-mod incomplete;
+pub mod incomplete;
 mod lifetime;
 pub mod message;
 mod performance;
 mod query;
 mod read;
+pub mod rule_set;
 mod storage;
 pub mod validator;
 
-pub use draw::sampled_textures;
-pub use incomplete::{driver_refused, is_completeness, status_note};
-pub use rule::{IfAccepted, Rule};
-pub use validator::{Check, Validator};
+use rule::Rule;
 
 /// Every rule, by topic.
 pub static TOPICS: &[(&str, &[&Rule])] = &[

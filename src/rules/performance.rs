@@ -23,27 +23,29 @@ impl Validator<'_> {
         &self,
         framebuffer: &'f Framebuffer,
     ) -> impl Iterator<Item = &'f Attachment> + use<'f> {
-        let started = self.view.context.pass.map_or(!0, |pass| pass.started);
+        let started = self.view.context.pass().map_or(!0, |pass| pass.started);
         framebuffer.attachments().iter().filter(move |a| started & a.point.bit() == 0)
     }
 
     #[inline]
     pub(super) fn needless_loads(&mut self, framebuffer: &Framebuffer) {
-        if self.view.context.pass.is_some() && !framebuffer.is_default() {
+        if self.view.context.pass().is_some() && !framebuffer.is_default() {
             self.untouched(framebuffer)
                 .for_each(|attachment| self.needless_load(framebuffer, attachment));
         }
     }
 
     fn needless_load(&mut self, framebuffer: &Framebuffer, attachment: &Attachment) {
-        let raster = &self.view.context.raster;
+        let context = self.view.context;
         let overwrites = framebuffer.draw_buffer_of(attachment.point).is_some_and(|index| {
-            let color = &raster.colors[index];
-            let is_tested = raster.tests_depth() || raster.tests_stencil() || raster.scissor_test;
+            let color = &context.colors()[index];
+            let is_tested = context.depth().reads_buffer()
+                || context.stencil().reads_buffer()
+                || *context.scissor_test();
             color.mask == ALL_CHANNELS && !color.reads_destination() && !is_tested
         });
         let fault = match self.view.attachment_loss(attachment).map(|loss| loss.reason) {
-            _ if !framebuffer.draws_to(raster, attachment.point) => return,
+            _ if !framebuffer.draws_to(context, attachment.point) => return,
             Some(LossReason::NeverWritten) => "was never written",
             None if overwrites => "is drawn over with no blend or test",
             _ => return,
@@ -61,7 +63,7 @@ impl Validator<'_> {
         is_cleared: impl Fn(&Attachment) -> bool,
     ) {
         let view = self.view;
-        let is_whole = !view.context.raster.scissor_test;
+        let is_whole = !view.context.scissor_test();
         for attachment in self.untouched(framebuffer).filter(|a| is_whole && is_cleared(a)) {
             let (Some(object), Some(image)) =
                 (view.object(attachment.object), view.image(attachment))
@@ -79,7 +81,7 @@ impl Validator<'_> {
                     );
                     let help =
                         "end the earlier pass with glInvalidateFramebuffer for this attachment";
-                    m.on(framebuffer, text, help).cause("last written", object.last_write.at)
+                    m.on(framebuffer, text, help).cause("last written", view.last_write(object).at)
                 });
             }
         }

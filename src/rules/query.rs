@@ -135,10 +135,11 @@ impl AttachmentQuery {
 
 impl Check for AttachmentQuery {
     fn errors(&self, validator: &mut Validator<'_>) {
-        let framebuffer = match validator.caps.is_es2() {
+        let id = match validator.caps.is_es2() {
             true => validator.framebuffer_object(self.framebuffer),
-            false => validator.framebuffer(self.framebuffer),
+            false => validator.framebuffer_id(self.framebuffer),
         };
+        let framebuffer = id.map(|id| &validator.view.context.framebuffers()[id]);
         let parameter = attachment_parameter(self.pname);
         match parameter {
             Some((feature, _)) => {
@@ -185,7 +186,7 @@ impl Check for Parameter {
     fn errors(&self, validator: &mut Validator<'_>) {
         if self.value.is_none() && validator.caps.is_desktop() {
             // Desktop GL answers more names, and some for the default framebuffer.
-            validator.framebuffer(self.framebuffer);
+            validator.framebuffer_id(self.framebuffer);
             return validator.limit_prediction(Prediction::Partial);
         }
         validator.framebuffer_object(self.framebuffer);

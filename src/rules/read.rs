@@ -249,7 +249,7 @@ impl Check for ReadPixels {
         else {
             return;
         };
-        let was_asked = validator.view.context.read_formats_asked & 1 << format.index() != 0;
+        let was_asked = *validator.view.context.read_formats_asked() & 1 << format.index() != 0;
         if !was_asked && !self.is_guaranteed(validator.caps, format) {
             validator.raise(&NOT_QUERIED, |m| {
                 let (asked, asked_type, (fixed, fixed_type)) = (Name(self.format), Name(self.pixel_type), fixed_pair(format));

@@ -3,7 +3,7 @@
 use crate::report::class::Class;
 
 /// What a rule's error comes to under `host` when the driver accepts the call.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum IfAccepted {
     /// Still an `error`: no extension lifts the rule.
     Error,
@@ -25,6 +25,14 @@ pub struct Rule {
     pub(super) text: &'static str,
 }
 
+/// Each rule is one static.
+impl PartialEq for Rule {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
 impl Rule {
     /// One paragraph, with code in backticks. Its first sentence stands by itself.
     pub fn explanation(&self) -> &'static str {
@@ -41,13 +49,13 @@ macro_rules! rules {
     ($($(#[doc = $line:literal])+
        $name:ident = $id:literal, $class:ident, $if_accepted:ident, $section:literal;)*) => {
         $($(#[doc = $line])+
-        pub static $name: $crate::rules::Rule = $crate::rules::Rule {
+        pub static $name: $crate::rules::rule::Rule = $crate::rules::rule::Rule {
             id: $id,
             class: $crate::report::class::Class::$class,
-            if_accepted: $crate::rules::IfAccepted::$if_accepted,
+            if_accepted: $crate::rules::rule::IfAccepted::$if_accepted,
             section: $section,
             text: concat!($($line),+),
         };)*
-        pub(super) static RULES: &[&$crate::rules::Rule] = &[$(&$name),*];
+        pub(super) static RULES: &[&$crate::rules::rule::Rule] = &[$(&$name),*];
     };
 }

@@ -10,7 +10,7 @@ use crate::profile::Outcome;
 use crate::profile::feature::Feature;
 use crate::profile::format::Format;
 use crate::profile::limit::Limit;
-use crate::state::record::texture_format;
+use crate::state::record::storage::texture_format;
 use crate::state::texture_type::TextureType;
 
 rules! {

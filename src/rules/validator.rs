@@ -1,11 +1,11 @@
 //! Gathers the rules that one call breaks. Text is made only when it is asked for.
 
 use super::message::{Message, MessageBuilder};
-use super::{IfAccepted, Rule};
+use super::rule::Rule;
 use crate::call::{Namespace, Which};
 use crate::gl;
 use crate::profile::capabilities::Capabilities;
-use crate::report::class::Class;
+use crate::state::caches::{CachedCall, CallKey, DrawRules, Verdicts};
 use crate::state::site::Site;
 use crate::state::view::View;
 
@@ -36,27 +36,25 @@ impl Error {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Violation {
     pub rule: &'static Rule,
-    pub class: Class,
-    pub if_accepted: IfAccepted,
     pub error: Option<Error>,
-    pub message: Option<Box<Message>>,
 }
 
-/// Whose rules are applied.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outlook {
-    /// The driver's, or the target profile's.
-    InForce,
-    /// Those of the version that the program asked for.
-    Promised,
+/// What the driver must be asked before the rules' verdict stands.
+#[derive(Clone, Copy, Debug)]
+pub enum Missing {
+    /// Whether a name that was called unknown is an object after all.
+    Object(Namespace, u32),
+    /// What the programs in use sample and write.
+    Interface,
 }
 
 /// How far the rules can tell what the driver will do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Prediction {
+    #[default]
     Exact,
     /// It may refuse the call for a reason that is not modelled, which harms no tracked state.
     Partial,
@@ -75,30 +73,56 @@ pub trait Check {
     fn uses(&self) -> [Option<Which>; 2] {
         [None; 2]
     }
+
+    /// For a frequent call: where a clean verdict on it is cached.
+    fn cache_key(&self, _function: usize) -> Option<(CachedCall, CallKey)> {
+        None
+    }
 }
 
 pub struct Validator<'a> {
     pub view: View<'a>,
     pub caps: &'a Capabilities,
-    pub outlook: Outlook,
     pub site: Site,
     pub prediction: Prediction,
     pub violations: Vec<Violation>,
-    /// A name that was called unknown. The driver should be asked before that is reported.
-    pub missing: Option<(Namespace, u32)>,
-    explains: bool,
+    pub missing: Option<Missing>,
+    pub(super) verdicts: Option<&'a Verdicts>,
+    /// The rule whose text is wanted, and then the text of its first violation.
+    explains: Option<&'static Rule>,
+    pub message: Option<Box<Message>>,
 }
 
 impl<'a> Validator<'a> {
-    #[inline]
-    pub fn new(view: View<'a>, caps: &'a Capabilities, outlook: Outlook, site: Site) -> Self {
+    #[inline(always)]
+    pub fn new(view: View<'a>, caps: &'a Capabilities, site: Site) -> Self {
         let (prediction, violations) = (Prediction::Exact, Vec::new());
-        Self { view, caps, outlook, site, prediction, violations, missing: None, explains: false }
+        let (missing, verdicts, explains, message) = (None, None, None, None);
+        Self { view, caps, site, prediction, violations, missing, verdicts, explains, message }
     }
 
-    /// Gives each violation its text.
-    pub fn explaining(self) -> Self {
-        Self { explains: true, ..self }
+    #[inline(always)]
+    pub fn caching_in(self, verdicts: Option<&'a Verdicts>) -> Self {
+        Self { verdicts, ..self }
+    }
+
+    pub fn explaining(self, rule: &'static Rule) -> Self {
+        Self { explains: Some(rule), ..self }
+    }
+
+    /// Runs a group of rules, unless it found nothing the last time and all that it read is
+    /// unchanged. It is no closure, so that it reads only state, and that through the view.
+    #[inline(always)]
+    pub(super) fn cached(&mut self, group: DrawRules, rules: fn(&mut Self)) {
+        let (view, cache) = (self.view, self.verdicts.map(|all| &all.draw[group as usize]));
+        view.cached(cache, (), || {
+            let found = self.violations.len();
+            let earlier = std::mem::replace(&mut self.prediction, Prediction::Exact);
+            rules(self);
+            let is_exact = self.prediction == Prediction::Exact && self.missing.is_none();
+            self.limit_prediction(earlier);
+            (is_exact && self.violations.len() == found).then_some(())
+        });
     }
 
     #[inline]
@@ -150,15 +174,10 @@ impl<'a> Validator<'a> {
         error: Option<Error>,
         describe: &dyn Fn(&MessageBuilder<'_>) -> Message,
     ) {
-        let message = self
-            .explains
-            .then(|| Box::new(MessageBuilder::new(self.view, self.caps).describe(describe)));
-        let class = if error.is_some() { Class::Error } else { rule.class };
-        // Desktop drivers accept much that their specification forbids, and programs rely on it.
-        let if_accepted = match rule.if_accepted {
-            IfAccepted::Error if self.caps.is_desktop() => IfAccepted::Portability,
-            if_accepted => if_accepted,
-        };
-        self.violations.push(Violation { rule, class, if_accepted, error, message });
+        if self.explains.take_if(|wanted| **wanted == *rule).is_some() {
+            let builder = MessageBuilder::new(self.view, self.caps);
+            self.message = Some(Box::new(builder.describe(describe)));
+        }
+        self.violations.push(Violation { rule, error });
     }
 }

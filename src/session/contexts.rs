@@ -2,40 +2,14 @@
 //!
 //! A session belongs to the thread on which its context is current, and waits here otherwise.
 
-use super::Session;
+use super::pipeline::Session;
+use super::request::{Handle, Request};
 use crate::call::Namespace;
-use crate::gl;
 use crate::host::once::PerProcess;
-use crate::profile::api::Version;
 use crate::state::group::Group;
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Handle {
-    /// `None` for GLX, whose contexts are not tied to a display's handle.
-    pub display: Option<usize>,
-    /// Zero for no context.
-    pub context: usize,
-}
-
-impl Handle {
-    pub fn egl(display: usize, context: usize) -> Self {
-        Self { display: Some(display), context }
-    }
-
-    pub fn glx(context: usize) -> Self {
-        Self { display: None, context }
-    }
-}
-
-/// What the program asked for when it made a context.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Request {
-    pub es_version: Option<Version>,
-    pub skips_errors: bool,
-}
 
 struct Registered {
     id: u32,
@@ -115,14 +89,5 @@ pub fn export_image(handle: Handle, target: u32, name: u32) {
         _ => return,
     };
     let group = contexts().get(&handle).map(|registered| registered.group.clone());
-    group.into_iter().for_each(|group| group.lock().alias(namespace, name));
-}
-
-impl Session {
-    /// A surface's buffer becomes, or stops being, a bound texture's image.
-    pub fn forget_bound_textures(&mut self) {
-        for target in [gl::TEXTURE_2D, gl::TEXTURE_RECTANGLE, gl::TEXTURE_EXTERNAL_OES] {
-            self.change(|scope| scope.forget_texture(crate::call::Which::Bound(target)));
-        }
-    }
+    group.into_iter().for_each(|group| group.change(|shared| shared.alias(namespace, name)));
 }

@@ -1,104 +1,77 @@
-//! Desktop GL's display lists, `glBegin` and attribute stack.
+//! Desktop GL's display lists and `glBegin`, within which calls do not mean what they usually do.
 
-use super::{Section, Session, Step, Watch};
-use crate::call::{DRAW, Draw};
+use super::plan::Plan;
 use crate::gl;
 use crate::state::site::Site;
+use crate::state::tracker::Tracker;
 
-/// The times at which calls do not mean what they usually do.
+/// What a display list does with a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallKind {
+    /// It runs at once, even while a list is compiled.
+    Immediate,
+    /// The same. It is also followed within `glBegin`, and is no fault without a context.
+    Query,
+    /// A list stores it, and calling the list may then draw.
+    Draws,
+    /// A list stores it, and calling the list may then set state.
+    State,
+    /// A list stores it, and calling the list may then change images.
+    Images,
+}
+
 #[derive(Debug, Default)]
-pub(super) struct Pause {
+pub struct Legacy {
     /// The mode of the list that is being compiled.
     list: Option<u32>,
-    /// Between `glBegin` and `glEnd`, where any query is an error. It holds the watch on
-    /// `glBegin`, if there is one.
-    primitives: Option<Option<(Watch, Site)>>,
+    /// The `glBegin` that has not ended. Until it does, any query is an error.
+    begin: Option<(Plan, Site)>,
+    /// Whether there is either.
+    is_active: bool,
 }
 
-impl Pause {
-    #[inline]
-    pub fn is_on(&self) -> bool {
-        self.list.is_some() || self.primitives.is_some()
+impl Legacy {
+    #[inline(always)]
+    pub fn is_active(&self) -> bool {
+        self.is_active
     }
 
     #[inline]
-    pub fn is_in_primitives(&self) -> bool {
-        self.primitives.is_some()
+    pub fn is_in_begin(&self) -> bool {
+        self.begin.is_some()
     }
-}
 
-impl Session {
+    /// Whether the list that is being compiled only stores its calls.
+    pub fn only_compiles(&self) -> bool {
+        self.list == Some(gl::COMPILE)
+    }
+
+    pub fn set_list(&mut self, mode: Option<u32>) {
+        self.list = mode;
+        self.is_active = self.list.is_some() || self.begin.is_some();
+    }
+
+    /// Gives the `glBegin` that was open.
+    pub fn set_begin(&mut self, begin: Option<(Plan, Site)>) -> Option<(Plan, Site)> {
+        self.is_active = self.list.is_some() || begin.is_some();
+        std::mem::replace(&mut self.begin, begin)
+    }
+
     /// Whether a call is only stored in a list, or is an error that changes nothing.
-    #[cold]
-    pub(super) fn skips(&mut self, section: Section) -> bool {
-        if self.pause.is_in_primitives() {
-            return true;
-        }
-        self.change(|scope| match section {
-            Section::Draws => scope.shared.listed.draws = true,
-            Section::State => scope.shared.listed.state = true,
-            Section::Images => scope.shared.listed.images = true,
-            Section::Immediate | Section::Queries => {}
-        });
-        section != Section::Immediate && self.pause.list == Some(gl::COMPILE)
-    }
-
-    pub fn begin_list(&mut self, mode: u32) {
-        self.pause.list = Some(mode);
-        self.allow_shortcuts();
-    }
-
-    pub fn end_list(&mut self) {
-        self.pause.list = None;
-        self.allow_shortcuts();
+    #[inline(always)]
+    pub fn skips(&self, kind: CallKind, state: &mut Tracker) -> bool {
+        self.is_active && kind != CallKind::Query && (self.is_in_begin() || self.lists(kind, state))
     }
 
     /// What one list holds is not followed, only what any list may.
-    pub fn lists_called(&mut self) {
-        let listed = self.look(|view| view.shared.listed);
-        if self.pause.list == Some(gl::COMPILE) {
-            return;
-        }
-        if listed.images {
-            self.stop_tracking_images();
-        }
-        if listed.state {
-            self.attributes_popped();
-        }
-        if listed.draws {
-            self.change(|scope| scope.render(DRAW, |_, _, _| true));
-        }
-    }
-
-    /// State has changed in ways that only the driver knows.
-    pub fn attributes_popped(&mut self) {
-        if self.pause.is_on() {
-            self.stop_tracking_images();
-        }
-        self.differences(super::audit::Units::Used);
-    }
-
-    pub fn begin_primitives(&mut self) -> Step<()> {
-        let watched = match self.draw(&Draw { is_empty: false }) {
-            Step::Follow(watch) => Some((watch, self.site)),
-            _ => None,
-        };
-        self.pause.primitives = Some(watched);
-        self.allow_shortcuts();
-        Step::Pass
-    }
-
-    pub fn end_primitives(&mut self) -> Step<()> {
-        if self.pause.is_in_primitives() { self.follow() } else { Step::Pass }
-    }
-
-    pub fn primitives_ended(&mut self) {
-        let watched = self.pause.primitives.take().flatten();
-        self.allow_shortcuts();
-        if let Some((watch, site)) = watched {
-            let end = std::mem::replace(&mut self.site, site);
-            self.conclude(&Draw { is_empty: false }, watch);
-            self.site = end;
-        }
+    #[cold]
+    fn lists(&self, kind: CallKind, state: &mut Tracker) -> bool {
+        state.change(|scope| match kind {
+            CallKind::Draws => scope.shared.listed_mut().draws = true,
+            CallKind::State => scope.shared.listed_mut().state = true,
+            CallKind::Images => scope.shared.listed_mut().images = true,
+            CallKind::Immediate | CallKind::Query => {}
+        });
+        kind != CallKind::Immediate && self.only_compiles()
     }
 }

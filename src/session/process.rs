@@ -6,7 +6,7 @@ use crate::host::{environment, function, module};
 use crate::profile::{HOST, Profile};
 use crate::report::document::{Finding, Process};
 use crate::report::recorder::Recorder;
-use crate::rules::Rule;
+use crate::rules::rule::Rule;
 use crate::state::site::Site;
 use std::sync::OnceLock;
 
@@ -72,8 +72,8 @@ pub(super) fn finding(rule: &Rule, site: Site, text: &str, help: &str) -> Findin
 pub fn report(rule: &'static Rule, site: Site, text: &str, help: &str) -> Option<Finding> {
     let key = (rule.id, site.0);
     match recorder().known(key, rule.class) {
-        Some(tally) => {
-            tally.count();
+        Some(counter) => {
+            counter.count();
             None
         }
         None => recorder().record(key, finding(rule, site, text, help)),

@@ -1,90 +1,77 @@
-//! The self-check: reports each disagreement between glesguard and the driver.
+//! The self-check: finds where glesguard and the driver disagree, and puts that into words.
 
-use super::Session;
-use super::checking::{Call, Verdict};
+use super::connection::Connection;
+use super::driver_quirks;
+use super::policy::Mode;
+use super::rule_sets::RuleSets;
 use crate::call::{Namespace, Which};
 use crate::gl::{self, Name};
-use crate::report::class::Class;
-use crate::rules::IfAccepted;
 use crate::rules::completeness::{self, Completeness};
-use crate::rules::general::SELF_CHECK;
-use crate::rules::message::message;
-use crate::rules::validator::{Prediction, Violation};
+use crate::rules::rule::{IfAccepted, Rule};
+use crate::rules::validator::{Check, Prediction};
 use crate::state::group::Tracking;
+use crate::state::tracker::Tracker;
 
-impl Session {
-    pub(super) fn disagree(&mut self, text: String) {
-        self.occur(&SELF_CHECK, Class::Note, |_| {
-            let message = message(
-                format!("and glesguard disagree: {text}"),
-                "see the list of known departures in the manual",
-            );
-            let (if_accepted, message) = (IfAccepted::Error, Some(Box::new(message)));
-            Some(Violation {
-                rule: &SELF_CHECK,
-                class: Class::Note,
-                if_accepted,
-                error: None,
-                message,
-            })
-        });
+pub struct SelfCheck<'a> {
+    pub(super) state: &'a Tracker,
+    pub(super) host: &'a Connection,
+    pub(super) rules: &'a RuleSets,
+    pub(super) mode: Mode,
+}
+
+pub fn own_query_failed(code: u32) -> String {
+    format!("a query of glesguard's own raised {}", Name(code))
+}
+
+impl SelfCheck<'_> {
+    fn is_known_quirk(&self, rule: &Rule) -> bool {
+        driver_quirks::may_break(&self.host.driver, rule)
     }
 
-    pub(super) fn compare_state(&mut self) {
-        if let Some(difference) = self.differences(super::audit::Units::Occupied).into_iter().next()
-        {
-            self.disagree(difference);
-        }
+    fn has_doubtful_status(&self, which: Which) -> bool {
+        self.state.read(|view| driver_quirks::has_doubtful_status(&self.host.driver, view, which))
     }
 
     /// `is_refused` is whether the driver has called a framebuffer of the call's incomplete.
-    pub(super) fn compare_error(
-        &mut self,
-        call: &dyn Call,
-        verdict: &Verdict,
-        raised: u32,
-        is_refused: bool,
-    ) {
+    pub fn error(&self, call: &dyn Check, raised: u32, is_refused: bool) -> Option<String> {
+        let verdict = self.state.read(|view| self.rules.verdict(call, self.state.site, view, None));
         let predicted = || verdict.violations.iter().filter_map(|v| Some((v, v.error?)));
         let is_unforeseen =
             verdict.prediction != Prediction::Exact && raised != gl::INVALID_FRAMEBUFFER_OPERATION;
         let agrees = match raised {
-            _ if self.skips_errors || self.target.is_some() => true,
+            _ if self.mode.skips_errors || self.mode.has_target => true,
             _ if call.uses().into_iter().flatten().any(|w| self.has_doubtful_status(w)) => true,
             gl::NO_ERROR if is_refused => {
                 predicted().all(|(_, error)| error.allows(gl::INVALID_FRAMEBUFFER_OPERATION))
             }
             gl::NO_ERROR => predicted().all(|(v, _)| {
-                v.if_accepted == IfAccepted::Nothing || self.is_known_departure(v.rule)
+                v.rule.if_accepted == IfAccepted::Nothing || self.is_known_quirk(v.rule)
             }),
             gl::OUT_OF_MEMORY => true,
             // The status says more: a driver may refuse any framebuffer as unsupported.
             gl::INVALID_FRAMEBUFFER_OPERATION
                 if !predicted().any(|(_, error)| error.allows(raised)) =>
             {
-                for which in call.uses().into_iter().flatten() {
-                    if let Some(status) = self.driver_status(which) {
-                        self.compare_status(which, status);
-                    }
-                }
-                true
+                let compare =
+                    |which| self.status(which, self.host.status(&self.state.context, which)?);
+                return call.uses().into_iter().flatten().find_map(compare);
             }
             _ => is_unforeseen || predicted().any(|(_, error)| error.allows(raised)),
         };
-        if !agrees {
+        (!agrees).then(|| {
             let expected = predicted().next().map_or("no error".into(), |(v, error)| {
                 format!("{} ({})", Name(error.code), v.rule.id)
             });
             let raised =
                 if raised == gl::NO_ERROR { "none".into() } else { Name(raised).to_string() };
-            self.disagree(format!("the rules call for {expected}, and the driver raised {raised}"));
-        }
+            format!("the rules call for {expected}, and the driver raised {raised}")
+        })
     }
 
     /// Which of several broken rules a status names is the driver's choice.
-    pub(super) fn compare_status(&mut self, which: Which, status: u32) {
-        let expected =
-            self.look(|view| match completeness::of(view, &self.host, view.framebuffer(which)?) {
+    pub fn status(&self, which: Which, status: u32) -> Option<String> {
+        let expected = self.state.read(|view| {
+            match completeness::of(view, &self.host.caps, view.framebuffer(which)?) {
                 Completeness::Complete
                     if !matches!(
                         status,
@@ -95,34 +82,27 @@ impl Session {
                 }
                 Completeness::Incomplete(reason) if status == gl::FRAMEBUFFER_COMPLETE => {
                     Some(reason.rule())
-                        .filter(|rule| !self.is_known_departure(rule))
+                        .filter(|rule| !self.is_known_quirk(rule))
                         .map(|rule| rule.id)
                 }
                 _ => None,
-            });
-        if let Some(expected) = expected.filter(|_| !self.has_doubtful_status(which)) {
-            self.disagree(format!(
-                "the rules say {expected}, and the driver says {}",
-                Name(status)
-            ));
-        }
+            }
+        });
+        let expected = expected.filter(|_| !self.has_doubtful_status(which))?;
+        Some(format!("the rules say {expected}, and the driver says {}", Name(status)))
     }
 
-    pub fn compare_existence(&mut self, namespace: Namespace, name: u32, exists: bool) {
-        let tracked = self.look(|view| match namespace {
-            _ if view.shared.tracking == Tracking::Off => None,
-            Namespace::Framebuffer if view.shared.disputed.contains(&name) => None,
-            Namespace::Framebuffer if view.context.framebuffers.names.entry(name).is_none() => {
-                (!view.shared.framebuffer_makers.contains_key(&name)).then_some(false)
+    pub fn existence(&self, namespace: Namespace, name: u32, exists: bool) -> Option<String> {
+        let tracked = self.state.read(|view| match namespace {
+            _ if *view.shared.tracking() == Tracking::Off => None,
+            Namespace::Framebuffer if view.shared.disputed().contains(&name) => None,
+            Namespace::Framebuffer if view.context.framebuffer_names().entry(name).is_none() => {
+                (!view.shared.framebuffer_makers().contains_key(&name)).then_some(false)
             }
-            Namespace::Framebuffer => Some(view.context.framebuffers.names.object(name).is_some()),
+            Namespace::Framebuffer => Some(view.context.framebuffer_names().object(name).is_some()),
             _ => Some(view.shared.names(namespace).object(name).is_some()),
         });
-        if tracked == Some(!exists) {
-            self.disagree(format!(
-                "name {name} is an object to {}",
-                if exists { "the driver only" } else { "glesguard only" }
-            ));
-        }
+        let whose = if exists { "the driver only" } else { "glesguard only" };
+        (tracked == Some(!exists)).then(|| format!("name {name} is an object to {whose}"))
     }
 }

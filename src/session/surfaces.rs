@@ -1,10 +1,10 @@
 //! EGL surfaces: what each is like, and what a swap does to it.
 
-use super::contexts::Handle;
-use super::{Session, process};
+use super::request::Handle;
 use crate::host::egl;
 use crate::host::once::PerProcess;
 use crate::state::context::{Drawable, Surface};
+use crate::state::tracker::Tracker;
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 const BUFFER_AGE: i32 = 0x313D;
 
 #[derive(Debug)]
-pub struct Known {
+struct Known {
     handle: usize,
     /// Asked once: on X11 each query is a round trip.
     description: OnceLock<Option<Surface>>,
@@ -65,15 +65,19 @@ pub fn attribute_set(display: usize, surface: usize, attribute: i32, value: i32)
     }
 }
 
-impl Session {
+/// The surface that a context draws to and reads from, if it is one EGL surface.
+#[derive(Debug, Default)]
+pub struct CurrentSurface(Option<Arc<Known>>);
+
+impl CurrentSurface {
     /// The context has been made current with these draw and read surfaces.
-    pub fn set_surfaces(&mut self, handle: Handle, [draw, read]: [usize; 2]) {
+    pub fn set(&mut self, state: &mut Tracker, handle: Handle, [draw, read]: [usize; 2]) {
         let display =
-            handle.display.filter(|_| draw != 0 && draw == read && !self.host.is_desktop());
-        self.surface = display.map(|display| {
+            handle.display.filter(|_| draw != 0 && draw == read && !state.host.is_desktop());
+        self.0 = display.map(|display| {
             surfaces().entry((display, draw)).or_insert_with(|| known(draw, false)).clone()
         });
-        let described = display.zip(self.surface.as_ref()).and_then(|(display, known)| {
+        let described = display.zip(self.0.as_ref()).and_then(|(display, known)| {
             *known.description.get_or_init(|| {
                 let (surface, keeps) = egl::describe(display, draw)?;
                 for (flag, keeps) in known.keeps.iter().zip(keeps) {
@@ -87,33 +91,32 @@ impl Session {
             Some(surface) => Drawable::Surface(surface),
             None => Drawable::Unknown,
         };
-        self.change(|scope| scope.set_drawable(drawable));
+        state.change(|scope| scope.set_drawable(drawable));
     }
 
     /// A program that asks for its buffer's age knows what swaps keep, the last one included.
-    pub fn surface_queried(&mut self, surface: usize, attribute: i32) {
-        let known = self.surface.clone().filter(|known| known.handle == surface);
+    pub fn queried(&self, state: &mut Tracker, surface: usize, attribute: i32) {
+        let known = self.0.clone().filter(|known| known.handle == surface);
         if let Some(known) = known.filter(|_| attribute == BUFFER_AGE)
             && !known.keeps[0].swap(true, Relaxed)
             && let Some(&Some(description)) = known.description.get()
         {
-            self.change(|scope| scope.set_drawable(Drawable::Surface(description)));
+            state.change(|scope| scope.set_drawable(Drawable::Surface(description)));
         }
     }
 
-    /// Whether no new surface has the handle of the session's. A destroyed one lives while current.
-    pub fn has_surface(&self, handle: Handle) -> bool {
-        self.surface.as_ref().zip(handle.display).is_none_or(|(known, display)| {
+    /// Whether no new surface has the handle of this one. A destroyed one lives while current.
+    pub fn is_alive(&self, handle: Handle) -> bool {
+        self.0.as_ref().zip(handle.display).is_none_or(|(known, display)| {
             surfaces().get(&(display, known.handle)).is_none_or(|live| Arc::ptr_eq(live, known))
         })
     }
 
     /// A frame has ended. `surface` is the one whose buffers were exchanged whole.
-    pub fn swapped(&mut self, surface: Option<usize>) {
-        let known = self.surface.as_ref().filter(|known| Some(known.handle) == surface);
+    pub fn swapped(&self, state: &mut Tracker, surface: Option<usize>) {
+        let known = self.0.as_ref().filter(|known| Some(known.handle) == surface);
         let [color, ancillary] =
             [0, 1].map(|part| known.is_some_and(|known| !known.keeps[part].load(Relaxed)));
-        self.change(|scope| scope.swap(color, ancillary));
-        process::recorder().checkpoint();
+        state.change(|scope| scope.swap(color, ancillary));
     }
 }

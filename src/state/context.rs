@@ -1,11 +1,17 @@
 //! What belongs to one context.
 
 use super::debug_groups::DebugGroups;
-use super::framebuffers::Framebuffers;
+use super::framebuffer::{Attachment, Framebuffer, Point};
+use super::framebuffers::{Bindings, FramebufferId, Framebuffers};
+use super::names::Names;
 use super::objects::ObjectId;
+use super::parts::Part;
 use super::program::Pipeline;
-use super::raster::Raster;
+use super::raster::{Colors, Depth, Stencil};
+use super::texture_type::TextureType;
 use super::units::Units;
+use crate::call::Which;
+use crate::gl;
 use rustc_hash::FxHashMap;
 
 /// The surface behind the default framebuffer.
@@ -31,76 +37,161 @@ pub struct Pass {
     pub written: u64,
 }
 
-#[derive(Debug)]
-pub struct Context {
-    /// Unique in the process, from 1.
-    pub id: u32,
-    pub framebuffers: Framebuffers,
-    /// `None` if renderbuffer 0 is bound.
-    pub renderbuffer: Option<ObjectId>,
-    pub units: Units,
-    pub raster: Raster,
-    pub program: u32,
-    pub pipeline: u32,
-    pub pipelines: FxHashMap<u32, Pipeline>,
-    /// Rises at each fence and finish.
-    pub serial: u32,
-    /// Followed only when `performance` findings are wanted.
-    pub pass: Option<Pass>,
-    pub debug_groups: DebugGroups,
-    /// The formats, by index, whose second `glReadPixels` pair the program has asked for.
-    pub read_formats_asked: u128,
-    pub has_used_texture_barrier: bool,
-    pub transform_feedback_active: bool,
-    pub timer_query_active: bool,
+tracked! {
+    #[derive(Debug, Default)]
+    pub struct Context {
+        /// Unique in the process, from 1.
+        id, id_mut: u32 = Modes;
+        framebuffers, framebuffers_mut: Framebuffers = Framebuffers + KnownFramebuffers;
+        framebuffer_names, framebuffer_names_mut: Names<FramebufferId> = FramebufferNames;
+        bound, bound_mut: Bindings = FramebufferBindings;
+        /// `None` if renderbuffer 0 is bound.
+        renderbuffer, renderbuffer_mut: Option<ObjectId> = RenderbufferBinding;
+        active_unit, active_unit_mut: u32 = ActiveUnit;
+        units, units_mut: Units = Units;
+        colors, colors_mut: Colors = Colors;
+        depth, depth_mut: Depth = Depth;
+        stencil, stencil_mut: Stencil = Stencil;
+        discards, discards_mut: bool = Rasterizer;
+        scissor_test, scissor_test_mut: bool = Rasterizer;
+        program, program_mut: u32 = ProgramBindings;
+        pipeline, pipeline_mut: u32 = ProgramBindings;
+        pipelines, pipelines_mut: FxHashMap<u32, Pipeline> = ProgramBindings;
+        /// Rises at each fence and finish.
+        serial, serial_mut: u32 = Fences;
+        /// Followed only when `performance` findings are wanted.
+        pass, pass_mut: Option<Pass> = Modes;
+        debug_groups, debug_groups_mut: DebugGroups = DebugGroups;
+        /// The formats, by index, whose second `glReadPixels` pair the program has asked for.
+        read_formats_asked, read_formats_asked_mut: u128 = Modes;
+        has_used_texture_barrier, has_used_texture_barrier_mut: bool = Modes;
+        transform_feedback_active, transform_feedback_active_mut: bool = Modes;
+        timer_query_active, timer_query_active_mut: bool = Modes;
+    }
 }
 
 impl Context {
     pub fn new(id: u32, texture_units: usize, follows_passes: bool) -> Self {
-        Self {
-            id,
-            framebuffers: Framebuffers::default(),
-            renderbuffer: None,
-            units: Units::new(texture_units),
-            raster: Raster::default(),
-            program: 0,
-            pipeline: 0,
-            pipelines: FxHashMap::default(),
-            serial: 1,
-            pass: follows_passes.then(Pass::default),
-            debug_groups: DebugGroups::default(),
-            read_formats_asked: 0,
-            has_used_texture_barrier: false,
-            transform_feedback_active: false,
-            timer_query_active: false,
+        let (units, pass) = (Units::new(texture_units), follows_passes.then(Pass::default));
+        Self { id, units, serial: 1, pass, ..Self::default() }
+    }
+
+    #[inline(always)]
+    pub fn find_framebuffer(&self, which: Which) -> Option<FramebufferId> {
+        match which {
+            Which::Bound(gl::FRAMEBUFFER | gl::DRAW_FRAMEBUFFER) => Some(self.bound().draw),
+            Which::Bound(gl::READ_FRAMEBUFFER) => Some(self.bound().read),
+            Which::Bound(_) => None,
+            Which::Named(0) => Some(FramebufferId::DEFAULT),
+            Which::Named(name) => self.framebuffer_names().object(name),
+        }
+    }
+
+    #[inline(always)]
+    pub fn framebuffer(&self, which: Which) -> Option<&Framebuffer> {
+        Some(&self.framebuffers()[self.find_framebuffer(which)?])
+    }
+
+    pub fn framebuffer_mut(&mut self, which: Which) -> Option<&mut Framebuffer> {
+        let id = self.find_framebuffer(which)?;
+        Some(&mut self.framebuffers_mut()[id])
+    }
+
+    /// A framebuffer's name, if its attachments are known. Attaching does not change that.
+    #[inline(always)]
+    pub(super) fn known_framebuffer_name(&self, id: FramebufferId) -> Option<u32> {
+        self.accesses.note_read(Part::KnownFramebuffers);
+        self.framebuffers[id].known.then_some(self.framebuffers[id].name)
+    }
+
+    /// Fills or empties a point, and gives the object that was there.
+    #[inline(always)]
+    pub(super) fn attach(
+        &mut self,
+        id: FramebufferId,
+        point: Point,
+        new: Option<Attachment>,
+    ) -> Option<ObjectId> {
+        self.accesses.note_change(Part::Framebuffers);
+        self.framebuffers[id].attach(point, new)
+    }
+
+    #[inline(always)]
+    pub(super) fn note_webgl_point(&mut self, id: FramebufferId, attachment: u32, is_taken: bool) {
+        self.accesses.note_change(Part::Framebuffers);
+        self.framebuffers[id].note_webgl_point(attachment, is_taken);
+    }
+
+    pub fn create_framebuffer(&mut self, name: u32) -> FramebufferId {
+        let id = self.framebuffers_mut().create(name);
+        self.framebuffer_names_mut().assign(name, id);
+        id
+    }
+
+    #[inline(always)]
+    pub fn bind_framebuffer(&mut self, target: u32, id: FramebufferId) {
+        let Bindings { draw, read } = self.bound;
+        let draw = if target == gl::READ_FRAMEBUFFER { draw } else { id };
+        let read = if target == gl::DRAW_FRAMEBUFFER { read } else { id };
+        if self.bound != (Bindings { draw, read }) {
+            *self.bound_mut() = Bindings { draw, read };
+        }
+    }
+
+    #[inline(always)]
+    pub fn activate_unit(&mut self, unit: u32) {
+        if self.units.get(unit).is_some() || self.units_mut().get_mut(unit).is_some() {
+            *self.active_unit_mut() = unit;
+        }
+    }
+
+    #[inline(always)]
+    pub fn bind_texture(&mut self, unit: u32, texture_type: TextureType, id: Option<ObjectId>) {
+        if let Some(unit) = self.units.get_mut(unit)
+            && std::mem::replace(&mut unit.textures[texture_type as usize], id) != id
+        {
+            self.accesses.note_change(Part::Units);
+        }
+    }
+
+    /// Follows `glEnable` and `glDisable`. `buffer` is `None` for all draw buffers.
+    #[inline]
+    pub fn enable(&mut self, capability: u32, buffer: Option<u32>, on: bool) {
+        match (capability, buffer) {
+            (gl::BLEND, _) => self.colors_mut().set_blending(buffer, on),
+            (gl::SCISSOR_TEST, None | Some(0)) => *self.scissor_test_mut() = on,
+            (gl::DEPTH_TEST, None) => self.depth_mut().test = on,
+            (gl::STENCIL_TEST, None) => self.stencil_mut().test = on,
+            (gl::RASTERIZER_DISCARD, None) => *self.discards_mut() = on,
+            _ => {}
         }
     }
 
     pub fn bind_pipeline(&mut self, name: u32) {
-        if name == 0 || self.pipelines.contains_key(&name) {
-            self.pipeline = name;
+        if name == 0 || self.pipelines().contains_key(&name) {
+            *self.pipeline_mut() = name;
         }
     }
 
     pub fn delete_pipeline(&mut self, name: u32) {
-        if self.pipelines.remove(&name).is_some() && self.pipeline == name {
-            self.pipeline = 0;
+        if self.pipelines_mut().remove(&name).is_some() && *self.pipeline() == name {
+            *self.pipeline_mut() = 0;
         }
     }
 
     /// The programs that a draw runs, the fragment stage's first. Zero stands for none.
     #[inline]
     pub fn drawing_programs(&self) -> &[u32] {
-        match self.program {
-            0 => self.pipelines.get(&self.pipeline).map_or(&[], |pipeline| &pipeline.stages),
-            _ => std::slice::from_ref(&self.program),
+        match self.program() {
+            0 => self.pipelines().get(self.pipeline()).map_or(&[], |pipeline| &pipeline.stages),
+            program => std::slice::from_ref(program),
         }
     }
 
     /// The program that `glUniform*` sets.
     pub fn uniform_program(&self) -> u32 {
-        match self.program {
-            0 => self.pipelines.get(&self.pipeline).map_or(0, |pipeline| pipeline.active),
+        match *self.program() {
+            0 => self.pipelines().get(self.pipeline()).map_or(0, |pipeline| pipeline.active),
             program => program,
         }
     }

@@ -1,10 +1,9 @@
 //! A framebuffer: its attachment points and the buffers chosen for drawing and reading.
 
 use super::image::Aspects;
-use super::objects::{ObjectId, Objects};
+use super::objects::ObjectId;
 use super::site::Site;
 use crate::gl;
-use std::cell::Cell;
 use std::fmt;
 
 /// Draw buffers that are followed one by one. No known driver has more.
@@ -134,32 +133,6 @@ impl Attachment {
     }
 }
 
-/// The group's shape epoch at which something was last found to hold of a framebuffer.
-#[derive(Debug, Default)]
-pub struct Memo(Cell<u64>);
-
-impl Memo {
-    #[inline]
-    pub fn holds(&self, epoch: u64) -> bool {
-        self.0.get() == epoch
-    }
-
-    #[inline]
-    pub fn confirm(&self, epoch: u64) {
-        self.0.set(epoch);
-    }
-}
-
-#[derive(Debug, Default)]
-pub struct Memos {
-    /// Complete by the rules in force, and by those of the version that the program asked for.
-    pub complete: [Memo; 2],
-    /// The driver has accepted a framebuffer of these formats.
-    pub driver_agrees: Memo,
-    /// The rules and the driver have both answered a status query with complete.
-    pub was_called_complete: Memo,
-}
-
 #[derive(Debug, Default)]
 pub struct Framebuffer {
     pub name: u32,
@@ -174,7 +147,6 @@ pub struct Framebuffer {
     pub webgl_points: [bool; 3],
     /// Whether `attachments` is all that the driver has.
     pub known: bool,
-    pub memos: Memos,
 }
 
 impl Framebuffer {
@@ -224,10 +196,9 @@ impl Framebuffer {
         colors.filter_map(|attachment| Some((self.draw_buffer_of(attachment.point)?, attachment)))
     }
 
-    /// Fills or empties a point.
+    /// Fills or empties a point, and gives the object that was there.
     #[inline(always)]
-    pub fn attach(&mut self, objects: &mut Objects, point: Point, new: Option<Attachment>) {
-        self.changed();
+    pub(super) fn attach(&mut self, point: Point, new: Option<Attachment>) -> Option<ObjectId> {
         let list = &mut self.attachments;
         let index = list.iter().position(|old| old.point >= point).unwrap_or(list.len());
         let old = list.get(index).filter(|old| old.point == point).map(|old| old.object);
@@ -237,12 +208,11 @@ impl Framebuffer {
             (None, Some(new)) => list.insert(index, new),
             (None, None) => {}
         }
-        new.into_iter().for_each(|new| objects.retain(new.object));
-        old.into_iter().for_each(|old| objects.release(old));
+        old
     }
 
     #[inline]
-    pub fn note_webgl_point(&mut self, attachment: u32, is_taken: bool) {
+    pub(super) fn note_webgl_point(&mut self, attachment: u32, is_taken: bool) {
         match attachment {
             gl::DEPTH_ATTACHMENT => self.webgl_points[0] = is_taken,
             gl::STENCIL_ATTACHMENT => self.webgl_points[1] = is_taken,
@@ -251,13 +221,7 @@ impl Framebuffer {
         }
     }
 
-    #[inline]
-    pub fn changed(&mut self) {
-        self.memos = Memos::default();
-    }
-
     pub fn forget(&mut self) {
         self.known = false;
-        self.changed();
     }
 }

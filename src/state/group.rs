@@ -1,80 +1,57 @@
 //! What the contexts of one share group hold in common.
 
+use super::image::Aspects;
 use super::live_objects::LiveObjects;
 use super::names::Names;
 use super::object::{Filter, Write};
 use super::objects::{ObjectId, Objects};
+use super::parts::{Part, Parts};
 use super::program::Program;
 use super::site::Site;
 use crate::call::Namespace;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Group {
     shared: Mutex<Shared>,
-    /// Rises when an attached image changes. Framebuffers are checked again lazily, so a
-    /// change never has to find them.
-    shape_epoch: AtomicU64,
-    /// Rises when a texture or renderbuffer is deleted, after which a name may mean another.
-    deletions: AtomicU32,
-    /// Rises whenever the group is locked, and so may change.
+    /// Rises at each change, which tells the other contexts that their caches have ended.
     changes: AtomicU64,
 }
 
-impl Default for Group {
-    fn default() -> Self {
-        Self {
-            shared: Mutex::default(),
-            shape_epoch: 1.into(),
-            deletions: 0.into(),
-            changes: 0.into(),
-        }
-    }
-}
-
 impl Group {
-    #[inline]
-    pub fn lock(&self) -> MutexGuard<'_, Shared> {
-        let shared = self.shared.lock().unwrap_or_else(PoisonError::into_inner);
-        self.changes.store(self.changes() + 1, Relaxed);
-        shared
+    #[inline(always)]
+    pub(super) fn lock(&self) -> MutexGuard<'_, Shared> {
+        self.shared.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Never waits. It is not counted as a change: it is for what no other context can tell.
-    #[inline]
-    pub fn try_lock(&self) -> Option<MutexGuard<'_, Shared>> {
-        self.shared.try_lock().ok()
-    }
-
-    #[inline]
-    pub fn changes(&self) -> u64 {
+    #[inline(always)]
+    pub(super) fn changes(&self) -> u64 {
         self.changes.load(Relaxed)
     }
 
-    #[inline]
-    pub fn shape_epoch(&self) -> u64 {
-        self.shape_epoch.load(Relaxed)
+    /// Counts what was changed under the lock, and gives its parts.
+    #[inline(always)]
+    pub(super) fn publish(&self, shared: &mut Shared) -> Parts {
+        let changed = shared.accesses.take_changed();
+        if changed != Parts::NONE {
+            self.changes.store(self.changes() + 1, Relaxed);
+        }
+        changed
     }
 
-    pub fn reshape(&self) {
-        self.shape_epoch.fetch_add(1, Relaxed);
+    /// For a change that comes from no context.
+    pub fn change(&self, change: impl FnOnce(&mut Shared)) {
+        let shared = &mut self.lock();
+        change(shared);
+        self.publish(shared);
     }
 
-    #[inline]
-    pub fn deletions(&self) -> u32 {
-        self.deletions.load(Relaxed)
-    }
-
-    pub fn count_deletion(&self) {
-        self.deletions.fetch_add(1, Relaxed);
-    }
-
-    /// Gives up on the group's images: one of its contexts works out of sight.
+    /// Gives up on the group's images: one of its contexts is not checked.
     pub fn stop_tracking_images(&self) {
-        self.lock().tracking = Tracking::Off;
-        self.reshape();
+        self.change(|shared| shared.limit_tracking(Tracking::Off));
     }
 }
 
@@ -96,60 +73,108 @@ pub struct Listed {
     pub images: bool,
 }
 
-#[derive(Debug, Default)]
-pub struct Shared {
-    pub objects: Objects,
-    pub textures: Names<ObjectId>,
-    pub renderbuffers: Names<ObjectId>,
-    pub samplers: FxHashMap<u32, Filter>,
-    pub programs: FxHashMap<u32, Program>,
-    /// The context that last made each live framebuffer name, and where it generated it.
-    pub framebuffer_makers: FxHashMap<u32, (u32, Site)>,
-    /// Framebuffer names used by a context that did not make them. Drivers differ on whether
-    /// that reaches the maker's object, so neither is known.
-    pub disputed: FxHashSet<u32>,
-    /// For each live context, the last of its serials that has been waited for.
-    pub finished: FxHashMap<u32, u32>,
-    /// The context and serial that each fence follows.
-    pub fences: FxHashMap<usize, (u32, u32)>,
-    /// Rises when any image may have been written unseen.
-    pub untracked_writes: u32,
-    pub tracking: Tracking,
-    pub listed: Listed,
-    pub live_objects: LiveObjects,
+tracked! {
+    #[derive(Debug, Default)]
+    pub struct Shared {
+        objects, objects_mut: Objects = Storage + Contents + Filters;
+        textures, textures_mut: Names<ObjectId> = ImageNames;
+        renderbuffers, renderbuffers_mut: Names<ObjectId> = ImageNames;
+        samplers, samplers_mut: FxHashMap<u32, Filter> = Filters;
+        programs, programs_mut: FxHashMap<u32, Program> = Programs;
+        /// The context that last made each live framebuffer name, and where it generated it.
+        framebuffer_makers, framebuffer_makers_mut: FxHashMap<u32, (u32, Site)> = FramebufferNames;
+        /// Framebuffer names used by a context that did not make them. Drivers differ on whether
+        /// that reaches the maker's object, so neither is known.
+        disputed, disputed_mut: FxHashSet<u32> = Tracking;
+        /// For each live context, the last of its serials that has been waited for.
+        finished, finished_mut: FxHashMap<u32, u32> = Fences;
+        /// The context and serial that each fence follows.
+        fences, fences_mut: FxHashMap<usize, (u32, u32)> = Fences;
+        /// Rises when any image may have been written unseen.
+        untracked_writes, untracked_writes_mut: u32 = Contents;
+        tracking, tracking_mut: Tracking = Tracking;
+        listed, listed_mut: Listed = Tracking;
+        live_objects, live_objects_mut: LiveObjects = LiveObjects;
+    }
 }
 
 impl Shared {
     /// Framebuffer names belong to a context and are not here.
-    #[inline]
+    #[inline(always)]
     pub fn names(&self, namespace: Namespace) -> &Names<ObjectId> {
-        if namespace == Namespace::Texture { &self.textures } else { &self.renderbuffers }
+        if namespace == Namespace::Texture { self.textures() } else { self.renderbuffers() }
     }
 
     pub fn names_mut(&mut self, namespace: Namespace) -> &mut Names<ObjectId> {
-        if namespace == Namespace::Texture { &mut self.textures } else { &mut self.renderbuffers }
+        match namespace {
+            Namespace::Texture => self.textures_mut(),
+            _ => self.renderbuffers_mut(),
+        }
+    }
+
+    /// An attachment now holds `new` in place of `old`. A deleted object ends with its last one.
+    #[inline(always)]
+    pub(super) fn exchange(&mut self, old: Option<ObjectId>, new: Option<ObjectId>) {
+        new.into_iter().for_each(|new| self.objects.retain(new));
+        if let Some(old) = old.filter(|&old| self.objects.release(old)) {
+            self.objects_mut().collect(old);
+        }
+    }
+
+    /// Marks some faces of a level as defined. Writing them again is no change.
+    #[inline]
+    pub(super) fn write(
+        &mut self,
+        id: ObjectId,
+        (level, faces): (i32, Range<u8>),
+        aspects: Aspects,
+        write: Write,
+    ) {
+        self.accesses.note_read(Parts::from(Part::Storage) | Part::Contents.into());
+        let Some(object) = self.objects.get_mut(id) else { return };
+        let last = std::mem::replace(&mut object.last_write, write);
+        let mut is_change = (last.context, last.serial) != (write.context, write.serial);
+        for face in faces.start..faces.end.min(object.faces()) {
+            is_change |= object.image_mut(level, face).is_some_and(|image| image.write(aspects));
+        }
+        if is_change {
+            self.accesses.note_change(Part::Contents);
+        }
+    }
+
+    pub fn set_filter(&mut self, id: ObjectId, filter: Filter) {
+        if let Some(texture) = self.objects.get_mut(id)
+            && std::mem::replace(&mut texture.filter, filter) != filter
+        {
+            self.accesses.note_change(Part::Filters);
+        }
     }
 
     /// The object's contents can now be written under another name.
     pub fn alias(&mut self, namespace: Namespace, name: u32) {
-        if let Some(object) =
-            self.names(namespace).object(name).and_then(|id| self.objects.get_mut(id))
-        {
-            object.aliased = true;
+        let id = self.names(namespace).object(name);
+        if let Some(id) = id.filter(|&id| self.objects.get(id).is_some_and(|o| !o.aliased)) {
+            self.objects_mut().get_mut(id).into_iter().for_each(|object| object.aliased = true);
         }
     }
 
     pub fn note_untracked_write(&mut self) {
-        self.untracked_writes = self.untracked_writes.wrapping_add(1);
+        *self.untracked_writes_mut() = self.untracked_writes().wrapping_add(1);
+    }
+
+    pub fn limit_tracking(&mut self, tracking: Tracking) {
+        if self.tracking < tracking {
+            *self.tracking_mut() = tracking;
+        }
     }
 
     pub fn finish(&mut self, context: u32, serial: u32) {
-        if let Some(finished) = self.finished.get_mut(&context) {
+        if let Some(finished) = self.finished_mut().get_mut(&context) {
             *finished = serial.max(*finished);
         }
     }
 
     pub fn is_pending(&self, write: Write) -> bool {
-        self.finished.get(&write.context).is_some_and(|&finished| finished < write.serial)
+        self.finished().get(&write.context).is_some_and(|&finished| finished < write.serial)
     }
 }

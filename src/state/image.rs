@@ -70,9 +70,12 @@ impl Image {
         self.format.filter(|_| !self.approximate)
     }
 
+    /// Returns whether any of it was undefined.
     #[inline]
-    pub fn write(&mut self, aspects: Aspects) {
+    pub fn write(&mut self, aspects: Aspects) -> bool {
+        let was_lost = self.lost.overlaps(aspects);
         self.lost.0 &= !aspects.0;
+        was_lost
     }
 
     pub fn lose(&mut self, aspects: Aspects, loss: Loss) {

@@ -1,5 +1,10 @@
 //! What is tracked of contexts, share groups, framebuffers, images and programs.
 
+#[macro_use]
+pub mod parts;
+
+pub mod cache;
+pub mod caches;
 pub mod context;
 pub mod debug_groups;
 pub mod framebuffer;
@@ -13,8 +18,10 @@ pub mod objects;
 pub mod program;
 pub mod raster;
 pub mod record;
+pub mod scope;
 pub mod shader_text;
 pub mod site;
 pub mod texture_type;
+pub mod tracker;
 pub mod units;
 pub mod view;

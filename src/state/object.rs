@@ -11,7 +11,7 @@ pub const MAX_LEVELS: i32 = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// Of an unknown type if it was made out of sight.
+    /// Of an unknown type if it was made without going through glesguard.
     Texture(Option<TextureType>),
     Renderbuffer,
     Surface,
@@ -59,18 +59,20 @@ pub struct Object {
     images: Vec<Image>,
     /// Zero for a mutable texture.
     pub immutable_levels: i32,
-    pub filter: Filter,
+    /// Read by `View::own_filter`, which notes the read.
+    pub(super) filter: Filter,
     pub base_level: i32,
     pub max_level: i32,
     pub samples_stencil: bool,
     /// Whether `images` is all of its storage.
     pub known: bool,
-    /// Whether its contents can change out of sight.
+    /// Whether its contents can change without going through glesguard.
     pub aliased: bool,
     pub deleted_at: Option<Site>,
     /// Attachments keep a deleted object alive.
-    pub attachments: u32,
-    pub last_write: Write,
+    pub(super) attachments: u32,
+    /// Read by `View::last_write`, which notes the read.
+    pub(super) last_write: Write,
 }
 
 impl Object {

@@ -45,14 +45,13 @@ impl Objects {
         }
     }
 
+    /// Returns whether the object is a deleted one, which may now be collected.
     #[inline]
-    pub fn release(&mut self, id: ObjectId) {
-        if let Some(object) = self.get_mut(id) {
+    pub fn release(&mut self, id: ObjectId) -> bool {
+        self.get_mut(id).is_some_and(|object| {
             object.attachments -= 1;
-            if object.deleted_at.is_some() {
-                self.collect(id);
-            }
-        }
+            object.deleted_at.is_some()
+        })
     }
 
     /// Frees a deleted object once nothing is attached to it.

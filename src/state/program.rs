@@ -3,6 +3,7 @@
 use super::texture_type::TextureType;
 use crate::gl;
 use crate::profile::format::Number;
+use std::ops::Range;
 
 /// An active sampler uniform, or one element of an array of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,15 +59,27 @@ pub struct Program {
 }
 
 impl Program {
-    /// Follows `glUniform1iv`. `units` is how many texture units there are.
-    pub fn set_units(&mut self, location: i32, values: &[i32], units: usize) {
-        let Some(Interface { samplers, .. }) = &mut self.interface else { return };
-        let Some(first) = samplers.iter().position(|s| s.location == location) else { return };
+    /// The samplers that `glUniform1iv` sets, unless it changes none. `units` is how many texture
+    /// units there are.
+    pub fn changed_samplers(
+        &self,
+        location: i32,
+        values: &[i32],
+        units: usize,
+    ) -> Option<Range<usize>> {
+        let samplers = &self.interface.as_ref()?.samplers;
+        let first = samplers.iter().position(|sampler| sampler.location == location)?;
         let values = &values[..values.len().min(samplers[first].following + 1)];
-        if values.iter().all(|&unit| (unit as usize) < units) {
-            for (sampler, &unit) in samplers[first..].iter_mut().zip(values) {
-                sampler.unit = unit as u32;
-            }
+        let is_change =
+            samplers[first..].iter().zip(values).any(|(s, &unit)| s.unit != unit as u32);
+        let is_valid = values.iter().all(|&unit| (unit as usize) < units);
+        (is_change && is_valid).then_some(first..first + values.len())
+    }
+
+    pub fn set_units(&mut self, samplers: Range<usize>, values: &[i32]) {
+        let Some(interface) = &mut self.interface else { return };
+        for (sampler, &unit) in interface.samplers[samplers].iter_mut().zip(values) {
+            sampler.unit = unit as u32;
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::framebuffer::DRAW_BUFFERS;
 use crate::gl;
+use std::ops::Index;
 
 pub const ALL_CHANNELS: u8 = 0b1111;
 
@@ -55,35 +56,41 @@ pub struct StencilFace {
     pub write_mask: u8,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Raster {
-    pub discards: bool,
-    pub scissor_test: bool,
-    pub depth_test: bool,
-    pub depth_func: u32,
-    pub depth_mask: bool,
-    pub stencil_test: bool,
-    /// Front, then back.
-    pub stencil: [StencilFace; 2],
-    pub colors: [Color; DRAW_BUFFERS],
+/// For each draw buffer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Colors(pub [Color; DRAW_BUFFERS]);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Depth {
+    pub test: bool,
+    pub func: u32,
+    pub mask: bool,
 }
 
-impl Default for Raster {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stencil {
+    pub test: bool,
+    /// Front, then back.
+    pub faces: [StencilFace; 2],
+}
+
+impl Default for Colors {
+    fn default() -> Self {
+        let (factors, equations) = ([gl::ONE, gl::ZERO, gl::ONE, gl::ZERO], [gl::FUNC_ADD; 2]);
+        Self([Color { mask: ALL_CHANNELS, blends: false, factors, equations }; DRAW_BUFFERS])
+    }
+}
+
+impl Default for Depth {
+    fn default() -> Self {
+        Self { test: false, func: gl::LESS, mask: true }
+    }
+}
+
+impl Default for Stencil {
     fn default() -> Self {
         let face = StencilFace { func: gl::ALWAYS, reference: 0, value_mask: !0, write_mask: !0 };
-        let factors = [gl::ONE, gl::ZERO, gl::ONE, gl::ZERO];
-        let color =
-            Color { mask: ALL_CHANNELS, blends: false, factors, equations: [gl::FUNC_ADD; 2] };
-        Self {
-            discards: false,
-            scissor_test: false,
-            depth_test: false,
-            depth_func: gl::LESS,
-            depth_mask: true,
-            stencil_test: false,
-            stencil: [face; 2],
-            colors: [color; DRAW_BUFFERS],
-        }
+        Self { test: false, faces: [face; 2] }
     }
 }
 
@@ -99,49 +106,32 @@ pub fn channel_mask(channels: [u8; 4]) -> u8 {
     channels.iter().rev().fold(0, |mask, &on| mask << 1 | u8::from(on != 0))
 }
 
-/// A setter ignores what the driver refuses. `buffer` is `None` for all draw buffers.
-impl Raster {
-    #[inline]
-    pub fn tests_depth(&self) -> bool {
-        self.depth_test && compares(self.depth_func)
-    }
+impl Index<usize> for Colors {
+    type Output = Color;
 
     #[inline]
-    pub fn tests_stencil(&self) -> bool {
-        self.stencil_test && self.stencil.iter().all(|f| compares(f.func) && f.value_mask != 0)
+    fn index(&self, buffer: usize) -> &Color {
+        &self.0[buffer]
     }
+}
 
+/// Here and below, a setter ignores what the driver refuses. `buffer` is `None` for all.
+impl Colors {
     #[inline]
-    fn colors_of(&mut self, buffer: Option<u32>) -> &mut [Color] {
+    fn of(&mut self, buffer: Option<u32>) -> &mut [Color] {
         match buffer.map(|index| index as usize) {
-            None => &mut self.colors,
-            Some(index) => self.colors.get_mut(index..=index).unwrap_or_default(),
-        }
-    }
-
-    fn faces(&mut self, face: u32) -> &mut [StencilFace] {
-        match face {
-            gl::FRONT => &mut self.stencil[..1],
-            gl::BACK => &mut self.stencil[1..],
-            gl::FRONT_AND_BACK => &mut self.stencil,
-            _ => &mut [],
+            None => &mut self.0,
+            Some(index) => self.0.get_mut(index..=index).unwrap_or_default(),
         }
     }
 
     #[inline]
-    pub fn enable(&mut self, capability: u32, buffer: Option<u32>, on: bool) {
-        match (capability, buffer) {
-            (gl::BLEND, _) => self.colors_of(buffer).iter_mut().for_each(|c| c.blends = on),
-            (gl::SCISSOR_TEST, None | Some(0)) => self.scissor_test = on,
-            (gl::DEPTH_TEST, None) => self.depth_test = on,
-            (gl::STENCIL_TEST, None) => self.stencil_test = on,
-            (gl::RASTERIZER_DISCARD, None) => self.discards = on,
-            _ => {}
-        }
+    pub fn set_blending(&mut self, buffer: Option<u32>, on: bool) {
+        self.of(buffer).iter_mut().for_each(|color| color.blends = on);
     }
 
-    pub fn set_color_mask(&mut self, buffer: Option<u32>, channels: [u8; 4]) {
-        self.colors_of(buffer).iter_mut().for_each(|color| color.mask = channel_mask(channels));
+    pub fn set_mask(&mut self, buffer: Option<u32>, channels: [u8; 4]) {
+        self.of(buffer).iter_mut().for_each(|color| color.mask = channel_mask(channels));
     }
 
     pub fn set_blend_factors(&mut self, buffer: Option<u32>, factors: [u32; 4]) {
@@ -151,7 +141,7 @@ impl Raster {
                 | gl::SRC1_ALPHA | gl::SRC1_COLOR..=gl::ONE_MINUS_SRC1_ALPHA)
         };
         if factors.iter().all(is_factor) {
-            self.colors_of(buffer).iter_mut().for_each(|color| color.factors = factors);
+            self.of(buffer).iter_mut().for_each(|color| color.factors = factors);
         }
     }
 
@@ -161,23 +151,46 @@ impl Raster {
                 | gl::FUNC_REVERSE_SUBTRACT | gl::MULTIPLY..=gl::HSL_LUMINOSITY)
         };
         if equations.iter().all(is_equation) {
-            self.colors_of(buffer).iter_mut().for_each(|color| color.equations = equations);
+            self.of(buffer).iter_mut().for_each(|color| color.equations = equations);
         }
     }
+}
 
-    pub fn set_depth_func(&mut self, func: u32) {
+impl Depth {
+    #[inline]
+    pub fn reads_buffer(&self) -> bool {
+        self.test && compares(self.func)
+    }
+
+    pub fn set_func(&mut self, func: u32) {
         if is_comparison(func) {
-            self.depth_func = func;
+            self.func = func;
+        }
+    }
+}
+
+impl Stencil {
+    #[inline]
+    pub fn reads_buffer(&self) -> bool {
+        self.test && self.faces.iter().all(|face| compares(face.func) && face.value_mask != 0)
+    }
+
+    fn of(&mut self, face: u32) -> &mut [StencilFace] {
+        match face {
+            gl::FRONT => &mut self.faces[..1],
+            gl::BACK => &mut self.faces[1..],
+            gl::FRONT_AND_BACK => &mut self.faces,
+            _ => &mut [],
         }
     }
 
-    pub fn set_stencil_func(&mut self, face: u32, func: u32, reference: i32, mask: u32) {
-        for face in self.faces(face).iter_mut().filter(|_| is_comparison(func)) {
+    pub fn set_func(&mut self, face: u32, func: u32, reference: i32, mask: u32) {
+        for face in self.of(face).iter_mut().filter(|_| is_comparison(func)) {
             *face = StencilFace { func, reference, value_mask: mask as u8, ..*face };
         }
     }
 
-    pub fn set_stencil_mask(&mut self, face: u32, mask: u32) {
-        self.faces(face).iter_mut().for_each(|face| face.write_mask = mask as u8);
+    pub fn set_mask(&mut self, face: u32, mask: u32) {
+        self.of(face).iter_mut().for_each(|face| face.write_mask = mask as u8);
     }
 }

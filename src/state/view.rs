@@ -1,11 +1,14 @@
 //! Reads a context together with its share group.
 
+use super::cache::{Cache, Key};
 use super::context::Context;
 use super::framebuffer::{Attachment, Framebuffer};
+use super::framebuffers::FramebufferId;
 use super::group::{Shared, Tracking};
 use super::image::{Aspects, Image, Loss};
 use super::object::{Filter, Object, Write};
 use super::objects::ObjectId;
+use super::parts::{Part, Parts};
 use super::program::{Program, Sampler};
 use super::texture_type::TextureType;
 use crate::call::Which;
@@ -15,7 +18,6 @@ use crate::profile::format::Format;
 pub struct View<'a> {
     pub context: &'a Context,
     pub shared: &'a Shared,
-    pub shape_epoch: u64,
 }
 
 /// A texture that a draw can sample.
@@ -26,9 +28,35 @@ pub struct Sampled<'a> {
 }
 
 impl<'a> View<'a> {
+    /// The cached value, or else that of `compute`, which is kept if there is one. The cache then
+    /// depends on all that `compute` read, and so does any cache around it.
+    #[inline(always)]
+    pub fn cached<K: Key, V: Copy, const SLOTS: usize>(
+        &self,
+        cache: Option<&Cache<K, V, SLOTS>>,
+        key: K,
+        compute: impl FnOnce() -> Option<V>,
+    ) -> Option<V> {
+        if let Some((cache, value)) = cache.and_then(|cache| Some((cache, cache.get(key)?))) {
+            self.context.accesses.note_read(cache.depends_on());
+            return Some(value);
+        }
+        let earlier = self.take_read();
+        let value = compute();
+        let read = self.take_read();
+        self.context.accesses.note_read(earlier | read);
+        cache.zip(value).into_iter().for_each(|(cache, value)| cache.insert(key, value, read));
+        value
+    }
+
+    #[inline(always)]
+    pub(super) fn take_read(&self) -> Parts {
+        self.context.accesses.take_read() | self.shared.accesses.take_read()
+    }
+
     #[inline]
     pub fn framebuffer(&self, which: Which) -> Option<&'a Framebuffer> {
-        self.context.framebuffers.get(which)
+        self.context.framebuffer(which)
     }
 
     /// The framebuffer, if its attachments are known.
@@ -39,19 +67,30 @@ impl<'a> View<'a> {
 
     #[inline]
     pub fn knows(&self, framebuffer: &Framebuffer) -> bool {
-        let disputed = &self.shared.disputed;
-        framebuffer.known && (disputed.is_empty() || !disputed.contains(&framebuffer.name))
+        framebuffer.known && !self.is_disputed(framebuffer.name)
+    }
+
+    /// As `knows`, without a read of the attachments.
+    #[inline]
+    pub fn knows_id(&self, id: FramebufferId) -> bool {
+        self.context.known_framebuffer_name(id).is_some_and(|name| !self.is_disputed(name))
+    }
+
+    #[inline]
+    fn is_disputed(&self, framebuffer: u32) -> bool {
+        let disputed = self.shared.disputed();
+        !disputed.is_empty() && disputed.contains(&framebuffer)
     }
 
     #[inline]
     pub fn object(&self, id: ObjectId) -> Option<&'a Object> {
-        self.shared.objects.get(id)
+        self.shared.objects().get(id)
     }
 
     /// The object, if its storage is known.
     #[inline]
     pub fn known_object(&self, id: ObjectId) -> Option<&'a Object> {
-        self.object(id).filter(|object| object.known && self.shared.tracking != Tracking::Off)
+        self.object(id).filter(|object| object.known && *self.shared.tracking() != Tracking::Off)
     }
 
     #[inline]
@@ -75,28 +114,31 @@ impl<'a> View<'a> {
         match which {
             Which::Bound(target) => {
                 let (texture_type, face) = TextureType::of_image_target(target)?;
-                Some((self.context.units.bound(texture_type)?, face))
+                Some((
+                    self.context.units().texture(*self.context.active_unit(), texture_type)?,
+                    face,
+                ))
             }
-            Which::Named(name) => Some((self.shared.textures.object(name)?, 0)),
+            Which::Named(name) => Some((self.shared.textures().object(name)?, 0)),
         }
     }
 
     pub fn renderbuffer(&self, which: Which) -> Option<ObjectId> {
         match which {
-            Which::Bound(_) => self.context.renderbuffer,
-            Which::Named(name) => self.shared.renderbuffers.object(name),
+            Which::Bound(_) => *self.context.renderbuffer(),
+            Which::Named(name) => self.shared.renderbuffers().object(name),
         }
     }
 
     #[inline]
     fn sees_all_of(&self, object: &Object) -> bool {
-        object.known && !object.aliased && self.shared.tracking == Tracking::Full
+        object.known && !object.aliased && *self.shared.tracking() == Tracking::Full
     }
 
     /// Why an image's contents are certain to be undefined, if they are.
     #[inline]
     pub fn loss(&self, object: &Object, level: i32, face: u8, aspects: Aspects) -> Option<Loss> {
-        let loss = object.image(level, face)?.loss(aspects, self.shared.untracked_writes)?;
+        let loss = object.image(level, face)?.loss(aspects, *self.shared.untracked_writes())?;
         self.sees_all_of(object).then_some(loss)
     }
 
@@ -106,17 +148,23 @@ impl<'a> View<'a> {
         self.loss(self.object(object)?, level, face, point.aspect())
     }
 
+    #[inline]
+    pub fn last_write(&self, object: &Object) -> Write {
+        self.shared.accesses.note_read(Part::Contents);
+        object.last_write
+    }
+
     /// Another context's write that nobody has waited for.
     #[inline]
     pub fn foreign_write(&self, object: &Object) -> Option<Write> {
-        let write = object.last_write;
-        let is_foreign = write.context != 0 && write.context != self.context.id;
+        let write = self.last_write(object);
+        let is_foreign = write.context != 0 && write.context != *self.context.id();
         (is_foreign && self.sees_all_of(object) && self.shared.is_pending(write)).then_some(write)
     }
 
     #[inline]
     pub fn program(&self, name: u32) -> Option<&'a Program> {
-        if name == 0 { None } else { self.shared.programs.get(&name) }
+        if name == 0 { None } else { self.shared.programs().get(&name) }
     }
 
     #[inline(always)]
@@ -126,8 +174,7 @@ impl<'a> View<'a> {
                 continue;
             };
             for sampler in &interface.samplers {
-                let unit = self.context.units.get(sampler.unit);
-                let id = unit.and_then(|unit| unit.textures[sampler.texture_type as usize]);
+                let id = self.context.units().texture(sampler.unit, sampler.texture_type);
                 if let Some((id, texture)) = id.and_then(|id| Some((id, self.known_object(id)?))) {
                     visit(Sampled { sampler, id, texture });
                 }
@@ -135,11 +182,17 @@ impl<'a> View<'a> {
         }
     }
 
+    #[inline]
+    pub fn own_filter(&self, texture: &Object) -> Filter {
+        self.shared.accesses.note_read(Part::Filters);
+        texture.filter
+    }
+
     /// A sampler object overrules the texture's own filter.
     pub fn filter(&self, sampled: &Sampled<'_>) -> Option<Filter> {
-        match self.context.units.get(sampled.sampler.unit)?.sampler {
-            0 => Some(sampled.texture.filter),
-            name => self.shared.samplers.get(&name).copied(),
+        match self.context.units().get(sampled.sampler.unit)?.sampler {
+            0 => Some(self.own_filter(sampled.texture)),
+            name => self.shared.samplers().get(&name).copied(),
         }
     }
 }

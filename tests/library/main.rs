@@ -6,6 +6,7 @@ mod support;
 mod capture;
 mod cases;
 mod generated;
+mod layout;
 mod muting;
 mod property;
 mod steady_state;

@@ -5,6 +5,7 @@ use crate::support::{self, Driver, Run, built};
 use glesguard::report::class::Class;
 use std::collections::BTreeSet;
 use std::io::{Seek, Write};
+use std::path::Path;
 use std::process::Command;
 
 const STEPS: u32 = 2000;
@@ -18,6 +19,28 @@ fn replay(mut command: Command, api: &str, seed: u32, steps: &[u32]) -> Run {
     support::run(command.env("GLESGUARD_QUIET", "1"))
 }
 
+/// The number of rules that were raised, if each was raised as often with caches as without.
+fn compare_caches(
+    driver: Driver,
+    program: &Path,
+    api: &str,
+    seed: u32,
+    steps: &[u32],
+) -> Result<usize, String> {
+    // Looking for `performance` findings turns the caches off.
+    let [cached, uncached] = ["0", "1"].map(|performance| -> BTreeSet<_> {
+        let mut command = driver.guarded(program);
+        command.env("GLESGUARD_PERFORMANCE", performance);
+        let findings = replay(command, api, seed, steps).report.findings.into_iter();
+        let kept = findings.filter(|f| f.class != Class::Performance);
+        kept.map(|f| (f.rule, f.at.offset, f.count)).collect()
+    });
+    match cached.symmetric_difference(&uncached).next() {
+        Some((rule, ..)) => Err(format!("caches change how often {rule} is raised")),
+        None => Ok(cached.iter().map(|(rule, ..)| rule).collect::<BTreeSet<_>>().len()),
+    }
+}
+
 /// The number of calls made, or what went wrong.
 fn try_steps(driver: Driver, api: &str, seed: u32, steps: &[u32]) -> Result<usize, String> {
     let program = built("ctests/replay");
@@ -28,16 +51,7 @@ fn try_steps(driver: Driver, api: &str, seed: u32, steps: &[u32]) -> Result<usiz
     if let Some(finding) = guarded.report.findings.iter().find(|f| faults.contains(&&*f.rule)) {
         return Err(finding.summary.clone());
     }
-    // Looking for `performance` findings turns the shortcuts off.
-    let [quick, thorough] = ["0", "1"].map(|performance| -> BTreeSet<_> {
-        let mut command = driver.guarded(&program);
-        command.env("GLESGUARD_PERFORMANCE", performance);
-        let findings = replay(command, api, seed, steps).report.findings.into_iter();
-        findings.filter(|f| f.class != Class::Performance).map(|f| (f.rule, f.at.offset)).collect()
-    });
-    if let Some((rule, _)) = quick.symmetric_difference(&thorough).next() {
-        return Err(format!("shortcuts change whether {rule} is raised"));
-    }
+    compare_caches(driver, &program, api, seed, steps)?;
     let bare = replay(driver.bare(&program), api, seed, steps);
     let (seen, wanted) = (guarded.stdout(), bare.stdout());
     match seen.lines().zip(wanted.lines()).find(|(seen, wanted)| seen != wanted) {
@@ -124,6 +138,20 @@ fn on_mesa_forced_to_es2() {
 #[test]
 fn on_angle() {
     check(Driver::Angle, "es");
+}
+
+#[test]
+fn caches_change_no_finding_in_changing_frames() {
+    let (program, all): (_, Vec<_>) = (built("ctests/frames"), (0..STEPS).collect());
+    for (seed, api) in (1..=6).zip(["es", "es", "compatibility"].into_iter().cycle()) {
+        let compare = |steps: &[u32]| compare_caches(Driver::Llvmpipe, &program, api, seed, steps);
+        let rules = compare(&all).unwrap_or_else(|fault| {
+            let steps = shrink(all.clone(), |steps| compare(steps).is_err());
+            let calls = replay(Driver::Llvmpipe.guarded(&program), api, seed, &steps).stdout();
+            panic!("seed {seed}, steps {steps:?}: {fault}\n{calls}");
+        });
+        assert!(rules >= 5, "seed {seed} raised only {rules} rules");
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use crate::console;
 use crate::status::Outcome;
 use clap::ArgMatches;
 use glesguard::config::toml::canonical;
-use glesguard::rules::{self, Rule, TOPICS};
+use glesguard::rules::{self, TOPICS, rule::Rule};
 
 const PAGE_OPENING: &str = "\
 # Rules

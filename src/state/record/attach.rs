@@ -1,16 +1,26 @@
 //! A framebuffer's attachments, buffers and parameters change.
 
-use super::{Record, Scope};
 use crate::call::{Attach, AttachKind, DrawBuffers, Parameter, ReadBuffer};
 use crate::gl;
 use crate::state::framebuffer::{Attachment, DRAW_BUFFERS, Framebuffer, Layers, Point};
+use crate::state::framebuffers::FramebufferId;
 use crate::state::objects::ObjectId;
+use crate::state::scope::{Record, Scope};
 use crate::state::texture_type::TextureType;
+
+impl Scope<'_> {
+    /// Fills or empties a point.
+    #[inline(always)]
+    pub(super) fn attach(&mut self, id: FramebufferId, point: Point, new: Option<Attachment>) {
+        let old = self.context.attach(id, point, new);
+        self.shared.exchange(old, new.map(|new| new.object));
+    }
+}
 
 impl Attach {
     #[inline]
     fn attachment(&self, scope: &Scope<'_>, point: Point, object: ObjectId) -> Attachment {
-        let texture_type = || scope.shared.objects.get(object).and_then(|o| o.texture_type());
+        let texture_type = || scope.shared.objects().get(object).and_then(|o| o.texture_type());
         let (face, layers) = match self.kind {
             AttachKind::Renderbuffer { .. } => (0, Layers::One(0)),
             AttachKind::Image { textarget, layer, .. } => {
@@ -43,24 +53,24 @@ impl Attach {
 impl Record for Attach {
     #[inline]
     fn record(&self, scope: &mut Scope<'_>) {
-        let Some(id) = scope.context.framebuffers.find(self.framebuffer) else { return };
-        if id == scope.context.framebuffers.draw {
+        let Some(id) = scope.context.find_framebuffer(self.framebuffer) else { return };
+        if id == scope.context.bound().draw {
             scope.end_pass();
         }
         let object = (self.name != 0).then(|| scope.adopt(self.namespace(), self.name));
         for point in Point::all_of(self.point) {
             let attachment = object.map(|object| self.attachment(scope, point, object));
-            scope.context.framebuffers[id].attach(&mut scope.shared.objects, point, attachment);
+            scope.attach(id, point, attachment);
         }
         if matches!(self.kind, AttachKind::Layer(_)) && !scope.host.is_desktop() {
             // ES drivers differ on whether a cube map's face is a layer, and may ignore the call.
             let is_cube =
-                object.and_then(|id| scope.shared.objects.get(id)).is_some_and(|o| o.faces() > 1);
+                object.and_then(|id| scope.shared.objects().get(id)).is_some_and(|o| o.faces() > 1);
             if is_cube {
-                scope.context.framebuffers[id].forget();
+                scope.context.framebuffers_mut()[id].forget();
             }
         }
-        scope.context.framebuffers[id].note_webgl_point(self.point, object.is_some());
+        scope.context.note_webgl_point(id, self.point, object.is_some());
     }
 }
 
@@ -74,13 +84,12 @@ fn color_point(framebuffer: &Framebuffer, buffer: u32) -> Option<Point> {
 
 impl Record for DrawBuffers<'_> {
     fn record(&self, scope: &mut Scope<'_>) {
-        let Some(framebuffer) = scope.context.framebuffers.get_mut(self.framebuffer) else {
+        let Some(framebuffer) = scope.context.framebuffer_mut(self.framebuffer) else {
             return;
         };
         let mut buffers = self.buffers.iter();
         framebuffer.draw_buffers =
             std::array::from_fn(|_| color_point(framebuffer, buffers.next()?));
-        framebuffer.changed();
         if self.buffers.iter().skip(DRAW_BUFFERS).any(|buffer| buffer != gl::NONE) {
             framebuffer.forget();
         }
@@ -89,23 +98,21 @@ impl Record for DrawBuffers<'_> {
 
 impl Record for ReadBuffer {
     fn record(&self, scope: &mut Scope<'_>) {
-        if let Some(framebuffer) = scope.context.framebuffers.get_mut(self.framebuffer) {
+        if let Some(framebuffer) = scope.context.framebuffer_mut(self.framebuffer) {
             framebuffer.read_buffer = color_point(framebuffer, self.buffer);
-            framebuffer.changed();
         }
     }
 }
 
 impl Record for Parameter {
     fn record(&self, scope: &mut Scope<'_>) {
-        let Some(framebuffer) = scope.context.framebuffers.get_mut(self.framebuffer) else {
+        let Some(framebuffer) = scope.context.framebuffer_mut(self.framebuffer) else {
             return;
         };
         match (self.pname, self.value) {
             (gl::FRAMEBUFFER_DEFAULT_WIDTH, Some(width)) => framebuffer.default_size[0] = width,
             (gl::FRAMEBUFFER_DEFAULT_HEIGHT, Some(height)) => framebuffer.default_size[1] = height,
-            _ => return,
+            _ => {}
         }
-        framebuffer.changed();
     }
 }

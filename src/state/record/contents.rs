@@ -1,17 +1,17 @@
 //! Contents are written and lost.
 
-use super::{Record, Scope};
 use crate::call::{
     Blit, Clear, ClearBuffer, CopyToTexture, DRAW, Draw, Invalidate, READ, ReadPixels, Shape,
     TextureStorage, Which,
 };
 use crate::gl;
 use crate::profile::format::{Component, Format};
+use crate::state::context::{Context, Pass};
 use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
 use crate::state::image::{Aspects, Loss, LossReason};
 use crate::state::object::{Object, Write};
 use crate::state::objects::ObjectId;
-use crate::state::raster::Raster;
+use crate::state::scope::{Record, Scope};
 
 impl Attachment {
     /// The faces that it covers: all six of a layered cube map.
@@ -24,28 +24,28 @@ impl Attachment {
 impl Framebuffer {
     /// Whether a clear of the buffers in `mask` changes a point.
     #[inline]
-    pub fn clears(&self, raster: &Raster, mask: u32, point: Point) -> bool {
+    pub fn clears(&self, context: &Context, mask: u32, point: Point) -> bool {
         let unmasked = match point {
-            Point::DEPTH => raster.depth_mask,
-            Point::STENCIL => raster.stencil[0].write_mask != 0,
-            _ => self.draw_buffer_of(point).is_some_and(|index| raster.colors[index].mask != 0),
+            Point::DEPTH => context.depth().mask,
+            Point::STENCIL => context.stencil().faces[0].write_mask != 0,
+            _ => self.draw_buffer_of(point).is_some_and(|index| context.colors()[index].mask != 0),
         };
-        unmasked && mask & point.buffer_bit() != 0 && !raster.discards
+        unmasked && mask & point.buffer_bit() != 0 && !context.discards()
     }
 
     /// Whether a draw can change a point.
     #[inline]
-    pub fn draws_to(&self, raster: &Raster, point: Point) -> bool {
+    pub fn draws_to(&self, context: &Context, point: Point) -> bool {
         match point {
-            Point::DEPTH if !raster.depth_test => false,
-            Point::STENCIL => raster.stencil_test && !raster.discards,
-            _ => self.clears(raster, !0, point),
+            Point::DEPTH if !context.depth().test => false,
+            Point::STENCIL => context.stencil().test && !context.discards(),
+            _ => self.clears(context, !0, point),
         }
     }
 }
 
 impl ClearBuffer {
-    pub fn clears(&self, framebuffer: &Framebuffer, raster: &Raster, point: Point) -> bool {
+    pub fn clears(&self, framebuffer: &Framebuffer, context: &Context, point: Point) -> bool {
         let mask = match self.buffer {
             gl::DEPTH => gl::DEPTH_BUFFER_BIT,
             gl::STENCIL => gl::STENCIL_BUFFER_BIT,
@@ -55,45 +55,56 @@ impl ClearBuffer {
             }
             _ => 0,
         };
-        framebuffer.clears(raster, mask, point)
+        framebuffer.clears(context, mask, point)
     }
 }
 
 impl Scope<'_> {
     pub(super) fn loss(&self, reason: LossReason) -> Loss {
-        Loss { reason, at: self.site, untracked_writes: self.shared.untracked_writes }
+        Loss { reason, at: self.site, untracked_writes: *self.shared.untracked_writes() }
     }
 
     #[inline]
     fn this_write(&self) -> Write {
-        Write { context: self.context.id, serial: self.context.serial, at: self.site }
+        Write { context: *self.context.id(), serial: *self.context.serial(), at: self.site }
     }
 
     /// Marks the chosen points of a framebuffer as written.
     #[inline]
-    pub fn render(&mut self, which: Which, chosen: impl Fn(&Framebuffer, &Raster, Point) -> bool) {
+    pub fn render(&mut self, which: Which, chosen: impl Fn(&Framebuffer, &Context, Point) -> bool) {
         let write = self.this_write();
         let is_known = self.view().known_framebuffer(which).is_some();
-        let Some(framebuffer) = self.context.framebuffers.get(which) else { return };
+        let Some(framebuffer) = self.context.framebuffer(which) else { return };
         if !is_known && !framebuffer.is_default() {
             return self.shared.note_untracked_write();
         }
         let mut written = 0;
         for attachment in framebuffer.attachments() {
-            if !chosen(framebuffer, &self.context.raster, attachment.point) {
+            if !chosen(framebuffer, self.context, attachment.point) {
                 continue;
             }
-            let Some(object) = self.shared.objects.get_mut(attachment.object) else { continue };
-            object.last_write = write;
-            written |= attachment.point.bit();
+            let Attachment { object, level, face, point, layers, .. } = *attachment;
+            let faces = if layers == Layers::All { 0..6 } else { face..face + 1 };
+            self.shared.write(object, (level, faces), point.aspect(), write);
+            written |= point.bit();
+        }
+        if self.context.pass().is_some() {
+            self.note_pass_writes(which, written);
+        }
+    }
+
+    fn note_pass_writes(&mut self, which: Which, written: u64) {
+        let attachments = self.context.framebuffer(which).map_or(&[][..], Framebuffer::attachments);
+        for attachment in attachments.iter().filter(|a| written & a.point.bit() != 0) {
+            let Some(object) = self.shared.objects_mut().get_mut(attachment.object) else {
+                continue;
+            };
             for face in attachment.faces(object) {
-                if let Some(image) = object.image_mut(attachment.level, face) {
-                    image.write(attachment.point.aspect());
-                    image.stored_unread = false;
-                }
+                let image = object.image_mut(attachment.level, face);
+                image.into_iter().for_each(|image| image.stored_unread = false);
             }
         }
-        if let Some(pass) = self.context.pass.as_mut().filter(|_| which == DRAW) {
+        if let Some(pass) = self.context.pass_mut().as_mut().filter(|_| which == DRAW) {
             pass.started |= written;
             pass.written |= written;
         }
@@ -108,18 +119,14 @@ impl Scope<'_> {
 
     pub fn write_image(&mut self, id: ObjectId, level: i32, faces: std::ops::Range<u8>) {
         let write = self.this_write();
-        let Some(object) = self.shared.objects.get_mut(id) else { return };
-        object.last_write = write;
-        for face in faces {
-            object.image_mut(level, face).into_iter().for_each(|image| image.write(Aspects::ALL));
-        }
+        self.shared.write(id, (level, faces), Aspects::ALL, write);
     }
 
     /// Follows `glCopyImageSubData`.
     pub fn copy_image(&mut self, source: (u32, u32), (target, name): (u32, u32), level: i32) {
         let find = |scope: &Self, (target, name): (u32, u32)| match target {
-            gl::RENDERBUFFER => scope.shared.renderbuffers.object(name),
-            _ => scope.shared.textures.object(name),
+            gl::RENDERBUFFER => scope.shared.renderbuffers().object(name),
+            _ => scope.shared.textures().object(name),
         };
         find(self, source).into_iter().for_each(|id| self.mark_read(id));
         find(self, (target, name)).into_iter().for_each(|id| self.write_image(id, level, 0..6));
@@ -127,8 +134,8 @@ impl Scope<'_> {
 
     pub fn invalidate_texture(&mut self, name: u32, level: i32) {
         let loss = self.loss(LossReason::Invalidated);
-        let id = self.shared.textures.object(name);
-        let Some(texture) = id.and_then(|id| self.shared.objects.get_mut(id)) else { return };
+        let id = self.shared.textures().object(name);
+        let Some(texture) = id.and_then(|id| self.shared.objects_mut().get_mut(id)) else { return };
         for face in 0..texture.faces() {
             texture.image_mut(level, face).into_iter().for_each(|i| i.lose(Aspects::ALL, loss));
         }
@@ -147,10 +154,12 @@ impl Scope<'_> {
         // A window may have grown since it was measured, so no region is sure to cover it.
         let is_window = self.view().framebuffer(which).is_some_and(Framebuffer::is_default);
         let Some(attachment) = found.filter(|_| !is_window || region.is_none()) else { return };
-        if let Some(pass) = &mut self.context.pass {
+        if self.context.pass().is_some()
+            && let Some(pass) = self.context.pass_mut()
+        {
             pass.written &= !point.bit();
         }
-        let Some(object) = self.shared.objects.get_mut(attachment.object) else { return };
+        let Some(object) = self.shared.objects_mut().get_mut(attachment.object) else { return };
         for face in attachment.faces(object) {
             let Some(image) = object.image_mut(attachment.level, face) else { continue };
             let spans = |start: i32, length: i32, whole| {
@@ -171,14 +180,14 @@ impl Scope<'_> {
     }
 
     fn mark_read(&mut self, id: ObjectId) {
-        if let Some(object) = self.shared.objects.get_mut(id) {
+        if let Some(object) = self.shared.objects_mut().get_mut(id) {
             object.images_mut().iter_mut().for_each(|image| image.stored_unread = false);
         }
     }
 
     /// Reading what a pass has written makes its store needed.
     fn read_from(&mut self, which: Which, mask: u32) {
-        if self.context.pass.is_some() {
+        if self.context.pass().is_some() {
             self.end_pass();
             let attachments =
                 self.view().framebuffer(which).map_or(&[][..], Framebuffer::attachments);
@@ -191,11 +200,18 @@ impl Scope<'_> {
     /// A tiled GPU now stores what the pass wrote and did not invalidate.
     #[inline]
     pub fn end_pass(&mut self) {
-        let Some(pass) = self.context.pass.as_mut().map(std::mem::take) else { return };
-        let framebuffers = &self.context.framebuffers;
-        let attachments = framebuffers[framebuffers.draw].attachments().iter();
+        if let Some(pass) = *self.context.pass() {
+            self.store(pass);
+        }
+    }
+
+    #[cold]
+    fn store(&mut self, pass: Pass) {
+        *self.context.pass_mut() = Some(Pass::default());
+        let attachments =
+            self.context.framebuffers()[self.context.bound().draw].attachments().iter();
         for attachment in attachments.filter(|a| pass.written & a.point.bit() != 0) {
-            let object = self.shared.objects.get_mut(attachment.object);
+            let object = self.shared.objects_mut().get_mut(attachment.object);
             if let Some(image) = object.and_then(|o| o.image_mut(attachment.level, attachment.face))
             {
                 image.stored_unread = true;
@@ -203,19 +219,27 @@ impl Scope<'_> {
         }
     }
 
+    /// The program has asked for the second pair that `glReadPixels` takes.
+    pub fn note_read_format_asked(&mut self) {
+        let view = self.view();
+        let format = view.framebuffer(READ).and_then(|f| view.format(f.read_attachment()?));
+        // Asked where the format is not known, it may stand for any.
+        *self.context.read_formats_asked_mut() |= format.map_or(!0, |format| 1 << format.index());
+    }
+
     /// Everything that the context has written so far is complete.
     pub fn finish(&mut self) {
-        self.shared.finish(self.context.id, self.context.serial);
-        self.context.serial = self.context.serial.saturating_add(1);
+        self.shared.finish(*self.context.id(), *self.context.serial());
+        *self.context.serial_mut() = self.context.serial().saturating_add(1);
     }
 
     pub fn set_fence(&mut self, fence: usize) {
-        self.shared.fences.insert(fence, (self.context.id, self.context.serial));
-        self.context.serial = self.context.serial.saturating_add(1);
+        self.shared.fences_mut().insert(fence, (*self.context.id(), *self.context.serial()));
+        *self.context.serial_mut() = self.context.serial().saturating_add(1);
     }
 
     pub fn wait_for_fence(&mut self, fence: usize) {
-        if let Some(&(context, serial)) = self.shared.fences.get(&fence) {
+        if let Some(&(context, serial)) = self.shared.fences().get(&fence) {
             self.shared.finish(context, serial);
         }
     }
@@ -223,30 +247,35 @@ impl Scope<'_> {
 
 impl Record for Clear {
     fn record(&self, scope: &mut Scope<'_>) {
-        scope.render(DRAW, |framebuffer, raster, point| {
-            framebuffer.clears(raster, self.mask, point)
+        scope.render(DRAW, |framebuffer, context, point| {
+            framebuffer.clears(context, self.mask, point)
         });
     }
 }
 
 impl Record for ClearBuffer {
     fn record(&self, scope: &mut Scope<'_>) {
-        scope.render(self.framebuffer, |framebuffer, raster, at| {
-            self.clears(framebuffer, raster, at)
+        scope.render(self.framebuffer, |framebuffer, context, at| {
+            self.clears(framebuffer, context, at)
         });
     }
 }
 
 impl Record for Draw {
     #[inline]
+    fn is_draw(&self) -> bool {
+        true
+    }
+
+    #[inline]
     fn record(&self, scope: &mut Scope<'_>) {
         // An empty draw counts too: a pass that has nothing to draw this frame is no fault.
         scope.render(DRAW, Framebuffer::draws_to);
-        if scope.context.pass.is_some() {
+        if scope.context.pass().is_some() {
             let mut read = Vec::new();
             scope.view().for_each_sampled(|sampled| read.push(sampled.id));
             let depth = scope.view().framebuffer(DRAW).and_then(|f| f.at(Point::DEPTH));
-            read.extend(depth.filter(|_| scope.context.raster.depth_test).map(|a| a.object));
+            read.extend(depth.filter(|_| scope.context.depth().test).map(|a| a.object));
             read.into_iter().for_each(|id| scope.mark_read(id));
         }
     }

@@ -1,15 +1,15 @@
 //! Objects get the labels that messages show.
 
-use super::Scope;
 use crate::call::{Namespace, Which};
 use crate::gl;
+use crate::state::scope::Scope;
 
 impl Scope<'_> {
     /// Follows `glObjectLabel` and `glLabelObjectEXT`. An empty label removes the old one.
     pub fn label(&mut self, identifier: u32, name: u32, text: &[u8]) {
         let image = |namespace| {
             let id = self.shared.names(namespace).object(name)?;
-            self.shared.objects.get(id).map(|_| id)
+            self.shared.objects().get(id).map(|_| id)
         };
         let id = match identifier {
             gl::TEXTURE => image(Namespace::Texture),
@@ -18,12 +18,14 @@ impl Scope<'_> {
         };
         let label = match identifier {
             gl::FRAMEBUFFER => {
-                self.context.framebuffers.get_mut(Which::Named(name)).map(|f| &mut f.label)
+                self.context.framebuffer_mut(Which::Named(name)).map(|f| &mut f.label)
             }
             gl::PROGRAM | gl::PROGRAM_OBJECT_EXT => {
-                self.shared.programs.get_mut(&name).map(|p| &mut p.label)
+                self.shared.programs_mut().get_mut(&name).map(|p| &mut p.label)
             }
-            _ => id.and_then(|id| self.shared.objects.get_mut(id)).map(|object| &mut object.label),
+            _ => id
+                .and_then(|id| self.shared.objects_mut().get_mut(id))
+                .map(|object| &mut object.label),
         };
         if let Some(label) =
             label.filter(|old| old.as_deref().unwrap_or_default().as_bytes() != text)

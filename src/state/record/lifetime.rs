@@ -1,38 +1,58 @@
 //! Names and objects come and go.
 
-use super::{Record, Scope};
-use crate::call::{BindFramebuffer, BindRenderbuffer, Delete, Namespace, Which};
+use crate::call::{BindFramebuffer, BindRenderbuffer, Delete, List, Namespace, Which};
 use crate::gl;
+use crate::state::context::Context;
 use crate::state::framebuffer::{Framebuffer, Point};
 use crate::state::framebuffers::FramebufferId;
 use crate::state::names::Entry;
 use crate::state::object::{Kind, Object};
 use crate::state::objects::ObjectId;
+use crate::state::scope::{Record, Scope};
 use crate::state::site::Site;
+use crate::state::texture_type::TextureType;
 
 impl Scope<'_> {
-    pub fn generate(&mut self, namespace: Namespace, name: u32) {
+    /// Follows `glGen*`, or `glCreate*` with the target that it makes objects for.
+    pub fn generate_all(&mut self, namespace: Namespace, names: List<'_>, target: Option<u32>) {
+        let texture_type =
+            target.and_then(TextureType::of_target).filter(|t| self.host.has(t.feature()));
+        if namespace == Namespace::Texture && target.is_some() && texture_type.is_none() {
+            return;
+        }
+        for name in names.iter().filter(|&name| name != 0) {
+            self.generate(namespace, name);
+            match namespace {
+                _ if target.is_none() => {}
+                Namespace::Framebuffer => drop(self.context.create_framebuffer(name)),
+                Namespace::Renderbuffer => drop(self.create(Kind::Renderbuffer, name)),
+                Namespace::Texture => drop(self.create(Kind::Texture(texture_type), name)),
+            }
+        }
+    }
+
+    fn generate(&mut self, namespace: Namespace, name: u32) {
         let site = self.site;
-        self.shared.live_objects.add(site);
+        self.shared.live_objects_mut().add(site);
         if namespace == Namespace::Framebuffer {
-            if let Some(stale) = self.context.framebuffers.names.generate(name, site) {
+            if let Some(stale) = self.context.framebuffer_names_mut().generate(name, site) {
                 self.drop_framebuffer(stale);
             }
-            self.shared.framebuffer_makers.insert(name, (self.context.id, site));
+            self.shared.framebuffer_makers_mut().insert(name, (*self.context.id(), site));
         } else if let Some(stale) = self.shared.names_mut(namespace).generate(name, site) {
             self.drop_object(stale);
         }
     }
 
     pub fn create(&mut self, kind: Kind, name: u32) -> ObjectId {
-        let id = self.shared.objects.insert(Object::new(kind, name));
+        let id = self.shared.objects_mut().insert(Object::new(kind, name));
         let is_texture = matches!(kind, Kind::Texture(_));
         let namespace = if is_texture { Namespace::Texture } else { Namespace::Renderbuffer };
         self.shared.names_mut(namespace).assign(name, id);
         id
     }
 
-    /// The object behind a name that the driver knows. One made out of sight is unknown.
+    /// The object behind a name that the driver knows. One that glesguard did not see is unknown.
     #[inline]
     pub fn adopt(&mut self, namespace: Namespace, name: u32) -> ObjectId {
         self.shared.names(namespace).object(name).unwrap_or_else(|| {
@@ -47,68 +67,74 @@ impl Scope<'_> {
     /// The framebuffer behind a name that the driver knows, no longer trusted.
     pub fn forget_framebuffer(&mut self, name: u32) -> FramebufferId {
         let id = self.framebuffer_to_bind(name);
-        self.context.framebuffers[id].forget();
+        self.context.framebuffers_mut()[id].forget();
         id
     }
 
     #[inline]
     pub fn framebuffer_to_bind(&mut self, name: u32) -> FramebufferId {
-        self.context.framebuffers.find(Which::Named(name)).unwrap_or_else(|| {
+        self.context.find_framebuffer(Which::Named(name)).unwrap_or_else(|| {
             self.dispute_if_foreign(name);
-            let maker = (self.context.id, Site::default());
-            self.shared.framebuffer_makers.entry(name).or_insert(maker);
-            self.context.framebuffers.create(name)
+            let maker = (*self.context.id(), Site::default());
+            self.shared.framebuffer_makers_mut().entry(name).or_insert(maker);
+            self.context.create_framebuffer(name)
         })
     }
 
     fn dispute_if_foreign(&mut self, name: u32) {
-        if self.context.framebuffers.names.entry(name).is_none()
-            && self.shared.framebuffer_makers.contains_key(&name)
+        if self.context.framebuffer_names().entry(name).is_none()
+            && self.shared.framebuffer_makers().contains_key(&name)
         {
-            self.shared.disputed.insert(name);
-            self.group.reshape();
+            self.shared.disputed_mut().insert(name);
         }
     }
 
     fn delete_framebuffer(&mut self, name: u32) {
         self.dispute_if_foreign(name);
-        let Some(entry) = self.context.framebuffers.names.delete(name, self.site) else { return };
-        let makers = &mut self.shared.framebuffer_makers;
-        if makers.get(&name).is_some_and(|&(maker, _)| maker == self.context.id) {
+        let Some(entry) = self.context.framebuffer_names_mut().delete(name, self.site) else {
+            return;
+        };
+        let makers = self.shared.framebuffer_makers_mut();
+        if makers.get(&name).is_some_and(|&(maker, _)| maker == *self.context.id()) {
             makers.remove(&name);
         }
         self.drop_framebuffer(entry);
     }
 
     fn drop_framebuffer(&mut self, entry: Entry<FramebufferId>) {
-        self.shared.live_objects.remove(entry.generated_at);
+        self.shared.live_objects_mut().remove(entry.generated_at);
         if let Some(id) = entry.object {
-            if id == self.context.framebuffers.draw {
+            if id == self.context.bound().draw {
                 self.end_pass();
             }
-            let framebuffer = self.context.framebuffers.remove(id);
+            // A target that it was bound to falls back to the default framebuffer.
+            for target in [gl::DRAW_FRAMEBUFFER, gl::READ_FRAMEBUFFER] {
+                if self.context.find_framebuffer(Which::Bound(target)) == Some(id) {
+                    self.context.bind_framebuffer(target, FramebufferId::DEFAULT);
+                }
+            }
+            let framebuffer = self.context.framebuffers_mut().remove(id);
             release(self.shared, &framebuffer);
         }
     }
 
     fn drop_object(&mut self, entry: Entry<ObjectId>) {
-        self.shared.live_objects.remove(entry.generated_at);
+        self.shared.live_objects_mut().remove(entry.generated_at);
         let Some(id) = entry.object else { return };
-        let Some(object) = self.shared.objects.get_mut(id) else { return };
+        let Some(object) = self.shared.objects_mut().get_mut(id) else { return };
         object.deleted_at = Some(self.site);
-        self.group.count_deletion();
         let (name, is_renderbuffer) = (object.name, object.kind == Kind::Renderbuffer);
         if is_renderbuffer {
-            self.context.renderbuffer.take_if(|bound| *bound == id);
+            self.context.renderbuffer_mut().take_if(|bound| *bound == id);
         } else {
-            let units = self.context.units.used_mut().iter_mut();
+            let units = self.context.units_mut().used_mut().iter_mut();
             for bound in units.flat_map(|unit| &mut unit.textures) {
                 bound.take_if(|bound| *bound == id);
             }
         }
         // Only the bound framebuffers let go of it.
-        for bound in [self.context.framebuffers.draw, self.context.framebuffers.read] {
-            let framebuffer = &mut self.context.framebuffers[bound];
+        for bound in [self.context.bound().draw, self.context.bound().read] {
+            let framebuffer = &mut self.context.framebuffers_mut()[bound];
             // ANGLE empties both halves of a depth-stencil point, even if one was replaced since.
             let halves = [Point::DEPTH, Point::STENCIL].map(|point| framebuffer.at(point));
             if let [Some(depth), Some(stencil)] = halves
@@ -118,7 +144,7 @@ impl Scope<'_> {
                 framebuffer.forget();
             }
             while let Some(&held) = framebuffer.attachments().iter().find(|a| a.object == id) {
-                framebuffer.attach(&mut self.shared.objects, held.point, None);
+                self.shared.exchange(framebuffer.attach(held.point, None), None);
                 let point = if held.combined {
                     gl::DEPTH_STENCIL_ATTACHMENT
                 } else {
@@ -127,44 +153,50 @@ impl Scope<'_> {
                 framebuffer.note_webgl_point(point, false);
             }
             // ANGLE goes by name, and also detaches an earlier object that had this one.
-            let mut held =
-                framebuffer.attachments().iter().filter_map(|a| self.shared.objects.get(a.object));
+            let mut held = framebuffer
+                .attachments()
+                .iter()
+                .filter_map(|a| self.shared.objects().get(a.object));
             if held
                 .any(|old| old.name == name && (old.kind == Kind::Renderbuffer) == is_renderbuffer)
             {
                 framebuffer.forget();
             }
         }
-        self.shared.objects.collect(id);
+        self.shared.objects_mut().collect(id);
     }
 
     pub fn join_group(&mut self) {
-        self.shared.finished.insert(self.context.id, 0);
+        self.shared.finished_mut().insert(*self.context.id(), 0);
     }
 
     /// The context is destroyed, and its framebuffers with it.
     pub fn leave_group(&mut self) {
-        let id = self.context.id;
-        for framebuffer in self.context.framebuffers.iter() {
+        let id = *self.context.id();
+        for framebuffer in self.context.framebuffers().iter() {
             release(self.shared, framebuffer);
         }
-        for (_, entry) in self.context.framebuffers.names.iter() {
-            self.shared.live_objects.remove(entry.generated_at);
+        for (_, entry) in self.context.framebuffer_names().iter() {
+            self.shared.live_objects_mut().remove(entry.generated_at);
         }
-        self.shared.finished.remove(&id);
+        self.shared.finished_mut().remove(&id);
         // Where the driver shares framebuffers they outlive their maker.
-        let orphans = self.shared.framebuffer_makers.values_mut();
+        let orphans = self.shared.framebuffer_makers_mut().values_mut();
         orphans.filter(|(maker, _)| *maker == id).for_each(|(maker, _)| *maker = 0);
     }
 }
 
 fn release(shared: &mut crate::state::group::Shared, framebuffer: &Framebuffer) {
     for attachment in framebuffer.attachments() {
-        shared.objects.release(attachment.object);
+        shared.exchange(Some(attachment.object), None);
     }
 }
 
 impl Record for Delete<'_> {
+    fn frees_names(&self) -> bool {
+        true
+    }
+
     fn record(&self, scope: &mut Scope<'_>) {
         for name in self.names.iter() {
             if self.namespace == Namespace::Framebuffer {
@@ -182,17 +214,24 @@ impl Record for BindFramebuffer {
     #[inline]
     fn record(&self, scope: &mut Scope<'_>) {
         let id = scope.framebuffer_to_bind(self.name);
-        if self.target != gl::READ_FRAMEBUFFER && id != scope.context.framebuffers.draw {
+        if self.target != gl::READ_FRAMEBUFFER && id != scope.context.bound().draw {
             scope.end_pass();
         }
-        scope.context.framebuffers.bind(self.target, id);
+        scope.context.bind_framebuffer(self.target, id);
+    }
+
+    #[inline(always)]
+    fn record_in_context(&self, context: &mut Context) -> bool {
+        let found = context.find_framebuffer(Which::Named(self.name));
+        let id = found.filter(|_| context.pass().is_none());
+        id.map(|id| context.bind_framebuffer(self.target, id)).is_some()
     }
 }
 
 impl Record for BindRenderbuffer {
     fn record(&self, scope: &mut Scope<'_>) {
-        let existing = scope.shared.renderbuffers.object(self.name);
-        scope.context.renderbuffer = (self.name != 0)
+        let existing = scope.shared.renderbuffers().object(self.name);
+        *scope.context.renderbuffer_mut() = (self.name != 0)
             .then(|| existing.unwrap_or_else(|| scope.create(Kind::Renderbuffer, self.name)));
     }
 }

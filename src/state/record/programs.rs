@@ -1,33 +1,37 @@
 //! Programs are linked, used and deleted.
 
-use super::Scope;
 use crate::state::program::{STAGES, Sources};
+use crate::state::scope::Scope;
 
 impl Scope<'_> {
     /// The program has a new executable. `sources` is `None` for a binary.
     pub fn link_program(&mut self, name: u32, sources: Option<Sources>) {
-        let program = self.shared.programs.entry(name).or_default();
+        let program = self.shared.programs_mut().entry(name).or_default();
         (program.interface, program.sources) = (None, sources);
     }
 
     pub fn use_program(&mut self, name: u32) {
-        let old = std::mem::replace(&mut self.context.program, name);
-        if old != name && self.shared.programs.get(&old).is_some_and(|program| program.deleted) {
-            self.shared.programs.remove(&old);
+        let old = *self.context.program();
+        if old == name {
+            return;
+        }
+        *self.context.program_mut() = name;
+        if self.shared.programs().get(&old).is_some_and(|program| program.deleted) {
+            self.shared.programs_mut().remove(&old);
         }
     }
 
     pub fn delete_program(&mut self, name: u32) {
-        let mut staged = self.context.pipelines.values().flat_map(|pipeline| pipeline.stages);
-        let is_in_use = self.context.program == name || staged.any(|program| program == name);
-        match self.shared.programs.get_mut(&name) {
+        let mut staged = self.context.pipelines().values().flat_map(|pipeline| pipeline.stages);
+        let is_in_use = *self.context.program() == name || staged.any(|program| program == name);
+        match self.shared.programs_mut().get_mut(&name) {
             Some(program) if is_in_use => program.deleted = true,
-            _ => drop(self.shared.programs.remove(&name)),
+            _ => drop(self.shared.programs_mut().remove(&name)),
         }
     }
 
     pub fn use_program_stages(&mut self, pipeline: u32, bits: u32, program: u32) {
-        let Some(pipeline) = self.context.pipelines.get_mut(&pipeline) else { return };
+        let Some(pipeline) = self.context.pipelines_mut().get_mut(&pipeline) else { return };
         for (stage, (bit, _)) in pipeline.stages.iter_mut().zip(STAGES) {
             if bits & bit != 0 {
                 *stage = program;
@@ -37,8 +41,13 @@ impl Scope<'_> {
 
     /// Follows `glProgramUniform1iv`, which may set samplers.
     pub fn set_integers(&mut self, program: u32, location: i32, values: &[i32]) {
-        if let Some(program) = self.shared.programs.get_mut(&program) {
-            program.set_units(location, values, self.context.units.count());
+        let units = self.context.units().count();
+        let found = self.shared.programs().get(&program);
+        if let Some(changed) =
+            found.and_then(|found| found.changed_samplers(location, values, units))
+            && let Some(program) = self.shared.programs_mut().get_mut(&program)
+        {
+            program.set_units(changed, values);
         }
     }
 }

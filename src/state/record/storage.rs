@@ -1,6 +1,5 @@
 //! Images get their size and format.
 
-use super::{Record, Scope};
 use crate::call::{ImportImage, Namespace, RenderbufferStorage, Shape, TextureStorage, Which};
 use crate::gl;
 use crate::profile::capabilities::Capabilities;
@@ -9,6 +8,7 @@ use crate::profile::format::Format;
 use crate::state::image::{Aspects, Image, LossReason};
 use crate::state::object::{MAX_LEVELS, Object};
 use crate::state::objects::ObjectId;
+use crate::state::scope::{Record, Scope};
 use crate::state::texture_type::TextureType;
 
 /// The format of a texture image, and whether the driver chooses its component sizes.
@@ -40,19 +40,15 @@ pub fn renderbuffer_format(
 }
 
 impl Scope<'_> {
-    /// Changes what completeness depends on.
-    pub fn reshape(&mut self, id: ObjectId, change: impl FnOnce(&mut Object)) {
-        if let Some(object) = self.shared.objects.get_mut(id) {
+    pub fn change_object(&mut self, id: ObjectId, change: impl FnOnce(&mut Object)) {
+        if let Some(object) = self.shared.objects_mut().get_mut(id) {
             change(object);
-            if object.attachments > 0 {
-                self.group.reshape();
-            }
         }
     }
 
     /// The object's storage and contents are no longer known.
     pub fn forget(&mut self, id: ObjectId) {
-        self.reshape(id, |object| object.known = false);
+        self.change_object(id, |object| object.known = false);
     }
 
     pub fn forget_texture(&mut self, which: Which) {
@@ -89,7 +85,7 @@ impl Scope<'_> {
 
     /// The driver may round a sample count up, and completeness compares what it chose.
     pub fn set_samples(&mut self, id: ObjectId, samples: i32) {
-        self.reshape(id, |object| {
+        self.change_object(id, |object| {
             let images = object.images_mut().iter_mut();
             images.for_each(|image| image.samples = samples.clamp(0, 255) as u8);
         });
@@ -98,7 +94,7 @@ impl Scope<'_> {
     pub fn generate_mipmap(&mut self, which: Which) {
         let Some((id, _)) = self.view().texture(which) else { return };
         let site = self.site;
-        self.reshape(id, |texture| {
+        self.change_object(id, |texture| {
             let (base, top) = (texture.base(), texture.top().min(MAX_LEVELS));
             let Some(texture_type) = texture.texture_type() else { return };
             for face in 0..texture.faces() {
@@ -126,7 +122,7 @@ impl Record for RenderbufferStorage {
             scope.blank([width, height, 1], renderbuffer_format(scope.host, self.internal));
         image.samples = self.samples.clamp(0, 255) as u8;
         image.resolves_itself = self.is_extension && scope.host.has(Feature::RenderToTexture);
-        scope.reshape(id, |renderbuffer| {
+        scope.change_object(id, |renderbuffer| {
             renderbuffer.set_image(0, 0, image);
             renderbuffer.known = true;
             renderbuffer.last_write = Default::default();
@@ -147,7 +143,7 @@ impl Record for TextureStorage {
             _ => None,
         };
         let mut image = scope.blank(size, texture_format(scope.host, self.internal, pixel_type));
-        scope.reshape(id, |texture| match self.shape {
+        scope.change_object(id, |texture| match self.shape {
             Shape::Level { level, .. } => texture.set_image(level, face, image),
             Shape::Compressed { level } => {
                 (image.format, image.compressed) = (None, true);

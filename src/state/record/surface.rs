@@ -1,6 +1,5 @@
 //! The default framebuffer gets a surface, and swaps it.
 
-use super::Scope;
 use crate::call::Which;
 use crate::profile::format::Format;
 use crate::state::context::{Drawable, Surface};
@@ -9,6 +8,7 @@ use crate::state::framebuffers::FramebufferId;
 use crate::state::image::{Image, LossReason};
 use crate::state::object::{Kind, Object};
 use crate::state::objects::ObjectId;
+use crate::state::scope::Scope;
 
 const POINTS: [Point; 3] = [Point::COLOR0, Point::DEPTH, Point::STENCIL];
 
@@ -29,11 +29,11 @@ impl Scope<'_> {
                 buffers[2] = (stencil > 0).then_some(both);
             }
         }
-        let framebuffer = &mut self.context.framebuffers[FramebufferId::DEFAULT];
-        framebuffer.known = drawable != Drawable::Unknown;
+        self.context.framebuffers_mut()[FramebufferId::DEFAULT].known =
+            drawable != Drawable::Unknown;
         for (point, buffer) in POINTS.into_iter().zip(buffers) {
             let attachment = buffer.map(|id| Attachment::new(point, id, self.site));
-            framebuffer.attach(&mut self.shared.objects, point, attachment);
+            self.attach(FramebufferId::DEFAULT, point, attachment);
         }
     }
 
@@ -45,13 +45,13 @@ impl Scope<'_> {
         object.set_image(0, 0, image);
         // It has no name, so it lives just as long as it is attached.
         object.deleted_at = Some(self.site);
-        self.shared.objects.insert(object)
+        self.shared.objects_mut().insert(object)
     }
 
     /// Swapping a window loses its depth and stencil, and its colour unless that is preserved.
     pub fn swap(&mut self, loses_color: bool, loses_ancillary: bool) {
-        self.shared.live_objects.frame += 1;
-        if self.context.framebuffers.draw == FramebufferId::DEFAULT {
+        self.shared.live_objects_mut().frame += 1;
+        if self.context.bound().draw == FramebufferId::DEFAULT {
             self.end_pass();
         }
         for (point, is_lost) in

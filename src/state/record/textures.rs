@@ -1,52 +1,64 @@
 //! Textures and samplers are bound and set up.
 
-use super::Scope;
-use crate::call::Which;
+use crate::call::{List, Which};
 use crate::gl;
 use crate::profile::api::ApiKind;
 use crate::profile::feature::Feature;
 use crate::state::group::Tracking;
 use crate::state::object::{Filter, Kind};
+use crate::state::objects::ObjectId;
+use crate::state::scope::Scope;
 use crate::state::texture_type::TextureType;
 
 impl Scope<'_> {
-    /// Follows `glBindTexture`, unless the driver refuses it.
-    pub fn bind_texture(&mut self, unit: u32, texture_type: TextureType, name: u32) {
-        let entry = self.shared.textures.entry(name);
+    /// What `glBindTexture` binds, which it may also create. `None` if the driver refuses it.
+    pub(in crate::state) fn texture_to_bind(
+        &mut self,
+        texture_type: TextureType,
+        name: u32,
+    ) -> Option<Option<ObjectId>> {
+        let entry = self.shared.textures_mut().entry(name);
         let id = match entry.and_then(|entry| entry.object) {
             _ if name == 0 => None,
             Some(id) => Some(id),
             None if !self.host.has(texture_type.feature()) => {
                 // An extension that is not modelled may have the target.
-                return self.shared.note_untracked_write();
+                self.shared.note_untracked_write();
+                return None;
             }
             None if entry.is_none() && self.host.api.kind == ApiKind::Core => {
-                if self.shared.tracking != Tracking::Off {
-                    return;
+                if *self.shared.tracking() != Tracking::Off {
+                    return None;
                 }
                 None
             }
             None => Some(self.create(Kind::Texture(Some(texture_type)), name)),
         };
-        if let Some(texture) = id.and_then(|id| self.shared.objects.get_mut(id)) {
-            if texture.kind == Kind::Texture(None) {
-                texture.kind = Kind::Texture(Some(texture_type));
+        let kind = Kind::Texture(Some(texture_type));
+        match id.and_then(|id| Some((id, self.shared.objects().get(id)?.kind))) {
+            Some((id, Kind::Texture(None))) => {
+                self.change_object(id, |texture| texture.kind = kind)
             }
-            if texture.texture_type() != Some(texture_type) {
-                return;
-            }
+            Some((_, other)) if other != kind => return None,
+            _ => {}
         }
-        self.context.units.remember(name, texture_type, id, self.group.deletions());
-        if let Some(unit) = self.context.units.get_mut(unit) {
-            unit.textures[texture_type as usize] = id;
+        Some(id)
+    }
+
+    /// Follows `glBindTextures` and `glBindSamplers`. A null list binds zero to each unit.
+    pub fn bind_to_units(&mut self, first: u32, names: List<'_>, bind: fn(&mut Self, u32, u32)) {
+        let end = u64::from(first) + names.count.max(0) as u64;
+        if end <= self.context.units().count() as u64 {
+            let names = names.iter().chain(std::iter::repeat(0));
+            (first..end as u32).zip(names).for_each(|(unit, name)| bind(self, unit, name));
         }
     }
 
     /// Follows `glBindTextureUnit`, where the texture's own type picks the target.
     pub fn bind_texture_unit(&mut self, unit: u32, name: u32) {
-        let id = self.shared.textures.object(name);
-        let texture_type = id.and_then(|id| self.shared.objects.get(id)?.texture_type());
-        let Some(unit) = self.context.units.get_mut(unit) else { return };
+        let id = self.shared.textures().object(name);
+        let texture_type = id.and_then(|id| self.shared.objects().get(id)?.texture_type());
+        let Some(unit) = self.context.units_mut().get_mut(unit) else { return };
         match texture_type {
             Some(texture_type) => unit.textures[texture_type as usize] = id,
             None if name == 0 || id.is_some() => unit.textures = Default::default(),
@@ -57,21 +69,25 @@ impl Scope<'_> {
     pub fn set_texture_parameter(&mut self, which: Which, pname: u32, value: i32) {
         let Some((id, _)) = self.view().texture(which) else { return };
         let host = self.host;
-        let Some(texture) = self.shared.objects.get_mut(id) else { return };
+        let Some(texture) = self.shared.objects().get(id) else { return };
         let has_mipmaps = texture.texture_type().is_some_and(TextureType::has_mipmaps);
         let is_level = value >= 0 && has_mipmaps;
         match pname {
             gl::TEXTURE_MIN_FILTER => {
-                texture.filter = Filter::new(value as u32).unwrap_or(texture.filter);
+                Filter::new(value as u32)
+                    .into_iter()
+                    .for_each(|new| self.shared.set_filter(id, new));
             }
             gl::TEXTURE_BASE_LEVEL if is_level && host.has(Feature::BaseLevel) => {
-                self.reshape(id, |texture| texture.base_level = value);
+                self.change_object(id, |texture| texture.base_level = value);
             }
             gl::TEXTURE_MAX_LEVEL if is_level && host.has(Feature::MaxLevel) => {
-                self.reshape(id, |texture| texture.max_level = value);
+                self.change_object(id, |texture| texture.max_level = value);
             }
             gl::DEPTH_STENCIL_TEXTURE_MODE if host.has(Feature::StencilTexturing) => {
-                texture.samples_stencil = value as u32 == gl::STENCIL_INDEX;
+                self.change_object(id, |texture| {
+                    texture.samples_stencil = value as u32 == gl::STENCIL_INDEX
+                });
             }
             // From here on each upload makes levels of its own.
             gl::GENERATE_MIPMAP if value != 0 && host.is_desktop() => self.forget(id),
@@ -81,30 +97,41 @@ impl Scope<'_> {
     }
 
     pub fn set_sampler_filter(&mut self, name: u32, min: i32) {
-        if let Some(filter) = self.shared.samplers.get_mut(&name) {
+        if let Some(filter) = self.shared.samplers_mut().get_mut(&name) {
             *filter = Filter::new(min as u32).unwrap_or(*filter);
         }
     }
 
     pub fn bind_sampler(&mut self, unit: u32, name: u32) {
-        let exists = name == 0 || self.shared.samplers.contains_key(&name);
-        if let Some(unit) = self.context.units.get_mut(unit).filter(|_| exists) {
+        let exists = name == 0 || self.shared.samplers().contains_key(&name);
+        if let Some(unit) = self.context.units_mut().get_mut(unit).filter(|_| exists) {
             unit.sampler = name;
         }
     }
 
     pub fn forget_texture_on(&mut self, unit: u32, target: u32) {
-        let found = self.context.units.get(unit).zip(TextureType::of_image_target(target));
+        let found = TextureType::of_image_target(target);
         if let Some(id) =
-            found.and_then(|(unit, (texture_type, _))| unit.textures[texture_type as usize])
+            found.and_then(|(texture_type, _)| self.context.units().texture(unit, texture_type))
         {
             self.forget(id);
         }
     }
 
+    /// A surface's buffer becomes, or stops being, a bound texture's image.
+    pub fn forget_bound_textures(&mut self) {
+        for target in [gl::TEXTURE_2D, gl::TEXTURE_RECTANGLE, gl::TEXTURE_EXTERNAL_OES] {
+            self.forget_texture(Which::Bound(target));
+        }
+    }
+
+    pub fn generate_samplers(&mut self, names: List<'_>) {
+        self.shared.samplers_mut().extend(names.iter().map(|name| (name, Filter::default())));
+    }
+
     pub fn delete_sampler(&mut self, name: u32) {
-        self.shared.samplers.remove(&name);
-        let units = self.context.units.used_mut().iter_mut();
+        self.shared.samplers_mut().remove(&name);
+        let units = self.context.units_mut().used_mut().iter_mut();
         units.filter(|unit| unit.sampler == name).for_each(|unit| unit.sampler = 0);
     }
 }

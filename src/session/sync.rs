@@ -2,8 +2,7 @@
 //!
 //! It runs before a finding is first reported, since calls may have gone round the library.
 
-use super::Session;
-use super::status::is_askable;
+use super::connection::{Connection, is_askable};
 use crate::call::{DRAW, Namespace, READ, Which};
 use crate::gl::{self, Name};
 use crate::host::driver::Driver;
@@ -15,9 +14,11 @@ use crate::state::framebuffer::{DRAW_BUFFERS, Point};
 use crate::state::group::Tracking;
 use crate::state::object::{Filter, Kind};
 use crate::state::objects::ObjectId;
-use crate::state::record::Scope;
+use crate::state::scope::Scope;
 use crate::state::texture_type::TextureType;
+use crate::state::tracker::Tracker;
 use std::fmt::Debug;
+use std::mem::replace;
 
 /// OpenCL and CUDA drivers, which write to GL's images with no GL call.
 const COMPUTE_DRIVERS: [&str; 7] = [
@@ -32,59 +33,50 @@ const COMPUTE_DRIVERS: [&str; 7] = [
 
 /// Which texture units to compare.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Units {
+pub enum Units {
     /// The active one, and those that are tracked as holding something.
     Occupied,
     /// Every one that was ever used.
     Used,
 }
 
-struct Auditor<'a, 's> {
+struct Comparison<'a, 's> {
     driver: &'a Driver,
     scope: &'a mut Scope<'s>,
     differences: Vec<String>,
 }
 
-impl Session {
-    /// Returns whether anything had to change.
-    pub(super) fn audit(&mut self) -> bool {
-        let has_other_writers = self.look(|view| view.shared.tracking == Tracking::Full)
-            && module::is_any_loaded(&COMPUTE_DRIVERS);
-        if has_other_writers {
-            self.change(|scope| {
-                scope.shared.tracking = scope.shared.tracking.max(Tracking::StorageOnly)
-            });
-        }
-        !self.differences(Units::Occupied).is_empty() || has_other_writers
+/// Stops following contents if another API may write them. Returns whether that is new.
+pub(super) fn note_other_writers(state: &mut Tracker) -> bool {
+    let is_new = state.read(|view| *view.shared.tracking() == Tracking::Full)
+        && module::is_any_loaded(&COMPUTE_DRIVERS);
+    if is_new {
+        state.change(|scope| scope.shared.limit_tracking(Tracking::StorageOnly));
     }
-
-    #[cold]
-    pub(super) fn differences(&mut self, units: Units) -> Vec<String> {
-        // A query is an error inside `glBegin`, and a list would store the change of unit.
-        if self.pause.is_on() {
-            return Vec::new();
-        }
-        self.quietly(|session| {
-            let (context, group) = (&mut session.context, &*session.group);
-            let scope = &mut Scope {
-                context,
-                shared: &mut group.lock(),
-                group,
-                host: &session.host,
-                site: session.site,
-            };
-            let mut auditor = Auditor { driver: &session.driver, scope, differences: Vec::new() };
-            auditor.framebuffers();
-            auditor.renderbuffer();
-            auditor.textures(units);
-            auditor.programs();
-            auditor.raster();
-            auditor.differences
-        })
-    }
+    is_new
 }
 
-impl Auditor<'_, '_> {
+/// Says where the two differed.
+#[cold]
+pub(super) fn follow_driver(
+    state: &mut Tracker,
+    host: &mut Connection,
+    units: Units,
+) -> Vec<String> {
+    host.quietly(|driver| {
+        state.change(|scope| {
+            let mut comparison = Comparison { driver, scope, differences: Vec::new() };
+            comparison.framebuffers();
+            comparison.renderbuffer();
+            comparison.textures(units);
+            comparison.programs();
+            comparison.raster();
+            comparison.differences
+        })
+    })
+}
+
+impl Comparison<'_, '_> {
     fn differs<T: PartialEq + Debug>(
         &mut self,
         what: impl std::fmt::Display,
@@ -103,7 +95,7 @@ impl Auditor<'_, '_> {
         let Some(id) = id else { return Some(0) };
         self.scope
             .shared
-            .objects
+            .objects()
             .get(id)
             .filter(|object| object.deleted_at.is_none())
             .map(|object| object.name)
@@ -131,8 +123,8 @@ impl Auditor<'_, '_> {
                 } else {
                     self.scope.forget_framebuffer(real)
                 };
-                let framebuffers = &mut self.scope.context.framebuffers;
-                *if which == DRAW { &mut framebuffers.draw } else { &mut framebuffers.read } = id;
+                let bound = self.scope.context.bound_mut();
+                *if which == DRAW { &mut bound.draw } else { &mut bound.read } = id;
                 self.scope.shared.note_untracked_write();
             }
             if real != 0 && self.scope.view().known_framebuffer(which).is_some() {
@@ -150,7 +142,7 @@ impl Auditor<'_, '_> {
                 self.scope.view().framebuffer(which).and_then(|f| f.at(point)).copied();
             let Some(name) = self.live_name(attachment.map(|a| a.object)) else { continue };
             let tracked = match attachment
-                .and_then(|a| Some((a, self.scope.shared.objects.get(a.object)?.kind)))
+                .and_then(|a| Some((a, self.scope.shared.objects().get(a.object)?.kind)))
             {
                 None => (gl::NONE, 0, 0),
                 Some((_, Kind::Renderbuffer)) => (gl::RENDERBUFFER, name, 0),
@@ -170,7 +162,7 @@ impl Auditor<'_, '_> {
                 tracked,
                 (kind, name, level),
             ) {
-                self.scope.context.framebuffers.get_mut(which).into_iter().for_each(|f| f.forget());
+                self.scope.context.framebuffer_mut(which).into_iter().for_each(|f| f.forget());
                 self.scope.shared.note_untracked_write();
             }
         }
@@ -189,25 +181,24 @@ impl Auditor<'_, '_> {
             real.1 = ask(gl::READ_BUFFER);
         }
         if self.differs("the draw and read buffers", tracked, real)
-            && let Some(framebuffer) = self.scope.context.framebuffers.get_mut(which)
+            && let Some(framebuffer) = self.scope.context.framebuffer_mut(which)
         {
             (framebuffer.draw_buffers, framebuffer.read_buffer) = real;
-            framebuffer.changed();
         }
     }
 
     fn renderbuffer(&mut self) {
         let real = self.driver.name(gl::RENDERBUFFER_BINDING);
-        let Some(tracked) = self.live_name(self.scope.context.renderbuffer) else {
+        let Some(tracked) = self.live_name(*self.scope.context.renderbuffer()) else {
             // ANGLE unbinds a deleted renderbuffer when a later one of the same name is deleted.
-            self.scope.context.renderbuffer.take_if(|_| real == 0);
+            self.scope.context.renderbuffer_mut().take_if(|_| real == 0);
             return;
         };
         if self.differs("the bound renderbuffer", tracked, real) {
-            self.scope.context.renderbuffer =
+            *self.scope.context.renderbuffer_mut() =
                 (real != 0).then(|| self.scope.adopt(Namespace::Renderbuffer, real));
         }
-        let Some(id) = self.scope.context.renderbuffer else { return };
+        let Some(id) = *self.scope.context.renderbuffer() else { return };
         let Some(image) = self.scope.view().known_object(id).and_then(|object| object.image(0, 0))
         else {
             return;
@@ -224,11 +215,11 @@ impl Auditor<'_, '_> {
 
     fn textures(&mut self, units: Units) {
         let active = self.driver.name(gl::ACTIVE_TEXTURE).wrapping_sub(gl::TEXTURE0);
-        self.differs("the active texture unit", self.scope.context.units.active(), active);
-        self.scope.context.units.activate(active);
-        let (host, used) = (self.scope.host, self.scope.context.units.used_mut().len() as u32);
+        self.differs("the active texture unit", *self.scope.context.active_unit(), active);
+        self.scope.context.activate_unit(active);
+        let (host, used) = (self.scope.host, self.scope.context.units().used().len() as u32);
         for unit in 0..used {
-            let is_empty = self.scope.context.units.get(unit) == Some(&Default::default());
+            let is_empty = self.scope.context.units().get(unit) == Some(&Default::default());
             if is_empty && unit != active && units == Units::Occupied {
                 continue;
             }
@@ -251,12 +242,7 @@ impl Auditor<'_, '_> {
 
     fn texture(&mut self, unit: u32, texture_type: TextureType) {
         let real = self.driver.name(texture_type.binding_pname());
-        let tracked = self
-            .scope
-            .context
-            .units
-            .get(unit)
-            .and_then(|unit| unit.textures[texture_type as usize]);
+        let tracked = self.scope.context.units().texture(unit, texture_type);
         let Some(name) = self.live_name(tracked) else { return };
         if self.differs(
             format_args!("{} of unit {unit}", Name(texture_type.binding_pname())),
@@ -264,19 +250,9 @@ impl Auditor<'_, '_> {
             real,
         ) {
             let found = (real != 0).then(|| self.scope.adopt(Namespace::Texture, real));
-            self.scope
-                .context
-                .units
-                .get_mut(unit)
-                .into_iter()
-                .for_each(|unit| unit.textures[texture_type as usize] = found);
+            self.scope.context.bind_texture(unit, texture_type, found);
         }
-        let bound = self
-            .scope
-            .context
-            .units
-            .get(unit)
-            .and_then(|unit| unit.textures[texture_type as usize]);
+        let bound = self.scope.context.units().texture(unit, texture_type);
         let Some((id, texture)) =
             bound.and_then(|id| Some((id, self.scope.view().known_object(id)?)))
         else {
@@ -289,7 +265,8 @@ impl Auditor<'_, '_> {
         let ask = |pname| self.driver.texture_parameter(target, pname);
         // Desktop GL clamps the levels of an immutable texture as they are set.
         let asks_levels = host.has(Feature::BaseLevel) && texture.immutable_levels == 0;
-        let tracked = (texture.filter.min, texture.base_level, texture.max_level);
+        let tracked =
+            (self.scope.view().own_filter(texture).min, texture.base_level, texture.max_level);
         let levels = if asks_levels {
             (ask(gl::TEXTURE_BASE_LEVEL), ask(gl::TEXTURE_MAX_LEVEL))
         } else {
@@ -298,10 +275,10 @@ impl Auditor<'_, '_> {
         let real = (ask(gl::TEXTURE_MIN_FILTER) as u32, levels.0, levels.1);
         let size = texture.image(0, 0).map_or([0; 2], |image| [image.size[0], image.size[1]]);
         if self.differs(format_args!("texture {name} (filter, base, max)"), tracked, real) {
-            self.scope.reshape(id, |texture| {
-                (texture.filter, texture.base_level, texture.max_level) =
-                    (Filter { min: real.0 }, real.1, real.2)
+            self.scope.change_object(id, |texture| {
+                (texture.base_level, texture.max_level) = (real.1, real.2)
             });
+            self.scope.shared.set_filter(id, Filter { min: real.0 });
         }
         if texture_type == TextureType::D2
             && host.api.meets(Requirement("3.1 gl"))
@@ -320,20 +297,20 @@ impl Auditor<'_, '_> {
         let tracked = self
             .scope
             .context
-            .units
+            .units_mut()
             .get_mut(unit)
-            .map_or(real, |unit| std::mem::replace(&mut unit.sampler, real));
+            .map_or(real, |unit| replace(&mut unit.sampler, real));
         self.differs(format_args!("the sampler of unit {unit}"), tracked, real);
-        if let Some(&filter) = self.scope.shared.samplers.get(&real) {
+        if let Some(&filter) = self.scope.shared.samplers().get(&real) {
             let min = self.driver.sampler_parameter(real, gl::TEXTURE_MIN_FILTER) as u32;
             self.differs(format_args!("the filter of sampler {real}"), filter.min, min);
-            self.scope.shared.samplers.insert(real, Filter { min });
+            self.scope.shared.samplers_mut().insert(real, Filter { min });
         }
     }
 
     fn programs(&mut self) {
         let real = self.driver.name(gl::CURRENT_PROGRAM);
-        if self.differs("the current program", self.scope.context.program, real) {
+        if self.differs("the current program", *self.scope.context.program(), real) {
             self.scope.use_program(real);
         }
         if self.scope.host.api.meets(Requirement("3.1 gl4.1")) {
@@ -341,7 +318,7 @@ impl Auditor<'_, '_> {
         }
         for name in self.scope.context.drawing_programs().to_owned() {
             let Some(interface) =
-                self.scope.shared.programs.get_mut(&name).and_then(|p| p.interface.as_mut())
+                self.scope.shared.programs_mut().get_mut(&name).and_then(|p| p.interface.as_mut())
             else {
                 continue;
             };
@@ -360,7 +337,7 @@ impl Auditor<'_, '_> {
 
     fn pipeline(&mut self) {
         let name = self.driver.name(gl::PROGRAM_PIPELINE_BINDING);
-        let tracked = std::mem::replace(&mut self.scope.context.pipeline, name);
+        let tracked = replace(self.scope.context.pipeline_mut(), name);
         self.differs("the program pipeline", tracked, name);
         if name == 0 {
             return;
@@ -381,10 +358,8 @@ impl Auditor<'_, '_> {
             }
         };
         let real: [u32; 5] = std::array::from_fn(stage);
-        let tracked = std::mem::replace(
-            &mut self.scope.context.pipelines.entry(name).or_default().stages,
-            real,
-        );
+        let tracked =
+            replace(&mut self.scope.context.pipelines_mut().entry(name).or_default().stages, real);
         // A program that lacks a stage leaves it empty, and still samples nothing more.
         if real.iter().any(|program| *program != 0 && !tracked.contains(program))
             || tracked[0] != real[0] && real[0] != 0
@@ -394,8 +369,21 @@ impl Auditor<'_, '_> {
     }
 
     fn raster(&mut self) {
-        let real = self.driver.raster(&self.scope.context.raster);
-        let tracked = std::mem::replace(&mut self.scope.context.raster, real.clone());
+        let (driver, context) = (self.driver, &mut *self.scope.context);
+        let real = (
+            driver.colors(context.colors()),
+            driver.depth(),
+            driver.stencil(context.stencil()),
+            driver.discards(),
+            driver.is_enabled(gl::SCISSOR_TEST),
+        );
+        let tracked = (
+            replace(context.colors_mut(), real.0),
+            replace(context.depth_mut(), real.1),
+            replace(context.stencil_mut(), real.2),
+            replace(context.discards_mut(), real.3),
+            replace(context.scissor_test_mut(), real.4),
+        );
         self.differs("the per-fragment state", tracked, real);
     }
 }

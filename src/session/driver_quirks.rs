@@ -1,17 +1,17 @@
 //! Where drivers depart from the specification, which the self-check then lets pass.
 //! `docs/testing.md` explains each.
 
-use super::Session;
 use crate::call::Which;
 use crate::gl;
-use crate::rules::Rule;
+use crate::host::driver::Driver;
+use crate::rules::rule::Rule;
 use crate::state::framebuffer::{Attachment, Framebuffer};
 use crate::state::object::Kind;
 use crate::state::texture_type::TextureType;
 use crate::state::view::View;
 
 /// A word of the driver's version string, and a rule that it lets a program break.
-const DEPARTURES: &[(&str, &str)] = &[
+const LENIENT: &[(&str, &str)] = &[
     ("Mesa", "incomplete-level"),
     ("Mesa", "incomplete-color-bits"),
     ("Mesa", "name-not-generated"),
@@ -41,17 +41,12 @@ fn angle_may_misjudge(view: View<'_>, attachments: &[Attachment]) -> bool {
     })
 }
 
-impl Session {
-    pub(super) fn is_known_departure(&self, rule: &Rule) -> bool {
-        DEPARTURES.iter().any(|(driver, id)| *id == rule.id && self.driver.version.contains(driver))
-    }
+pub fn may_break(driver: &Driver, rule: &Rule) -> bool {
+    LENIENT.iter().any(|(word, id)| *id == rule.id && driver.version.contains(word))
+}
 
-    pub(super) fn has_doubtful_status(&self, which: Which) -> bool {
-        let is_driver = |word| self.driver.version.contains(word);
-        self.look(|view| {
-            let attachments = view.framebuffer(which).map_or(&[][..], Framebuffer::attachments);
-            is_driver("Mesa") && mesa_may_misjudge(view, attachments)
-                || is_driver("ANGLE") && angle_may_misjudge(view, attachments)
-        })
-    }
+pub fn has_doubtful_status(driver: &Driver, view: View<'_>, which: Which) -> bool {
+    let attachments = view.framebuffer(which).map_or(&[][..], Framebuffer::attachments);
+    driver.version.contains("Mesa") && mesa_may_misjudge(view, attachments)
+        || driver.version.contains("ANGLE") && angle_may_misjudge(view, attachments)
 }

@@ -1,0 +1,151 @@
+//! EGL: contexts, surfaces, swaps and images.
+
+use crate::entry::arguments::Arguments;
+use crate::entry::tracked::{Entry, Returned, Window};
+use crate::entry::{boundary, lookup, window};
+use crate::host::pointer::Ptr;
+use crate::session::request::Handle;
+use crate::session::{contexts, surfaces};
+
+pub fn eglGetProcAddress(entry: Entry<Window, impl Arguments, usize>, name: Ptr<u8>) -> usize {
+    lookup::own_if_tracked(entry.site, name, entry.forward())
+}
+
+pub fn eglCreateContext(
+    entry: Entry<Window, (usize, usize, usize, Ptr<i32>), usize>,
+    display: usize,
+    config: usize,
+    share: usize,
+    attributes: Ptr<i32>,
+) -> usize {
+    window::create_egl_context(display, share, attributes, |attributes| {
+        entry.with_arguments((display, config, share, attributes)).forward()
+    })
+}
+
+pub fn eglDestroyContext(
+    entry: Entry<Window, impl Arguments, u32>,
+    display: usize,
+    context: usize,
+) -> u32 {
+    window::remove_context(Handle::egl(display, context));
+    entry.forward()
+}
+
+pub fn eglTerminate(entry: Entry<Window, impl Arguments, u32>, display: usize) -> u32 {
+    after_success(entry, || contexts::terminate(display))
+}
+
+pub fn eglMakeCurrent(
+    entry: Entry<Window, impl Arguments, u32>,
+    display: usize,
+    draw: usize,
+    read: usize,
+    context: usize,
+) -> u32 {
+    let handle = Handle::egl(display, context);
+    window::make_current(entry.site, handle, [draw, read], || entry.forward() != 0).into()
+}
+
+pub fn eglReleaseThread(entry: Entry<Window, impl Arguments, u32>) -> u32 {
+    window::make_current(entry.site, Handle::egl(0, 0), [0, 0], || entry.forward() != 0).into()
+}
+
+#[doc(alias("eglCreatePlatformWindowSurface", "eglCreatePlatformWindowSurfaceEXT"))]
+pub fn eglCreateWindowSurface(
+    entry: Entry<Window, impl Arguments, usize>,
+    display: usize,
+) -> usize {
+    let surface = entry.forward();
+    window::guarded(|| surfaces::add(display, surface, true));
+    surface
+}
+
+#[doc(alias("eglCreatePbuffer*", "eglCreatePixmapSurface", "eglCreatePlatformPixmapSurface*"))]
+pub fn eglCreatePbufferSurface(
+    entry: Entry<Window, impl Arguments, usize>,
+    display: usize,
+) -> usize {
+    let surface = entry.forward();
+    window::guarded(|| surfaces::add(display, surface, false));
+    surface
+}
+
+pub fn eglDestroySurface(
+    entry: Entry<Window, impl Arguments, u32>,
+    display: usize,
+    surface: usize,
+) -> u32 {
+    window::guarded(|| surfaces::remove(display, surface));
+    entry.forward()
+}
+
+pub fn eglSurfaceAttrib(
+    entry: Entry<Window, impl Arguments, u32>,
+    display: usize,
+    surface: usize,
+    attribute: i32,
+    value: i32,
+) -> u32 {
+    after_success(entry, || surfaces::attribute_set(display, surface, attribute, value))
+}
+
+pub fn eglQuerySurface(
+    entry: Entry<Window, impl Arguments, u32>,
+    _: usize,
+    surface: usize,
+    attribute: i32,
+) -> u32 {
+    after_success(entry, || {
+        boundary::visit(entry.site, |session| {
+            session.surface.queried(&mut session.state, surface, attribute)
+        });
+    })
+}
+
+#[doc(alias("eglSwapBuffersWithDamageEXT", "eglSwapBuffersWithDamageKHR"))]
+pub fn eglSwapBuffers(entry: Entry<Window, impl Arguments, u32>, _: usize, surface: usize) -> u32 {
+    after_success(entry, || window::swapped(entry.site, Some(surface)))
+}
+
+#[doc(alias("eglSwapBuffersRegion*NOK"))]
+pub fn eglPostSubBufferNV(entry: Entry<Window, impl Arguments, u32>) -> u32 {
+    after_success(entry, || window::swapped(entry.site, None))
+}
+
+#[doc(alias("eglWaitGL", "eglCreateSync", "eglCreateSyncKHR", "eglCreateFenceSyncNV"))]
+pub fn eglWaitClient<R: Returned>(entry: Entry<Window, impl Arguments, R>) -> R {
+    boundary::visit(entry.site, |session| session.state.change(|scope| scope.finish()));
+    entry.forward()
+}
+
+#[doc(alias("eglCreateImageKHR"))]
+pub fn eglCreateImage(
+    entry: Entry<Window, impl Arguments, usize>,
+    display: usize,
+    context: usize,
+    target: u32,
+    buffer: usize,
+) -> usize {
+    let image = entry.forward();
+    window::guarded(|| {
+        contexts::export_image(Handle::egl(display, context), target, buffer as u32)
+    });
+    image
+}
+
+#[doc(alias("eglReleaseTexImage", "eglStreamConsumerGLTexture*"))]
+pub fn eglBindTexImage(entry: Entry<Window, impl Arguments, u32>) -> u32 {
+    boundary::visit(entry.site, |session| {
+        session.state.change(|scope| scope.forget_bound_textures())
+    });
+    entry.forward()
+}
+
+fn after_success(entry: Entry<Window, impl Arguments, u32>, work: impl FnOnce()) -> u32 {
+    let succeeded = entry.forward();
+    if succeeded != 0 {
+        window::guarded(work);
+    }
+    succeeded
+}

@@ -1,0 +1,67 @@
+//! Desktop GL's display lists, `glBegin` and attribute stack.
+
+use crate::call::{DRAW, Draw};
+use crate::entry::arguments::Arguments;
+use crate::entry::tracked::{Draws, Entry, Immediate, Query, State};
+use crate::session::pipeline::Session;
+use crate::session::plan::Plan;
+use crate::session::sync::Units;
+
+pub fn glNewList(entry: Entry<Immediate, impl Arguments>, _: u32, mode: u32) {
+    entry.track_if_accepted(|session| session.legacy.set_list(Some(mode)));
+}
+
+pub fn glEndList(entry: Entry<Query, impl Arguments>) {
+    entry.track_before(|session| session.legacy.set_list(None));
+}
+
+#[doc(alias("glCallLists"))]
+pub fn glCallList(entry: Entry<Query, impl Arguments>) {
+    entry.track_after(|session, ()| {
+        if session.legacy.only_compiles() {
+            return;
+        }
+        let listed = session.state.read(|view| *view.shared.listed());
+        if listed.images {
+            session.state.stop_tracking_images();
+        }
+        if listed.state {
+            follow_unknown_changes(session);
+        }
+        if listed.draws {
+            session.state.change(|scope| scope.render(DRAW, |_, _, _| true));
+        }
+    });
+}
+
+pub fn glPopAttrib(entry: Entry<State, impl Arguments>) {
+    entry.track_after(|session, ()| follow_unknown_changes(session));
+}
+
+/// State has changed in ways that only the driver knows.
+fn follow_unknown_changes(session: &mut Session) {
+    if session.legacy.is_active() {
+        session.state.stop_tracking_images();
+    }
+    session.differences(Units::Used);
+}
+
+const PRIMITIVES: Draw = Draw { is_empty: false };
+
+/// It is always forwarded. The driver can be asked about it only after `glEnd`.
+pub fn glBegin(entry: Entry<Draws, impl Arguments>) {
+    entry.track_before(|session| {
+        let plan = session.validate(&PRIMITIVES).unwrap_or(Plan::Nothing);
+        session.legacy.set_begin(Some((plan, entry.site)));
+    });
+}
+
+pub fn glEnd(entry: Entry<Query, impl Arguments>) {
+    entry.track_after(|session, ()| {
+        if let Some((plan, begin)) = session.legacy.set_begin(None) {
+            session.state.site = begin;
+            session.record(&PRIMITIVES, plan);
+            session.state.site = entry.site;
+        }
+    });
+}

@@ -1,0 +1,25 @@
+//! The tracked functions, by topic. Every other ES and EGL function is only forwarded.
+//!
+//! `codegen/` exports each `pub fn` here under its own name, the registry's aliases of that, and
+//! the names in its `#[doc(alias)]`. Such a name may hold `*`; an exact name wins over a pattern.
+//! The function takes an `Entry`, and then as many of the C arguments as it needs.
+
+#![allow(non_snake_case, clippy::too_many_arguments)]
+
+pub mod attachments;
+pub mod copies;
+pub mod debug;
+pub mod drawing;
+pub mod egl;
+pub mod framebuffers;
+pub mod glx;
+pub mod legacy;
+pub mod programs;
+pub mod queries;
+pub mod raster;
+pub mod renderbuffers;
+pub mod sampling;
+pub mod synchronisation;
+pub mod texture_images;
+pub mod textures;
+pub mod unmodelled;

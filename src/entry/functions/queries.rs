@@ -1,0 +1,99 @@
+//! Errors, strings and values, which a target profile answers for itself.
+
+use crate::call::LimitQuery;
+use crate::entry::arguments::Arguments;
+use crate::entry::tracked::{Entry, Query};
+use crate::gl;
+use crate::host::pointer::Ptr;
+use crate::profile::feature::Feature;
+use crate::profile::format::Format;
+use crate::session::pipeline::Session;
+use crate::session::target::Value;
+
+pub fn glGetError(entry: Entry<Query, impl Arguments, u32>) -> u32 {
+    entry.answer(|session| (!session.legacy.is_in_begin()).then(|| session.host.next_error())?)
+}
+
+pub fn glGetString(entry: Entry<Query, impl Arguments, Ptr<u8>>, name: u32) -> Ptr<u8> {
+    entry.answer(|session| {
+        session.rules.note_query(name, &session.host.driver);
+        session.target.as_ref()?.string(name).map(Ptr::of_text)
+    })
+}
+
+pub fn glGetStringi(
+    entry: Entry<Query, impl Arguments, Ptr<u8>>,
+    name: u32,
+    index: u32,
+) -> Ptr<u8> {
+    entry.answer(|session| {
+        session.rules.note_query(gl::EXTENSIONS, &session.host.driver);
+        let found = session.target.as_ref().filter(|_| name == gl::EXTENSIONS)?.extension(index);
+        if found.is_none() {
+            session.host.raise_error(gl::INVALID_VALUE);
+        }
+        Some(found.map(Ptr::of_text).unwrap_or_default())
+    })
+}
+
+pub fn glGetIntegerv(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<i32>) {
+    get(entry, pname, |value| values.write(value));
+}
+
+#[doc(alias("glGetInteger64vAPPLE"))]
+pub fn glGetInteger64v(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<i64>) {
+    get(entry, pname, |value| values.write(value.into()));
+}
+
+pub fn glGetFloatv(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<f32>) {
+    get(entry, pname, |value| values.write(value as f32));
+}
+
+pub fn glGetBooleanv(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<u8>) {
+    get(entry, pname, |value| values.write((value != 0).into()));
+}
+
+#[inline]
+fn get(entry: Entry<Query, impl Arguments>, pname: u32, write: impl FnOnce(i32)) {
+    entry.answer(|session| {
+        session.rules.note_query(pname, &session.host.driver);
+        if matches!(
+            pname,
+            gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE
+        ) {
+            session.state.change(|scope| scope.note_read_format_asked());
+        }
+        match session.target.as_ref()?.value(pname)? {
+            Value::Is(value) => write(value),
+            Value::NotInEs2 => session.host.raise_error(gl::INVALID_ENUM),
+            Value::Unavailable => drop(session.validate(&LimitQuery { pname })),
+        }
+        Some(())
+    });
+}
+
+/// A target profile leaves out the sample counts that it lacks.
+pub fn glGetInternalformativ(
+    entry: Entry<Query, impl Arguments>,
+    target: u32,
+    internal: u32,
+    pname: u32,
+    room: i32,
+    values: Ptr<i32>,
+) {
+    entry.answer(|Session { target: profile, host, .. }| {
+        let is_texture =
+            target == gl::TEXTURE_2D_MULTISAMPLE && host.caps.has(Feature::MultisampleTexture);
+        let is_valid = room >= 0
+            && matches!(pname, gl::SAMPLES | gl::NUM_SAMPLE_COUNTS)
+            && (is_texture || target == gl::RENDERBUFFER);
+        let (profile, format) =
+            profile.as_ref().filter(|_| is_valid).zip(Format::sized(internal))?;
+        match profile.sample_counts(format, is_texture, host.sample_counts(target, format)?) {
+            Some(counts) if pname == gl::SAMPLES => values.write_all(room, &counts),
+            Some(counts) => values.write_all(room, &[counts.len() as i32]),
+            None => host.raise_error(gl::INVALID_ENUM),
+        }
+        Some(())
+    });
+}

@@ -1,0 +1,135 @@
+//! The per-fragment state: tests, blending and masks.
+
+use crate::entry::arguments::Arguments;
+use crate::entry::tracked::{Entry, State};
+use crate::gl;
+
+pub fn glEnable(entry: Entry<State, impl Arguments>, capability: u32) {
+    entry.track_context(move |context| context.enable(capability, None, true));
+}
+
+pub fn glEnablei(entry: Entry<State, impl Arguments>, capability: u32, index: u32) {
+    entry.track_context(move |context| context.enable(capability, Some(index), true));
+}
+
+pub fn glDisable(entry: Entry<State, impl Arguments>, capability: u32) {
+    entry.track_context(move |context| context.enable(capability, None, false));
+}
+
+pub fn glDisablei(entry: Entry<State, impl Arguments>, capability: u32, index: u32) {
+    entry.track_context(move |context| context.enable(capability, Some(index), false));
+}
+
+pub fn glColorMask(entry: Entry<State, impl Arguments>, red: u8, green: u8, blue: u8, alpha: u8) {
+    entry.track_context(move |context| {
+        context.colors_mut().set_mask(None, [red, green, blue, alpha])
+    });
+}
+
+pub fn glColorMaski(
+    entry: Entry<State, impl Arguments>,
+    index: u32,
+    red: u8,
+    green: u8,
+    blue: u8,
+    alpha: u8,
+) {
+    entry.track_context(move |context| {
+        context.colors_mut().set_mask(Some(index), [red, green, blue, alpha])
+    });
+}
+
+pub fn glBlendFunc(entry: Entry<State, impl Arguments>, from: u32, to: u32) {
+    entry.track_context(move |context| {
+        context.colors_mut().set_blend_factors(None, [from, to, from, to])
+    });
+}
+
+pub fn glBlendFunci(entry: Entry<State, impl Arguments>, index: u32, from: u32, to: u32) {
+    entry.track_context(move |context| {
+        context.colors_mut().set_blend_factors(Some(index), [from, to, from, to])
+    });
+}
+
+pub fn glBlendFuncSeparate(
+    entry: Entry<State, impl Arguments>,
+    from: u32,
+    to: u32,
+    from_alpha: u32,
+    to_alpha: u32,
+) {
+    entry.track_context(move |context| {
+        context.colors_mut().set_blend_factors(None, [from, to, from_alpha, to_alpha])
+    });
+}
+
+pub fn glBlendFuncSeparatei(
+    entry: Entry<State, impl Arguments>,
+    index: u32,
+    from: u32,
+    to: u32,
+    from_alpha: u32,
+    to_alpha: u32,
+) {
+    entry.track_context(move |context| {
+        context.colors_mut().set_blend_factors(Some(index), [from, to, from_alpha, to_alpha])
+    });
+}
+
+pub fn glBlendEquation(entry: Entry<State, impl Arguments>, mode: u32) {
+    entry.track_context(move |context| context.colors_mut().set_blend_equations(None, [mode; 2]));
+}
+
+pub fn glBlendEquationi(entry: Entry<State, impl Arguments>, index: u32, mode: u32) {
+    entry.track_context(move |context| {
+        context.colors_mut().set_blend_equations(Some(index), [mode; 2])
+    });
+}
+
+pub fn glBlendEquationSeparate(entry: Entry<State, impl Arguments>, rgb: u32, alpha: u32) {
+    entry
+        .track_context(move |context| context.colors_mut().set_blend_equations(None, [rgb, alpha]));
+}
+
+pub fn glBlendEquationSeparatei(
+    entry: Entry<State, impl Arguments>,
+    index: u32,
+    rgb: u32,
+    alpha: u32,
+) {
+    entry.track_context(move |context| {
+        context.colors_mut().set_blend_equations(Some(index), [rgb, alpha])
+    });
+}
+
+pub fn glDepthFunc(entry: Entry<State, impl Arguments>, func: u32) {
+    entry.track_context(move |context| context.depth_mut().set_func(func));
+}
+
+pub fn glDepthMask(entry: Entry<State, impl Arguments>, on: u8) {
+    entry.track_context(move |context| context.depth_mut().mask = on != 0);
+}
+
+pub fn glStencilFunc(entry: Entry<State, impl Arguments>, func: u32, reference: i32, mask: u32) {
+    entry.track_context(move |context| {
+        context.stencil_mut().set_func(gl::FRONT_AND_BACK, func, reference, mask)
+    });
+}
+
+pub fn glStencilFuncSeparate(
+    entry: Entry<State, impl Arguments>,
+    face: u32,
+    func: u32,
+    reference: i32,
+    mask: u32,
+) {
+    entry.track_context(move |context| context.stencil_mut().set_func(face, func, reference, mask));
+}
+
+pub fn glStencilMask(entry: Entry<State, impl Arguments>, mask: u32) {
+    entry.track_context(move |context| context.stencil_mut().set_mask(gl::FRONT_AND_BACK, mask));
+}
+
+pub fn glStencilMaskSeparate(entry: Entry<State, impl Arguments>, face: u32, mask: u32) {
+    entry.track_context(move |context| context.stencil_mut().set_mask(face, mask));
+}

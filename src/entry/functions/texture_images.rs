@@ -1,0 +1,378 @@
+//! Giving a texture's images their storage and contents.
+
+use crate::call::Which::{Bound, Named};
+use crate::call::{ImportImage, Namespace, Shape, TextureStorage};
+use crate::entry::arguments::Arguments;
+use crate::entry::tracked::{Entry, Images, Immediate};
+use crate::gl;
+use crate::host::pointer::Ptr;
+use crate::profile::feature::Feature;
+use crate::session::pipeline::Session;
+
+pub fn glTexImage2D(
+    entry: Entry<Images, impl Arguments>,
+    target: u32,
+    level: i32,
+    format: i32,
+    width: i32,
+    height: i32,
+    border: i32,
+    _: u32,
+    pixel_type: u32,
+    pixels: Ptr<u8>,
+) {
+    store_level(entry, target, level, format, [width, height, 1], border, pixel_type, pixels);
+}
+
+pub fn glTexImage1D(
+    entry: Entry<Images, impl Arguments>,
+    target: u32,
+    level: i32,
+    format: i32,
+    width: i32,
+    border: i32,
+    _: u32,
+    pixel_type: u32,
+    pixels: Ptr<u8>,
+) {
+    store_level(entry, target, level, format, [width, 1, 1], border, pixel_type, pixels);
+}
+
+pub fn glTexImage3D(
+    entry: Entry<Images, impl Arguments>,
+    target: u32,
+    level: i32,
+    format: i32,
+    width: i32,
+    height: i32,
+    depth: i32,
+    border: i32,
+    _: u32,
+    pixel_type: u32,
+    pixels: Ptr<u8>,
+) {
+    store_level(entry, target, level, format, [width, height, depth], border, pixel_type, pixels);
+}
+
+pub fn glTexImage3DOES(
+    entry: Entry<Images, impl Arguments>,
+    target: u32,
+    level: i32,
+    format: u32,
+    width: i32,
+    height: i32,
+    depth: i32,
+    border: i32,
+    _: u32,
+    pixel_type: u32,
+    pixels: Ptr<u8>,
+) {
+    store_level(
+        entry,
+        target,
+        level,
+        format as i32,
+        [width, height, depth],
+        border,
+        pixel_type,
+        pixels,
+    );
+}
+
+fn store_level(
+    entry: Entry<Images, impl Arguments>,
+    target: u32,
+    level: i32,
+    format: i32,
+    size: [i32; 3],
+    border: i32,
+    pixel_type: u32,
+    pixels: Ptr<u8>,
+) {
+    let texture = Bound(target);
+    // A border is not modelled.
+    if border != 0 && entry.prepare(|session| session.host.caps.is_desktop()) == Some(true) {
+        return entry.track(|scope| scope.forget_texture(texture));
+    }
+    // With an unpack buffer, a null pointer is an offset.
+    let has_buffer = |Session { host, .. }: &mut Session| {
+        host.caps.has(Feature::PixelBuffers)
+            && host.driver.name(gl::PIXEL_UNPACK_BUFFER_BINDING) != 0
+    };
+    let has_pixels = !pixels.is_null() || entry.prepare(has_buffer) == Some(true);
+    let shape = Shape::Level { level, pixel_type, has_pixels };
+    entry.check(TextureStorage { texture, internal: format as u32, size, shape });
+}
+
+pub fn glCompressedTexImage1D(
+    entry: Entry<Images, impl Arguments>,
+    target: u32,
+    level: i32,
+    internal: u32,
+    width: i32,
+) {
+    let (size, shape) = ([width, 1, 1], Shape::Compressed { level });
+    entry.check(TextureStorage { texture: Bound(target), internal, size, shape });
+}
+
+pub fn glCompressedTexImage2D(
+    entry: Entry<Images, impl Arguments>,
+    target: u32,
+    level: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+) {
+    let (size, shape) = ([width, height, 1], Shape::Compressed { level });
+    entry.check(TextureStorage { texture: Bound(target), internal, size, shape });
+}
+
+#[doc(alias("glCompressedTexImage3DOES"))]
+pub fn glCompressedTexImage3D(
+    entry: Entry<Images, impl Arguments>,
+    target: u32,
+    level: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+    depth: i32,
+) {
+    let (size, shape) = ([width, height, depth], Shape::Compressed { level });
+    entry.check(TextureStorage { texture: Bound(target), internal, size, shape });
+}
+
+pub fn glTexStorage1D(
+    entry: Entry<Immediate, impl Arguments>,
+    target: u32,
+    levels: i32,
+    internal: u32,
+    width: i32,
+) {
+    let (size, shape) = ([width, 1, 1], Shape::Immutable { levels });
+    entry.check(TextureStorage { texture: Bound(target), internal, size, shape });
+}
+
+#[doc(alias("glTexStorageAttribs2DEXT"))]
+pub fn glTexStorage2D(
+    entry: Entry<Immediate, impl Arguments>,
+    target: u32,
+    levels: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+) {
+    let (size, shape) = ([width, height, 1], Shape::Immutable { levels });
+    entry.check(TextureStorage { texture: Bound(target), internal, size, shape });
+}
+
+#[doc(alias("glTexStorageAttribs3DEXT"))]
+pub fn glTexStorage3D(
+    entry: Entry<Immediate, impl Arguments>,
+    target: u32,
+    levels: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+    depth: i32,
+) {
+    let (size, shape) = ([width, height, depth], Shape::Immutable { levels });
+    entry.check(TextureStorage { texture: Bound(target), internal, size, shape });
+}
+
+pub fn glTextureStorage1D(
+    entry: Entry<Immediate, impl Arguments>,
+    name: u32,
+    levels: i32,
+    internal: u32,
+    width: i32,
+) {
+    let (size, shape) = ([width, 1, 1], Shape::Immutable { levels });
+    entry.check(TextureStorage { texture: Named(name), internal, size, shape });
+}
+
+pub fn glTextureStorage2D(
+    entry: Entry<Immediate, impl Arguments>,
+    name: u32,
+    levels: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+) {
+    let (size, shape) = ([width, height, 1], Shape::Immutable { levels });
+    entry.check(TextureStorage { texture: Named(name), internal, size, shape });
+}
+
+pub fn glTextureStorage3D(
+    entry: Entry<Immediate, impl Arguments>,
+    name: u32,
+    levels: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+    depth: i32,
+) {
+    let (size, shape) = ([width, height, depth], Shape::Immutable { levels });
+    entry.check(TextureStorage { texture: Named(name), internal, size, shape });
+}
+
+pub fn glTexImage2DMultisample(
+    entry: Entry<Immediate, impl Arguments>,
+    target: u32,
+    samples: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+    fixed: u8,
+) {
+    let shape = Shape::Multisample { samples, fixed_locations: fixed != 0, immutable: false };
+    store_samples(
+        entry,
+        TextureStorage { texture: Bound(target), internal, size: [width, height, 1], shape },
+    );
+}
+
+pub fn glTexImage3DMultisample(
+    entry: Entry<Immediate, impl Arguments>,
+    target: u32,
+    samples: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+    depth: i32,
+    fixed: u8,
+) {
+    let shape = Shape::Multisample { samples, fixed_locations: fixed != 0, immutable: false };
+    store_samples(
+        entry,
+        TextureStorage { texture: Bound(target), internal, size: [width, height, depth], shape },
+    );
+}
+
+pub fn glTexStorage2DMultisample(
+    entry: Entry<Immediate, impl Arguments>,
+    target: u32,
+    samples: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+    fixed: u8,
+) {
+    let shape = Shape::Multisample { samples, fixed_locations: fixed != 0, immutable: true };
+    store_samples(
+        entry,
+        TextureStorage { texture: Bound(target), internal, size: [width, height, 1], shape },
+    );
+}
+
+pub fn glTexStorage3DMultisample(
+    entry: Entry<Immediate, impl Arguments>,
+    target: u32,
+    samples: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+    depth: i32,
+    fixed: u8,
+) {
+    let shape = Shape::Multisample { samples, fixed_locations: fixed != 0, immutable: true };
+    store_samples(
+        entry,
+        TextureStorage { texture: Bound(target), internal, size: [width, height, depth], shape },
+    );
+}
+
+pub fn glTextureStorage2DMultisample(
+    entry: Entry<Immediate, impl Arguments>,
+    name: u32,
+    samples: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+    fixed: u8,
+) {
+    let shape = Shape::Multisample { samples, fixed_locations: fixed != 0, immutable: true };
+    store_samples(
+        entry,
+        TextureStorage { texture: Named(name), internal, size: [width, height, 1], shape },
+    );
+}
+
+pub fn glTextureStorage3DMultisample(
+    entry: Entry<Immediate, impl Arguments>,
+    name: u32,
+    samples: i32,
+    internal: u32,
+    width: i32,
+    height: i32,
+    depth: i32,
+    fixed: u8,
+) {
+    let shape = Shape::Multisample { samples, fixed_locations: fixed != 0, immutable: true };
+    store_samples(
+        entry,
+        TextureStorage { texture: Named(name), internal, size: [width, height, depth], shape },
+    );
+}
+
+/// The driver may choose more samples than were asked for.
+fn store_samples(entry: Entry<Immediate, impl Arguments>, call: TextureStorage) {
+    entry.check_and(call, |Session { host, state, .. }| {
+        if let Some((id, _)) = state.read(|view| view.texture(call.texture)) {
+            let samples =
+                host.quietly(|driver| driver.level_parameter(call.texture, 0, gl::TEXTURE_SAMPLES));
+            state.change(|scope| scope.set_samples(id, samples));
+        }
+    });
+}
+
+#[doc(alias("glTexSubImage*D", "glTexSubImage3DOES", "glCompressedTexSubImage*"))]
+pub fn glTexSubImage2D(entry: Entry<Images, impl Arguments>, target: u32, level: i32) {
+    entry.track(|scope| scope.write_texture(Bound(target), level));
+}
+
+#[doc(alias("glTextureSubImage*D", "glCompressedTextureSubImage*D", "glClearTexImage"))]
+#[doc(alias("glClearTexSubImage"))]
+pub fn glTextureSubImage2D(entry: Entry<Images, impl Arguments>, name: u32, level: i32) {
+    entry.track(|scope| scope.write_texture(Named(name), level));
+}
+
+pub fn glGenerateMipmap(entry: Entry<Immediate, impl Arguments>, target: u32) {
+    entry.track_if_accepted(|session| {
+        session.state.change(|scope| scope.generate_mipmap(Bound(target)))
+    });
+}
+
+pub fn glGenerateTextureMipmap(entry: Entry<Immediate, impl Arguments>, name: u32) {
+    entry.track_if_accepted(|session| {
+        session.state.change(|scope| scope.generate_mipmap(Named(name)))
+    });
+}
+
+pub fn glInvalidateTexImage(entry: Entry<Immediate, impl Arguments>, name: u32, level: i32) {
+    entry.track(|scope| scope.invalidate_texture(name, level));
+}
+
+#[doc(alias("glEGLImageTargetTexStorageEXT"))]
+pub fn glEGLImageTargetTexture2DOES(
+    entry: Entry<Immediate, impl Arguments>,
+    target: u32,
+    image: usize,
+) {
+    entry.check(ImportImage {
+        namespace: Namespace::Texture,
+        object: Bound(target),
+        is_null: image == 0,
+    });
+}
+
+pub fn glEGLImageTargetTextureStorageEXT(
+    entry: Entry<Immediate, impl Arguments>,
+    name: u32,
+    image: usize,
+) {
+    entry.check(ImportImage {
+        namespace: Namespace::Texture,
+        object: Named(name),
+        is_null: image == 0,
+    });
+}

@@ -1,0 +1,19 @@
+//! The exported entry points, which `codegen/` writes from the registry and `functions/`.
+
+#![allow(non_snake_case, unused, clippy::all, clippy::undocumented_unsafe_blocks)]
+
+use super::tracked::Entry;
+use super::{boundary, functions};
+use crate::host::pointer::Ptr;
+use crate::host::{dispatch, function};
+use crate::state::site::Site;
+
+pub struct EntryPoint {
+    pub address: *const (),
+    pub is_tracked: bool,
+}
+
+// SAFETY: the address is of code.
+unsafe impl Sync for EntryPoint {}
+
+include!(concat!(env!("OUT_DIR"), "/entry_points.rs"));

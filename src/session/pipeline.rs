@@ -1,0 +1,338 @@
+//! Leads a call through the parts of a context's session: `validate` before the driver has it,
+//! and `record` after.
+
+use super::accepted_formats::AcceptedFormats;
+use super::connection::{Connection, ErrorWatch};
+use super::legacy::Legacy;
+use super::plan::Plan;
+use super::policy::{Mode, Occasion, decide};
+use super::reporter::{Occurrence, Reporter};
+use super::request::Request;
+use super::rule_sets::RuleSets;
+use super::self_check::{self, SelfCheck};
+use super::surfaces::CurrentSurface;
+use super::target::Target;
+use super::verdict::Verdict;
+use super::{pictures, process, programs, sync};
+use crate::call::Namespace;
+use crate::gl;
+use crate::host::driver::{DebugChannel, Driver};
+use crate::host::environment;
+use crate::report::class::Class;
+use crate::rules::general::{NULL_POINTER, SELF_CHECK};
+use crate::rules::incomplete::DriverRefusal;
+use crate::rules::message::{Message, message};
+use crate::rules::rule::IfAccepted;
+use crate::rules::validator::{Check, Missing, Prediction, Violation};
+use crate::state::context::Context;
+use crate::state::group::Group;
+use crate::state::scope::Record;
+use crate::state::tracker::Tracker;
+use std::sync::Arc;
+
+pub trait Call: Check + Record {}
+impl<C: Check + Record> Call for C {}
+
+pub struct Session {
+    pub state: Tracker,
+    pub host: Connection,
+    pub rules: RuleSets,
+    pub target: Option<Target>,
+    pub reporter: Reporter,
+    pub legacy: Legacy,
+    pub surface: CurrentSurface,
+    accepted_formats: AcceptedFormats,
+    pub self_checks: bool,
+    /// Where findings go besides the report.
+    pub debug_channel: Option<DebugChannel>,
+}
+
+impl Session {
+    /// For the context that has just become current. `None` if its API is not checked.
+    pub(super) fn start(id: u32, group: Arc<Group>, request: Request) -> Option<Box<Self>> {
+        let (recorder, settings) = (process::recorder(), environment::settings());
+        let Some(driver) = Driver::of_current_context() else {
+            recorder.count_context("an API that is not checked".into());
+            return None;
+        };
+        recorder.count_context(format!("{}, {}", driver.renderer, driver.version));
+        let host = Connection::new(driver, request.skips_errors);
+        let driver = &host.driver;
+        let target = process::profile().and_then(|profile| Target::new(profile, driver, recorder));
+        let units = driver.integer(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS).clamp(1, 1024);
+        let context = Context::new(id, units as usize, settings.reports_performance());
+        // These two need to see every call.
+        let uses_caches = !settings.self_check && !settings.reports_performance();
+        let has_channel = settings.debug_callback || target.is_some();
+        Some(Box::new(Self {
+            state: Tracker::new(context, group, host.caps.clone(), uses_caches),
+            rules: match &target {
+                Some(target) => RuleSets::new(&target.caps, None, driver),
+                None => RuleSets::new(&host.caps, request.es_version, driver),
+            },
+            reporter: Reporter::new(recorder),
+            legacy: Legacy::default(),
+            surface: CurrentSurface::default(),
+            accepted_formats: AcceptedFormats::default(),
+            self_checks: settings.self_check,
+            debug_channel: driver.debug_channel().filter(|_| has_channel),
+            target,
+            host,
+        }))
+    }
+
+    #[inline(always)]
+    pub fn id(&self) -> u32 {
+        *self.state.context.id()
+    }
+
+    pub(super) fn mode(&self) -> Mode {
+        let (skips_errors, is_desktop) = (self.host.skips_errors, self.host.caps.is_desktop());
+        Mode { has_target: self.target.is_some(), skips_errors, is_desktop }
+    }
+
+    /// Whether the rules found nothing in this very call, and all that they read is unchanged.
+    #[inline(always)]
+    pub fn has_clean_verdict(&self, call: &impl Check, function: usize) -> bool {
+        call.cache_key(function).is_some_and(|(kind, key)| {
+            self.state.cached(|caches| &caches.calls[kind as usize], key).is_some()
+        })
+    }
+
+    /// Checks a call, and reports what is certain. `None` if it must not be forwarded.
+    #[inline(always)]
+    pub fn validate<C: Call>(&mut self, call: &C) -> Option<Plan> {
+        match self.run_rules(call) {
+            None if !self.self_checks => Some(self.plan_to_record(call)),
+            verdict => self.examine(call, verdict),
+        }
+    }
+
+    /// `None` if the call needs only to be forwarded and recorded. That is then cached.
+    #[inline(always)]
+    pub(super) fn run_rules<C: Check + ?Sized>(&mut self, call: &C) -> Option<Verdict> {
+        let (rules, accepted, site) = (&self.rules, &self.accepted_formats, self.state.site);
+        self.state.with_caches(|scope, caches| {
+            let (view, mut found) = (scope.view(), None);
+            let place = caches.zip(call.cache_key(site.function()));
+            let cache = place.map(|(caches, (kind, _))| &caches.calls[kind as usize]);
+            view.cached(cache, place.map(|(_, (_, key))| key).unwrap_or_default(), || {
+                let mut verdict = rules.verdict(call, site, view, caches);
+                let [first, second] = call.uses();
+                if !accepted.covers(first, view, caches) || !accepted.covers(second, view, caches) {
+                    verdict.prediction = Prediction::AskDriver;
+                }
+                if verdict.is_clean() && verdict.prediction != Prediction::AskDriver {
+                    return Some(());
+                }
+                found = Some(verdict);
+                None
+            });
+            found
+        })
+    }
+
+    #[inline(always)]
+    fn plan_to_record<C: Record + ?Sized>(&mut self, call: &C) -> Plan {
+        if call.frees_names() {
+            self.state.record(call);
+            return Plan::Nothing;
+        }
+        Plan::Record
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn examine(&mut self, call: &dyn Call, verdict: Option<Verdict>) -> Option<Plan> {
+        let (verdict, mode) = (self.confirm(call, verdict).unwrap_or_default(), self.mode());
+        let null = verdict.violations.iter().find(|v| *v.rule == NULL_POINTER).copied();
+        if let Some(violation) = null.or_else(|| mode.main_error(&verdict.violations)) {
+            let is_incomplete = mode.needs_status(violation)
+                && self.host.first_incomplete(&self.state.context, call.uses()).is_some();
+            if self.settle(call, violation, Occasion::BeforeDriver { is_incomplete }) {
+                return Some(Plan::AskDriver(self.host.start_watch(), Some(violation)));
+            }
+            violation.error.into_iter().for_each(|error| self.host.raise_error(error.code));
+            return None;
+        }
+        for violation in verdict.distinct() {
+            self.settle(call, violation, Occasion::BeforeDriver { is_incomplete: false });
+        }
+        if let Some(violation) = mode.main_error(&verdict.in_requested_version) {
+            self.settle(call, violation, Occasion::RequestedVersion);
+        }
+        Some(match self.self_checks || verdict.prediction == Prediction::AskDriver {
+            true => Plan::AskDriver(self.host.start_watch(), None),
+            false => self.plan_to_record(call),
+        })
+    }
+
+    /// Asks the driver for what the rules lacked, and about the state behind a new finding. The
+    /// rules run again only if that changed anything.
+    fn confirm(&mut self, call: &dyn Call, mut verdict: Option<Verdict>) -> Option<Verdict> {
+        // A call names at most two objects.
+        for _ in 0..2 {
+            if !verdict.as_ref()?.missing.is_some_and(|missing| self.learn(missing)) {
+                break;
+            }
+            verdict = self.run_rules(call);
+        }
+        let violations = &verdict.as_ref()?.violations;
+        let is_new = |violation: &Violation| {
+            violation.rule.if_accepted != IfAccepted::Nothing
+                && self.reporter.is_new(violation.rule, self.state.site)
+        };
+        let error = self.mode().main_error(violations);
+        let has_news = error.as_ref().map_or_else(|| violations.iter().any(is_new), is_new);
+        let has_changed = has_news && self.sync_with_driver();
+        if has_changed | self.rules.follow_queries(&self.host.driver) {
+            return self.run_rules(call);
+        }
+        verdict
+    }
+
+    /// Returns whether the driver knew more.
+    fn learn(&mut self, missing: Missing) -> bool {
+        match missing {
+            Missing::Interface => programs::learn_interfaces(&mut self.state, &mut self.host),
+            Missing::Object(namespace, name) if self.host.driver.exists(namespace, name) => {
+                self.state.change(|scope| match namespace {
+                    Namespace::Framebuffer => drop(scope.forget_framebuffer(name)),
+                    _ => drop(scope.adopt(namespace, name)),
+                })
+            }
+            Missing::Object(..) => return false,
+        }
+        true
+    }
+
+    /// Calls may have gone round the library. Returns whether the tracked state had to change.
+    pub(super) fn sync_with_driver(&mut self) -> bool {
+        sync::note_other_writers(&mut self.state)
+            | !self.differences(sync::Units::Occupied).is_empty()
+    }
+
+    /// Makes the tracked state the driver's, and says where it was not.
+    pub fn differences(&mut self, units: sync::Units) -> Vec<String> {
+        // A query is an error inside `glBegin`, and a list would store the change of unit.
+        if self.legacy.is_active() {
+            return Vec::new();
+        }
+        sync::follow_driver(&mut self.state, &mut self.host, units)
+    }
+
+    /// Acts on the policy's decision. Returns whether the call is forwarded.
+    pub(super) fn settle(
+        &mut self,
+        call: &dyn Check,
+        violation: Violation,
+        occasion: Occasion,
+    ) -> bool {
+        let decision = decide(violation, self.mode(), occasion);
+        let Some(class) = decision.class else { return decision.forwards };
+        self.report(violation, class, |Self { state, rules, .. }| {
+            let is_requested = matches!(occasion, Occasion::RequestedVersion);
+            let mut message = state
+                .read(|view| rules.explain(call, state.site, view, violation.rule, is_requested))?;
+            if is_requested {
+                message.text += "; the program asked for that version and never checked for more";
+            } else if class == Class::Portability && violation.error.is_some() {
+                message.text += "; the driver accepts it all the same";
+            }
+            Some(message)
+        });
+        decision.forwards
+    }
+
+    /// Settles whatever a check raises about the state, with no call of its own to forward.
+    pub(super) fn settle_all(&mut self, check: &dyn Check, occasion: Occasion) {
+        let (rules, site) = (&self.rules, self.state.site);
+        for violation in self.state.read(|view| rules.verdict(check, site, view, None)).distinct() {
+            self.settle(check, violation, occasion);
+        }
+    }
+
+    /// Counts an occurrence, and calls `explain` only if it is the first.
+    fn report(
+        &mut self,
+        violation: Violation,
+        class: Class,
+        explain: impl FnOnce(&Self) -> Option<Message>,
+    ) {
+        let occurrence = Occurrence { violation, class, site: self.state.site };
+        if !self.reporter.count_repeat(occurrence)
+            && let Some(message) = explain(self)
+        {
+            let Self { state, host, legacy, reporter, .. } = self;
+            let picture =
+                |row: &_| (!legacy.is_active()).then(|| pictures::take(state, host, row))?;
+            reporter.record(occurrence, message, state.context.debug_groups().open(), picture);
+        }
+    }
+
+    /// Takes in a call that the driver has had. Returns whether it was accepted.
+    #[inline(always)]
+    pub fn record<C: Call>(&mut self, call: &C, plan: Plan) -> bool {
+        match plan {
+            Plan::Nothing => {}
+            Plan::Record => self.state.record(call),
+            Plan::AskDriver(watch, predicted) => return self.conclude(call, watch, predicted),
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn conclude(
+        &mut self,
+        call: &dyn Call,
+        watch: ErrorWatch,
+        predicted: Option<Violation>,
+    ) -> bool {
+        let raised = self.host.end_watch(watch);
+        // Mesa may draw to a framebuffer that it calls unsupported, and raise no error. After any
+        // other error it has not judged the framebuffer, and a query would settle a status early.
+        let asks = raised == gl::NO_ERROR
+            || raised == gl::INVALID_FRAMEBUFFER_OPERATION && predicted.is_none();
+        let incomplete =
+            asks.then(|| self.host.first_incomplete(&self.state.context, call.uses())).flatten();
+        let occasion = Occasion::AfterDriver { raised, is_incomplete: incomplete.is_some() };
+        match (predicted, incomplete) {
+            (Some(violation), _) => drop(self.settle(call, violation, occasion)),
+            (None, Some((which, status))) => {
+                self.settle_all(&DriverRefusal { which, status }, occasion)
+            }
+            (None, None) => {}
+        }
+        self.self_check(|check| check.error(call, raised, incomplete.is_some()));
+        if raised == gl::NO_ERROR {
+            if incomplete.is_none() {
+                self.state.read(|view| self.accepted_formats.add(call.uses(), view));
+            }
+            self.state.record(call);
+        } else if raised == gl::INVALID_OPERATION {
+            self.state.change(|scope| call.record_refusal(scope));
+        }
+        raised == gl::NO_ERROR
+    }
+
+    /// If the self-check is on, reports the disagreement that `compare` finds.
+    pub fn self_check(&mut self, compare: impl FnOnce(&SelfCheck<'_>) -> Option<String>) {
+        let (state, host, rules, mode) = (&self.state, &self.host, &self.rules, self.mode());
+        let found = self.self_checks.then(|| compare(&SelfCheck { state, host, rules, mode }));
+        if let Some(text) = found.flatten() {
+            let help = "see the drivers' known quirks in the manual";
+            let message = message(format!("and glesguard disagree: {text}"), help);
+            self.report(Violation { rule: &SELF_CHECK, error: None }, SELF_CHECK.class, |_| {
+                Some(message)
+            });
+        }
+    }
+
+    /// The self-check's last step after each call.
+    #[cold]
+    pub fn compare_state(&mut self) {
+        let difference = self.differences(sync::Units::Occupied).into_iter().next();
+        let own_error = self.host.own_error.take().map(self_check::own_query_failed);
+        self.self_check(|_| own_error.or(difference));
+    }
+}

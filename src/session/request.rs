@@ -1,0 +1,28 @@
+//! A context as the window system knows it.
+
+use crate::profile::api::Version;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Handle {
+    /// `None` for GLX, whose contexts are not tied to a display's handle.
+    pub display: Option<usize>,
+    /// Zero for no context.
+    pub context: usize,
+}
+
+impl Handle {
+    pub fn egl(display: usize, context: usize) -> Self {
+        Self { display: Some(display), context }
+    }
+
+    pub fn glx(context: usize) -> Self {
+        Self { display: None, context }
+    }
+}
+
+/// What the program asked for when it made a context.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Request {
+    pub es_version: Option<Version>,
+    pub skips_errors: bool,
+}

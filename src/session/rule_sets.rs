@@ -1,0 +1,124 @@
+//! The two rule sets of a context: the active one, and that of the version that was asked for.
+//!
+//! A driver may give a later version than the program asked for. Until the program asks which it
+//! was given, all that it may count on is the earlier one.
+
+use super::verdict::Verdict;
+use crate::gl;
+use crate::host::driver::Driver;
+use crate::profile::api::{Api, ApiKind, Version};
+use crate::profile::capabilities::Capabilities;
+use crate::rules::message::Message;
+use crate::rules::rule::Rule;
+use crate::rules::rule_set::RuleSet;
+use crate::rules::validator::{Check, Validator};
+use crate::state::caches::Caches;
+use crate::state::site::Site;
+use crate::state::view::View;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// A program may ask in one context and rely on the answer in another.
+static VERSION_ASKED: AtomicBool = AtomicBool::new(false);
+static EXTENSIONS_ASKED: AtomicBool = AtomicBool::new(false);
+
+struct Requested {
+    rules: RuleSet,
+    has_extensions: bool,
+}
+
+impl Requested {
+    fn new(version: Version, driver: &Driver) -> Option<Self> {
+        (version < driver.api.version && !VERSION_ASKED.load(Relaxed)).then(|| {
+            let has_extensions = EXTENSIONS_ASKED.load(Relaxed);
+            let extensions = if has_extensions { &driver.extensions[..] } else { &[] };
+            let api = Api::new(ApiKind::Es, version, extensions);
+            let caps = Capabilities::new(format!("ES {version}"), api, &driver.limits);
+            // Looking up an extension's function is a way of asking for it.
+            let functions = Api::new(ApiKind::Es, version, &driver.extensions);
+            Self { rules: RuleSet::new(Arc::new(caps), &functions), has_extensions }
+        })
+    }
+}
+
+pub struct RuleSets {
+    /// The target's, or the driver's own.
+    active: RuleSet,
+    /// It only ever gets looser, so a clean verdict stays true when it is replaced.
+    requested: Option<Requested>,
+}
+
+impl RuleSets {
+    pub fn new(caps: &Arc<Capabilities>, requested: Option<Version>, driver: &Driver) -> Self {
+        let requested = requested.and_then(|version| Requested::new(version, driver));
+        Self { active: RuleSet::new(caps.clone(), &caps.api), requested }
+    }
+
+    /// The active capabilities.
+    #[inline]
+    pub fn caps(&self) -> &Capabilities {
+        &self.active.caps
+    }
+
+    /// The program has asked for a string or a value.
+    #[inline]
+    pub fn note_query(&mut self, pname: u32, driver: &Driver) {
+        let asked = match pname {
+            gl::VERSION | gl::MAJOR_VERSION | gl::MINOR_VERSION => &VERSION_ASKED,
+            gl::EXTENSIONS => &EXTENSIONS_ASKED,
+            _ => return,
+        };
+        if !asked.load(Relaxed) {
+            asked.store(true, Relaxed);
+        }
+        self.follow_queries(driver);
+    }
+
+    /// Takes in what the program has asked in any context. Returns whether the rules changed.
+    pub fn follow_queries(&mut self, driver: &Driver) -> bool {
+        let is_stale = |old: &mut Requested| {
+            VERSION_ASKED.load(Relaxed) || old.has_extensions != EXTENSIONS_ASKED.load(Relaxed)
+        };
+        let Some(old) = self.requested.take_if(is_stale) else { return false };
+        self.requested = Requested::new(old.rules.caps.api.version, driver);
+        true
+    }
+
+    /// Runs the rules. They make no text.
+    #[inline(always)]
+    pub fn verdict<C: Check + ?Sized>(
+        &self,
+        call: &C,
+        site: Site,
+        view: View<'_>,
+        caches: Option<&Caches>,
+    ) -> Verdict {
+        let verdicts = |set: usize| caches.map(|caches| &caches.verdicts[set]);
+        let mut active = Validator::new(view, &self.active.caps, site).caching_in(verdicts(0));
+        self.active.all(call, &mut active);
+        let in_requested_version = self.requested.as_ref().map_or_else(Vec::new, |requested| {
+            let caps = &requested.rules.caps;
+            let mut validator = Validator::new(view, caps, site).caching_in(verdicts(1));
+            requested.rules.errors(call, &mut validator);
+            validator.violations
+        });
+        let Validator { violations, prediction, missing, .. } = active;
+        Verdict { violations, in_requested_version, prediction, missing }
+    }
+
+    /// Runs the rules again, for the text of one that is broken.
+    pub fn explain(
+        &self,
+        call: &dyn Check,
+        site: Site,
+        view: View<'_>,
+        rule: &'static Rule,
+        in_requested_version: bool,
+    ) -> Option<Message> {
+        let requested = self.requested.as_ref().filter(|_| in_requested_version);
+        let rules = requested.map_or(&self.active, |requested| &requested.rules);
+        let mut validator = Validator::new(view, &rules.caps, site).explaining(rule);
+        rules.all(call, &mut validator);
+        validator.message.map(|message| *message)
+    }
+}

@@ -1,0 +1,146 @@
+//! One context's state, its way to the share group, and the caches over both.
+
+use super::cache::{Cache, Key};
+use super::caches::{Caches, TextureName};
+use super::context::Context;
+use super::group::{Group, Shared};
+use super::parts::Parts;
+use super::scope::{Record, Scope};
+use super::site::Site;
+use super::texture_type::TextureType;
+use super::view::View;
+use crate::profile::capabilities::Capabilities;
+use std::sync::Arc;
+
+pub struct Tracker {
+    pub context: Context,
+    /// The driver's own capabilities, whatever the profile.
+    pub host: Arc<Capabilities>,
+    /// The call in hand.
+    pub site: Site,
+    group: Arc<Group>,
+    /// The group's count of changes when this context last held its lock.
+    seen_changes: u64,
+    uses_caches: bool,
+    caches: Caches,
+}
+
+impl Tracker {
+    pub fn new(
+        context: Context,
+        group: Arc<Group>,
+        host: Arc<Capabilities>,
+        uses_caches: bool,
+    ) -> Self {
+        let (site, caches) = (Site::default(), Caches::default());
+        let mut tracker = Self { context, host, site, group, seen_changes: 0, uses_caches, caches };
+        tracker.change(|scope| scope.join_group());
+        tracker
+    }
+
+    /// Reads the state, with the share group locked.
+    #[inline]
+    pub fn read<T>(&self, read: impl FnOnce(View<'_>) -> T) -> T {
+        read(View { context: &self.context, shared: &self.group.lock() })
+    }
+
+    /// Changes the state, with the share group locked.
+    #[inline(always)]
+    pub fn change<T>(&mut self, change: impl FnOnce(&mut Scope<'_>) -> T) -> T {
+        self.locked(false, |scope, _| change(scope))
+    }
+
+    /// Works on the state with its caches up to date. There are none if every call is checked.
+    #[inline(always)]
+    pub fn with_caches<T>(&mut self, work: impl FnOnce(&mut Scope<'_>, Option<&Caches>) -> T) -> T {
+        self.locked(self.uses_caches, work)
+    }
+
+    #[inline(always)]
+    fn locked<T>(
+        &mut self,
+        with_caches: bool,
+        work: impl FnOnce(&mut Scope<'_>, Option<&Caches>) -> T,
+    ) -> T {
+        let (context, shared): (_, &mut Shared) = (&mut self.context, &mut self.group.lock());
+        if self.seen_changes != self.group.changes() {
+            // What another context changed is not known.
+            context.accesses.note_change(Parts::ALL);
+        }
+        if with_caches {
+            self.caches.expire(context.accesses.take_changed());
+        }
+        let scope = &mut Scope { context, shared, host: &self.host, site: self.site };
+        let result = work(scope, with_caches.then_some(&self.caches));
+        self.context.accesses.note_change(self.group.publish(shared));
+        self.seen_changes = self.group.changes();
+        result
+    }
+
+    /// Looks in a cache, with no lock.
+    #[inline(always)]
+    pub fn cached<K: Key, V: Copy, const SLOTS: usize>(
+        &self,
+        cache: impl FnOnce(&Caches) -> &Cache<K, V, SLOTS>,
+        key: K,
+    ) -> Option<V> {
+        let cache = cache(&self.caches);
+        let is_current = !self.context.accesses.changed().overlaps(cache.depends_on())
+            && self.seen_changes == self.group.changes();
+        if is_current { cache.get(key) } else { None }
+    }
+
+    /// Records a call if that needs no lock. Returns whether it did.
+    #[inline(always)]
+    pub fn record_unlocked<C: Record + ?Sized>(&mut self, call: &C) -> bool {
+        call.is_draw() && self.cached(|caches| &caches.drawn, ()).is_some()
+            || call.record_in_context(&mut self.context)
+    }
+
+    #[inline(always)]
+    pub fn record<C: Record + ?Sized>(&mut self, call: &C) {
+        if call.is_draw() {
+            self.with_caches(|scope, caches| {
+                scope.fill(caches.map(|caches| &caches.drawn), (), |scope| {
+                    call.record(scope);
+                    Some(())
+                })
+            });
+        } else {
+            self.change(|scope| call.record(scope));
+        }
+    }
+
+    /// Follows `glBindTexture` if the name is cached. Returns whether it was.
+    #[inline(always)]
+    pub fn bind_cached_texture(&mut self, texture: TextureName) -> bool {
+        let Some((texture_type, id)) = self.cached(|caches| &caches.textures, texture) else {
+            return false;
+        };
+        self.context.bind_texture(*self.context.active_unit(), texture_type, id);
+        true
+    }
+
+    pub fn bind_texture(&mut self, unit: u32, texture: TextureName) {
+        let Some(texture_type) = TextureType::of_target(texture.target) else { return };
+        let found = self.with_caches(|scope, caches| {
+            scope.fill(caches.map(|caches| &caches.textures), texture, |scope| {
+                Some((texture_type, scope.texture_to_bind(texture_type, texture.name)?))
+            })
+        });
+        if let Some((texture_type, id)) = found {
+            self.context.bind_texture(unit, texture_type, id);
+        }
+    }
+
+    pub fn stop_tracking_images(&self) {
+        self.group.stop_tracking_images();
+    }
+}
+
+/// Makes no GL call: the context is gone.
+impl Drop for Tracker {
+    fn drop(&mut self) {
+        self.change(|scope| scope.leave_group());
+    }
+}
