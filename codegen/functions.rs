@@ -71,8 +71,10 @@ pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
          /// The tracked functions that ES 2.0 lacks, each with the terms of its `Requirement`.\n\
          pub static REQUIREMENTS: &[(usize, &str)] = &{needs:?};\n\
          /// The names of the call counters, with spaces between.\n\
-         pub static COUNTERS: &str = {:?};\n",
+         pub static COUNTERS: &str = {:?};\n\
+         pub const COUNTER_COUNT: usize = {};\n",
         table.functions.len(),
         table.counters().join(" "),
+        table.counters().len(),
     )
 }

@@ -37,17 +37,20 @@ impl<'a> List<'a> {
 }
 
 /// `glGen*` and `glCreate*`, before the driver has written the names.
+#[derive(Clone, Copy)]
 pub struct Generate {
     pub count: i32,
     pub is_null: bool,
     pub namespace: Namespace,
 }
 
+#[derive(Clone, Copy)]
 pub struct Delete<'a> {
     pub namespace: Namespace,
     pub names: List<'a>,
 }
 
+#[derive(Clone, Copy)]
 pub struct BindFramebuffer {
     pub target: u32,
     pub name: u32,
@@ -55,6 +58,7 @@ pub struct BindFramebuffer {
     pub is_ext: bool,
 }
 
+#[derive(Clone, Copy)]
 pub struct BindRenderbuffer {
     pub target: u32,
     pub name: u32,
@@ -146,38 +150,45 @@ pub struct CheckStatus {
     pub target: u32,
 }
 
+#[derive(Clone, Copy)]
 pub struct AttachmentQuery {
     pub framebuffer: Which,
     pub point: u32,
     pub pname: u32,
 }
 
+#[derive(Clone, Copy)]
 pub struct RenderbufferQuery {
     pub renderbuffer: Which,
     pub pname: u32,
 }
 
+#[derive(Clone, Copy)]
 pub struct LimitQuery {
     pub pname: u32,
 }
 
 /// Sets a framebuffer parameter, or reads it if there is no value.
+#[derive(Clone, Copy)]
 pub struct Parameter {
     pub framebuffer: Which,
     pub pname: u32,
     pub value: Option<i32>,
 }
 
+#[derive(Clone, Copy)]
 pub struct DrawBuffers<'a> {
     pub framebuffer: Which,
     pub buffers: List<'a>,
 }
 
+#[derive(Clone, Copy)]
 pub struct ReadBuffer {
     pub framebuffer: Which,
     pub buffer: u32,
 }
 
+#[derive(Clone, Copy)]
 pub struct Invalidate<'a> {
     pub framebuffer: Which,
     pub points: List<'a>,
@@ -186,10 +197,12 @@ pub struct Invalidate<'a> {
     pub is_discard: bool,
 }
 
+#[derive(Clone, Copy)]
 pub struct Clear {
     pub mask: u32,
 }
 
+#[derive(Clone, Copy)]
 pub struct ClearBuffer {
     pub framebuffer: Which,
     pub buffer: u32,
@@ -206,11 +219,13 @@ pub enum Values {
     DepthStencil,
 }
 
+#[derive(Clone, Copy)]
 pub struct Draw {
     /// No vertices or no instances.
     pub is_empty: bool,
 }
 
+#[derive(Clone, Copy)]
 pub struct Blit {
     pub source: Which,
     pub destination: Which,
@@ -251,6 +266,7 @@ pub struct PackBuffer {
     pub takes_transform_feedback: bool,
 }
 
+#[derive(Clone, Copy)]
 pub struct CopyToTexture {
     pub texture: Which,
     pub level: i32,
@@ -261,6 +277,7 @@ pub struct CopyToTexture {
 }
 
 /// `glEGLImageTarget*`: storage that is made and written elsewhere.
+#[derive(Clone, Copy)]
 pub struct ImportImage {
     pub namespace: Namespace,
     pub object: Which,

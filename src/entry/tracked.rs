@@ -42,8 +42,8 @@ pub struct Window;
 pub struct Entry<K, A, R = ()> {
     pub site: Site,
     /// The number of the function that the called one is an alias of, or its own.
-    root: usize,
-    counter: usize,
+    root: u16,
+    counter: u16,
     arguments: A,
     types: PhantomData<(K, R)>,
 }
@@ -63,7 +63,7 @@ impl<K: Copy, A: Arguments, R: Returned> Entry<K, A, R> {
     /// # Safety
     /// The site's function takes `A` and returns `R`, and the arguments are the program's.
     #[inline(always)]
-    pub(super) unsafe fn new(site: Site, root: usize, counter: usize, arguments: A) -> Self {
+    pub(super) unsafe fn new(site: Site, root: u16, counter: u16, arguments: A) -> Self {
         Self { site, root, counter, arguments, types: PhantomData }
     }
 
@@ -87,8 +87,8 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     /// Calls the driver through glow. An alias goes to the driver's function of its own name.
     #[inline(always)]
     pub fn forward_through(self, call: impl FnOnce(&glow::Context) -> R) -> R {
-        let is_loaded =
-            self.site.function() == self.root && !dispatch::bound_address(self.root).is_null();
+        let is_loaded = self.site.function() == usize::from(self.root)
+            && !dispatch::bound_address(self.root.into()).is_null();
         match boundary::peek(|session| is_loaded.then(|| session.host.driver.glow())) {
             // SAFETY: the session lives while its context is current, and this only reads it.
             Some(glow) => call(unsafe { &*glow }),
@@ -101,7 +101,7 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     pub fn try_quickly<T>(self, work: impl FnOnce(&mut Session) -> Option<T>) -> Option<T> {
         boundary::peek(|session| {
             let result = (!session.legacy.is_active()).then(|| work(session))??;
-            session.reporter.count_call(self.counter);
+            session.reporter.count_call(self.counter.into());
             Some(result)
         })
     }
@@ -110,33 +110,34 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     #[inline(always)]
     pub fn cached_verdict(self, call: &impl Check) -> Option<u32> {
         let function = self.site.function();
-        call.cache_key(function)?;
+        call.cache_key(function, 0)?;
         self.try_quickly(|session| session.has_clean_verdict(call, function).then(|| session.id()))
     }
 
     /// Runs the rules. `None` if the call must not be forwarded.
     #[inline(always)]
-    pub fn validate(self, call: &impl Call) -> Option<Validated> {
+    pub fn validate(self, call: &(impl Call + Copy)) -> Option<Validated> {
         match self.cached_verdict(call) {
             Some(context) => Some(Validated { context, plan: Plan::Record }),
-            None => validate(self.site, self.counter, K::KIND, call),
+            None => validate(self.site, self.counter.into(), K::KIND, *call),
         }
     }
 
     /// Updates the tracked state, if the driver accepted the call.
     #[inline(always)]
-    pub fn record(self, call: &impl Call, validated: Validated) {
-        let unlocked = |session: &mut Session| {
-            (session.id() == validated.context && session.state.record_unlocked(call)).then_some(())
+    pub fn record(self, call: &(impl Call + Copy), validated: Validated) {
+        let at_once = |session: &mut Session| {
+            (session.id() == validated.context && session.state.try_record(call, self.site))
+                .then_some(())
         };
-        if !matches!(validated.plan, Plan::Record) || boundary::peek(unlocked).is_none() {
-            record(self.site, call, validated);
+        if validated.plan != Plan::Record || boundary::peek(at_once).is_none() {
+            record(self.site, *call, validated);
         }
     }
 
     /// Validates, forwards and records.
     #[inline(always)]
-    pub fn check(self, call: impl Call) -> R {
+    pub fn check(self, call: impl Call + Copy) -> R {
         let Some(validated) = self.validate(&call) else { return R::default() };
         let result = self.forward();
         self.record(&call, validated);
@@ -145,7 +146,11 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
 
     /// As `check`, through glow.
     #[inline(always)]
-    pub fn check_through(self, call: impl Call, forward: impl FnOnce(&glow::Context) -> R) -> R {
+    pub fn check_through(
+        self,
+        call: impl Call + Copy,
+        forward: impl FnOnce(&glow::Context) -> R,
+    ) -> R {
         let Some(validated) = self.validate(&call) else { return R::default() };
         let result = self.forward_through(forward);
         self.record(&call, validated);
@@ -155,7 +160,7 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     /// As `record`, with more to do if the driver accepted the call.
     pub fn record_and<T>(
         self,
-        call: &impl Call,
+        call: &(impl Call + Copy),
         validated: Validated,
         work: impl FnOnce(&mut Session) -> T,
     ) -> Option<T> {
@@ -165,7 +170,7 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     }
 
     /// As `check`, with more to do if the driver accepted the call.
-    pub fn check_and(self, call: impl Call, work: impl FnOnce(&mut Session)) -> R {
+    pub fn check_and(self, call: impl Call + Copy, work: impl FnOnce(&mut Session)) -> R {
         let Some(validated) = self.validate(&call) else { return R::default() };
         let result = self.forward();
         self.record_and(&call, validated, work);
@@ -188,7 +193,7 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
         after: Option<impl FnOnce(&mut Session, T, R)>,
     ) -> R {
         let first = |session: &mut Session| (before(session), session.id(), session.self_checks);
-        match boundary::enter(self.site, self.counter, K::KIND, first) {
+        match boundary::enter(self.site, self.counter.into(), K::KIND, first) {
             Some((Err(answer), ..)) => answer,
             Some((Ok(kept), context, self_checks)) if self_checks || after.is_some() => {
                 let result = self.forward();
@@ -247,13 +252,13 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
 }
 
 #[inline(never)]
-fn validate(site: Site, counter: usize, kind: CallKind, call: &impl Call) -> Option<Validated> {
-    let check = |s: &mut Session| Some(Validated { context: s.id(), plan: s.validate(call)? });
+fn validate(site: Site, counter: usize, kind: CallKind, call: impl Call) -> Option<Validated> {
+    let check = |s: &mut Session| Some(Validated { context: s.id(), plan: s.validate(&call)? });
     let unchecked = Validated { context: 0, plan: Plan::Nothing };
     boundary::enter(site, counter, kind, check).unwrap_or(Some(unchecked))
 }
 
 #[inline(never)]
-fn record(site: Site, call: &impl Call, validated: Validated) {
-    boundary::resume(site, validated.context, |session| session.record(call, validated.plan));
+fn record(site: Site, call: impl Call, validated: Validated) {
+    boundary::resume(site, validated.context, |session| session.record(&call, validated.plan));
 }

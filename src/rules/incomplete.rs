@@ -336,6 +336,7 @@ impl Check for CheckStatus {
 
 /// A status query that the driver has answered with complete. While the rules agree, the next
 /// answer needs no second look.
+#[derive(Clone, Copy)]
 pub struct CompleteStatus(pub CheckStatus);
 
 impl Check for CompleteStatus {
@@ -345,7 +346,7 @@ impl Check for CompleteStatus {
     }
 
     #[inline(always)]
-    fn cache_key(&self, function: usize) -> Option<(CachedCall, CallKey)> {
+    fn cache_key(&self, function: usize, _: u64) -> Option<(CachedCall, CallKey)> {
         let Which::Bound(target) = self.0.framebuffer else { return None };
         Some((CachedCall::CompleteStatus, CallKey::new(function, [target, 0, 0], [0; 2])?))
     }

@@ -42,6 +42,8 @@ pub struct Session {
     pub legacy: Legacy,
     pub surface: CurrentSurface,
     accepted_formats: AcceptedFormats,
+    /// The calls that the driver has and will be asked about, each with its predicted error.
+    watches: Vec<(ErrorWatch, Option<Violation>)>,
     pub self_checks: bool,
     /// Where findings go besides the report.
     pub debug_channel: Option<DebugChannel>,
@@ -74,6 +76,7 @@ impl Session {
             legacy: Legacy::default(),
             surface: CurrentSurface::default(),
             accepted_formats: AcceptedFormats::default(),
+            watches: Vec::with_capacity(1),
             self_checks: settings.self_check,
             debug_channel: driver.debug_channel().filter(|_| has_channel),
             target,
@@ -83,7 +86,7 @@ impl Session {
 
     #[inline(always)]
     pub fn id(&self) -> u32 {
-        *self.state.context.id()
+        self.state.id
     }
 
     pub(super) fn mode(&self) -> Mode {
@@ -94,7 +97,7 @@ impl Session {
     /// Whether the rules found nothing in this very call, and all that they read is unchanged.
     #[inline(always)]
     pub fn has_clean_verdict(&self, call: &impl Check, function: usize) -> bool {
-        call.cache_key(function).is_some_and(|(kind, key)| {
+        call.cache_key(function, self.state.context.fingerprint()).is_some_and(|(kind, key)| {
             self.state.cached(|caches| &caches.calls[kind as usize], key).is_some()
         })
     }
@@ -114,7 +117,7 @@ impl Session {
         let (rules, accepted, site) = (&self.rules, &self.accepted_formats, self.state.site);
         self.state.with_caches(|scope, caches| {
             let (view, mut found) = (scope.view(), None);
-            let place = caches.zip(call.cache_key(site.function()));
+            let place = caches.zip(call.cache_key(site.function(), view.context.fingerprint()));
             let cache = place.map(|(caches, (kind, _))| &caches.calls[kind as usize]);
             view.cached(cache, place.map(|(_, (_, key))| key).unwrap_or_default(), || {
                 let mut verdict = rules.verdict(call, site, view, caches);
@@ -141,6 +144,11 @@ impl Session {
         Plan::Record
     }
 
+    fn plan_to_ask(&mut self, predicted: Option<Violation>) -> Plan {
+        self.watches.push((self.host.start_watch(), predicted));
+        Plan::AskDriver
+    }
+
     #[cold]
     #[inline(never)]
     fn examine(&mut self, call: &dyn Call, verdict: Option<Verdict>) -> Option<Plan> {
@@ -150,7 +158,7 @@ impl Session {
             let is_incomplete = mode.needs_status(violation)
                 && self.host.first_incomplete(&self.state.context, call.uses()).is_some();
             if self.settle(call, violation, Occasion::BeforeDriver { is_incomplete }) {
-                return Some(Plan::AskDriver(self.host.start_watch(), Some(violation)));
+                return Some(self.plan_to_ask(Some(violation)));
             }
             violation.error.into_iter().for_each(|error| self.host.raise_error(error.code));
             return None;
@@ -162,7 +170,7 @@ impl Session {
             self.settle(call, violation, Occasion::RequestedVersion);
         }
         Some(match self.self_checks || verdict.prediction == Prediction::AskDriver {
-            true => Plan::AskDriver(self.host.start_watch(), None),
+            true => self.plan_to_ask(None),
             false => self.plan_to_record(call),
         })
     }
@@ -276,18 +284,14 @@ impl Session {
         match plan {
             Plan::Nothing => {}
             Plan::Record => self.state.record(call),
-            Plan::AskDriver(watch, predicted) => return self.conclude(call, watch, predicted),
+            Plan::AskDriver => return self.conclude(call),
         }
         true
     }
 
     #[inline(never)]
-    fn conclude(
-        &mut self,
-        call: &dyn Call,
-        watch: ErrorWatch,
-        predicted: Option<Violation>,
-    ) -> bool {
+    fn conclude(&mut self, call: &dyn Call) -> bool {
+        let Some((watch, predicted)) = self.watches.pop() else { return true };
         let raised = self.host.end_watch(watch);
         // Mesa may draw to a framebuffer that it calls unsupported, and raise no error. After any
         // other error it has not judged the framebuffer, and a query would settle a status early.

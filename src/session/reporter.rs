@@ -2,7 +2,7 @@
 
 use super::process;
 use crate::gl::Name;
-use crate::host::{environment, module};
+use crate::host::{environment, function, module};
 use crate::report::class::Class;
 use crate::report::document::{AttachmentRow, Cause, Finding, Picture};
 use crate::report::recorder::{Counter, Key, Recorder};
@@ -30,7 +30,7 @@ impl Occurrence {
 
 pub struct Reporter {
     recorder: &'static Recorder,
-    calls: &'static [AtomicU64],
+    calls: &'static [AtomicU64; function::COUNTER_COUNT],
     /// The context's own copy of the findings' counters, so that a repeat takes no process-wide
     /// lock. No counter yet means that each occurrence so far was muted for its labels.
     counters: FxHashMap<(usize, Site), [Option<Counter>; Class::ALL.len()]>,
@@ -46,7 +46,8 @@ fn own_key(rule: &'static Rule, site: Site) -> (usize, Site) {
 
 impl Reporter {
     pub fn new(recorder: &'static Recorder) -> Self {
-        let (calls, counters) = (recorder.lend_call_counters(), FxHashMap::default());
+        let calls = recorder.lend_call_counters().try_into().expect("one for each function");
+        let counters = FxHashMap::default();
         Self { recorder, calls, counters, source: (0, 0), pending: Vec::new() }
     }
 

@@ -3,7 +3,7 @@
 use super::parts::Parts;
 use std::cell::Cell;
 
-pub trait Key: Copy + PartialEq {
+pub trait Key: Copy + Default + PartialEq {
     /// Keys that are used together should get different numbers.
     fn slot(self) -> usize;
 }
@@ -17,43 +17,56 @@ impl Key for () {
 
 /// A new key takes the place of any other with the same slot. All entries end together.
 #[derive(Debug)]
-pub struct Cache<K: Key, V: Copy = (), const SLOTS: usize = 1> {
+pub struct Cache<K: Key, V: Copy = ()> {
     depends_on: Cell<Parts>,
+    /// The changes that can end it.
+    heeds: Parts,
     /// Entries of another generation have ended.
     generation: u32,
-    slots: [Cell<Option<(u32, K, V)>>; SLOTS],
+    slots: Box<[Cell<(u32, K, V)>]>,
 }
 
-impl<K: Key, V: Copy, const SLOTS: usize> Default for Cache<K, V, SLOTS> {
-    fn default() -> Self {
-        let slots = [const { Cell::new(None) }; SLOTS];
-        Self { depends_on: Cell::default(), generation: 0, slots }
+impl<K: Key, V: Copy + Default> Cache<K, V> {
+    /// `slots` is a power of two.
+    pub fn new(slots: usize) -> Self {
+        let slots = vec![Cell::default(); slots].into();
+        Self { depends_on: Cell::default(), heeds: Parts::ALL, generation: 1, slots }
+    }
+
+    /// For keys that hold the state's fingerprint.
+    pub fn by_fingerprint(slots: usize) -> Self {
+        Self { heeds: Parts::ALL.without_exchanges(), ..Self::new(slots) }
     }
 }
 
-impl<K: Key, V: Copy, const SLOTS: usize> Cache<K, V, SLOTS> {
+impl<K: Key, V: Copy> Cache<K, V> {
     #[inline(always)]
     pub fn depends_on(&self) -> Parts {
         self.depends_on.get()
     }
 
     #[inline(always)]
+    fn slot(&self, key: K) -> Option<&Cell<(u32, K, V)>> {
+        self.slots.get(key.slot() & self.slots.len().wrapping_sub(1))
+    }
+
+    #[inline(always)]
     pub(super) fn get(&self, key: K) -> Option<V> {
-        let (generation, stored, value) = self.slots[key.slot() % SLOTS].get()?;
+        let (generation, stored, value) = self.slot(key)?.get();
         (generation == self.generation && stored == key).then_some(value)
     }
 
     #[inline(always)]
     pub(super) fn insert(&self, key: K, value: V, read: Parts) {
-        self.depends_on.set(self.depends_on.get() | read);
-        self.slots[key.slot() % SLOTS].set(Some((self.generation, key, value)));
+        self.depends_on.set(self.depends_on.get() | read & self.heeds);
+        self.slot(key).into_iter().for_each(|slot| slot.set((self.generation, key, value)));
     }
 
     #[inline(always)]
     pub(super) fn expire(&mut self, changed: Parts) {
         if changed.overlaps(self.depends_on.get()) {
             self.depends_on.set(Parts::NONE);
-            self.generation = self.generation.wrapping_add(1);
+            self.generation = self.generation.wrapping_add(1).max(1);
         }
     }
 }
@@ -61,15 +74,33 @@ impl<K: Key, V: Copy, const SLOTS: usize> Cache<K, V, SLOTS> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::state::parts::Part;
+    use crate::state::parts::{Accesses, Part};
 
     #[test]
     fn only_a_change_of_what_was_read_ends_an_entry() {
-        let mut cache = Cache::<(), u8>::default();
+        let mut cache = Cache::<(), u8>::new(1);
+        assert_eq!(cache.get(()), None);
         cache.insert((), 7, Part::Depth.into());
         cache.expire(Part::Units.into());
         assert_eq!(cache.get(()), Some(7));
         cache.expire(Part::Depth.into());
         assert_eq!(cache.get(()), None);
+    }
+
+    #[test]
+    fn a_cache_by_fingerprint_outlives_exchanges_alone() {
+        let mut caches = [Cache::<()>::new(1), Cache::by_fingerprint(1)];
+        caches.iter().for_each(|cache| cache.insert((), (), Part::Units.into()));
+        let mut accesses = Accesses::default();
+        accesses.note_exchange(Part::Units, 0, 1, 2);
+        accesses.note_exchange(Part::Units, 1, 2, 1);
+        assert_ne!(accesses.fingerprint(), 0, "two places with their values swapped");
+        accesses.note_exchange(Part::Units, 0, 2, 1);
+        accesses.note_exchange(Part::Units, 1, 1, 2);
+        assert_eq!(accesses.fingerprint(), 0);
+        caches.iter_mut().for_each(|cache| cache.expire(accesses.changed()));
+        assert_eq!(caches.each_ref().map(|cache| cache.get(())), [None, Some(())]);
+        caches[1].expire(Part::Units.into());
+        assert_eq!(caches[1].get(()), None);
     }
 }

@@ -20,6 +20,12 @@ pub enum CachedCall {
 pub struct CallKey([u64; 2]);
 
 impl CallKey {
+    /// For a call whose verdict is kept for each fingerprint of the state.
+    #[inline(always)]
+    pub fn in_state(function: usize, argument: u32, fingerprint: u64) -> Self {
+        Self([(function as u64) << 48 | u64::from(argument), fingerprint])
+    }
+
     /// `None` if an enum is too large to be a valid one.
     #[inline(always)]
     pub fn new(function: usize, enums: [u32; 3], values: [u32; 2]) -> Option<Self> {
@@ -57,7 +63,7 @@ impl Key for FramebufferId {
 }
 
 /// The arguments of `glBindTexture`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct TextureName {
     pub target: u32,
     pub name: u32,
@@ -70,27 +76,54 @@ impl Key for TextureName {
     }
 }
 
+/// A fingerprint of the state.
+impl Key for u64 {
+    #[inline(always)]
+    fn slot(self) -> usize {
+        self as usize
+    }
+}
+
 /// The verdicts of one rule set.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Verdicts {
-    pub complete: Cache<FramebufferId, (), 32>,
+    pub complete: Cache<FramebufferId>,
     pub draw: [Cache<()>; DrawRules::Contents as usize + 1],
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Caches {
     /// Whole calls that need nothing but forwarding and recording.
-    pub calls: [Cache<CallKey, (), 32>; CachedCall::Draw as usize + 1],
+    pub calls: [Cache<CallKey>; CachedCall::Draw as usize + 1],
     /// For the active rule set, and for that of the version that the program asked for.
     pub verdicts: [Verdicts; 2],
     /// Framebuffers whose formats the driver has rendered to.
-    pub accepted: Cache<FramebufferId, (), 32>,
-    /// Recording a draw would change nothing.
-    pub drawn: Cache<()>,
-    pub textures: Cache<TextureName, (TextureType, Option<ObjectId>), 512>,
+    pub accepted: Cache<FramebufferId>,
+    /// The states in which recording a draw would change nothing.
+    pub drawn: Cache<u64>,
+    pub textures: Cache<TextureName, (TextureType, Option<ObjectId>)>,
 }
 
+/// Room for the distinct draws, and the textures, of a large frame.
+const PER_FRAME: usize = 8192;
+const FRAMEBUFFERS: usize = 64;
+
 impl Caches {
+    pub(super) fn new() -> Self {
+        let verdicts = |_| Verdicts {
+            complete: Cache::new(FRAMEBUFFERS),
+            draw: std::array::from_fn(|_| Cache::new(1)),
+        };
+        let [binds, attaches, statuses] = [FRAMEBUFFERS, FRAMEBUFFERS, 4].map(Cache::new);
+        Self {
+            calls: [binds, attaches, statuses, Cache::by_fingerprint(PER_FRAME)],
+            verdicts: std::array::from_fn(verdicts),
+            accepted: Cache::new(FRAMEBUFFERS),
+            drawn: Cache::by_fingerprint(FRAMEBUFFERS),
+            textures: Cache::new(PER_FRAME),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn expire(&mut self, changed: Parts) {
         let Self { calls, verdicts, accepted, drawn, textures } = self;

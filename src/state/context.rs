@@ -49,6 +49,8 @@ tracked! {
         renderbuffer, renderbuffer_mut: Option<ObjectId> = RenderbufferBinding;
         active_unit, active_unit_mut: u32 = ActiveUnit;
         units, units_mut: Units = Units;
+        /// The units' share of the fingerprint.
+        units_fingerprint, units_fingerprint_mut: u64 = Units;
         colors, colors_mut: Colors = Colors;
         depth, depth_mut: Depth = Depth;
         stencil, stencil_mut: Stencil = Stencil;
@@ -133,9 +135,18 @@ impl Context {
         let Bindings { draw, read } = self.bound;
         let draw = if target == gl::READ_FRAMEBUFFER { draw } else { id };
         let read = if target == gl::DRAW_FRAMEBUFFER { read } else { id };
-        if self.bound != (Bindings { draw, read }) {
-            *self.bound_mut() = Bindings { draw, read };
-        }
+        let as_number = |Bindings { draw, read }| (draw.index() as u64) << 32 | read.index() as u64;
+        let old = std::mem::replace(&mut self.bound, Bindings { draw, read });
+        self.accesses.note_exchange(
+            Part::FramebufferBindings,
+            0,
+            as_number(old),
+            as_number(self.bound),
+        );
+    }
+
+    pub fn use_program(&mut self, name: u32) {
+        self.accesses.exchange((Part::ProgramBindings, 0), &mut self.program, |old| *old = name);
     }
 
     #[inline(always)]
@@ -147,24 +158,58 @@ impl Context {
 
     #[inline(always)]
     pub fn bind_texture(&mut self, unit: u32, texture_type: TextureType, id: Option<ObjectId>) {
-        if let Some(unit) = self.units.get_mut(unit)
-            && std::mem::replace(&mut unit.textures[texture_type as usize], id) != id
-        {
-            self.accesses.note_change(Part::Units);
-        }
+        let place = u64::from(unit) << 8 | texture_type as u64;
+        let Some(unit) = self.units.get_mut(unit) else { return };
+        let old = std::mem::replace(&mut unit.textures[texture_type as usize], id);
+        let before = self.accesses.fingerprint();
+        self.accesses.note_exchange(
+            Part::Units,
+            place,
+            ObjectId::number(old),
+            ObjectId::number(id),
+        );
+        self.units_fingerprint ^= before ^ self.accesses.fingerprint();
+    }
+
+    /// The same whenever the exchanged values are, until some other change.
+    #[inline(always)]
+    pub fn fingerprint(&self) -> u64 {
+        self.accesses.fingerprint()
+    }
+
+    /// For what reads no texture unit.
+    #[inline(always)]
+    pub(super) fn fingerprint_without_units(&self) -> u64 {
+        self.accesses.fingerprint() ^ self.units_fingerprint
+    }
+
+    #[inline(always)]
+    pub fn set_colors(&mut self, change: impl FnOnce(&mut Colors)) {
+        self.accesses.exchange((Part::Colors, 0), &mut self.colors, change);
+    }
+
+    #[inline(always)]
+    pub fn set_depth(&mut self, change: impl FnOnce(&mut Depth)) {
+        self.accesses.exchange((Part::Depth, 0), &mut self.depth, change);
+    }
+
+    #[inline(always)]
+    pub fn set_stencil(&mut self, change: impl FnOnce(&mut Stencil)) {
+        self.accesses.exchange((Part::Stencil, 0), &mut self.stencil, change);
     }
 
     /// Follows `glEnable` and `glDisable`. `buffer` is `None` for all draw buffers.
     #[inline]
     pub fn enable(&mut self, capability: u32, buffer: Option<u32>, on: bool) {
-        match (capability, buffer) {
-            (gl::BLEND, _) => self.colors_mut().set_blending(buffer, on),
-            (gl::SCISSOR_TEST, None | Some(0)) => *self.scissor_test_mut() = on,
-            (gl::DEPTH_TEST, None) => self.depth_mut().test = on,
-            (gl::STENCIL_TEST, None) => self.stencil_mut().test = on,
-            (gl::RASTERIZER_DISCARD, None) => *self.discards_mut() = on,
-            _ => {}
-        }
+        let flag = match (capability, buffer) {
+            (gl::BLEND, _) => return self.set_colors(|colors| colors.set_blending(buffer, on)),
+            (gl::DEPTH_TEST, None) => return self.set_depth(|depth| depth.test = on),
+            (gl::STENCIL_TEST, None) => return self.set_stencil(|stencil| stencil.test = on),
+            (gl::SCISSOR_TEST, None | Some(0)) => &mut self.scissor_test,
+            (gl::RASTERIZER_DISCARD, None) => &mut self.discards,
+            _ => return,
+        };
+        self.accesses.exchange((Part::Rasterizer, capability.into()), flag, |old| *old = on);
     }
 
     pub fn bind_pipeline(&mut self, name: u32) {

@@ -28,12 +28,20 @@ impl Point {
     #[inline]
     pub fn all_of(attachment: u32) -> impl Iterator<Item = Self> {
         let points = match attachment {
-            gl::DEPTH_ATTACHMENT => [Some(Self::DEPTH), None],
-            gl::STENCIL_ATTACHMENT => [Some(Self::STENCIL), None],
             gl::DEPTH_STENCIL_ATTACHMENT => [Some(Self::DEPTH), Some(Self::STENCIL)],
-            _ => [Self::of_color(attachment), None],
+            _ => [Self::of(attachment), None],
         };
         points.into_iter().flatten()
+    }
+
+    /// The same for an enum that stands for one.
+    #[inline(always)]
+    pub fn of(attachment: u32) -> Option<Self> {
+        match attachment {
+            gl::DEPTH_ATTACHMENT => Some(Self::DEPTH),
+            gl::STENCIL_ATTACHMENT => Some(Self::STENCIL),
+            _ => Self::of_color(attachment),
+        }
     }
 
     /// The point behind the default framebuffer's name for a buffer.
@@ -194,6 +202,12 @@ impl Framebuffer {
     pub fn drawn_colors(&self) -> impl Iterator<Item = (usize, &Attachment)> {
         let colors = self.attachments.iter().take_while(|a| a.point < Point::DEPTH);
         colors.filter_map(|attachment| Some((self.draw_buffer_of(attachment.point)?, attachment)))
+    }
+
+    /// Whether one more call can attach with no allocation.
+    #[inline(always)]
+    pub fn has_room(&self) -> bool {
+        self.attachments.capacity() - self.attachments.len() >= 2
     }
 
     /// Fills or empties a point, and gives the object that was there.

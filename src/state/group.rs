@@ -1,11 +1,11 @@
 //! What the contexts of one share group hold in common.
 
-use super::image::Aspects;
+use super::image::{Aspects, Image, Loss, LossReason};
 use super::live_objects::LiveObjects;
 use super::names::Names;
 use super::object::{Filter, Write};
 use super::objects::{ObjectId, Objects};
-use super::parts::{Part, Parts};
+use super::parts::{Accesses, Part, Parts};
 use super::program::Program;
 use super::site::Site;
 use crate::call::Namespace;
@@ -28,25 +28,29 @@ impl Group {
     }
 
     #[inline(always)]
+    pub(super) fn try_lock(&self) -> Option<MutexGuard<'_, Shared>> {
+        self.shared.try_lock().ok()
+    }
+
+    #[inline(always)]
     pub(super) fn changes(&self) -> u64 {
         self.changes.load(Relaxed)
     }
 
-    /// Counts what was changed under the lock, and gives its parts.
+    /// Counts what was changed under the lock, and notes it for the context that did it.
     #[inline(always)]
-    pub(super) fn publish(&self, shared: &mut Shared) -> Parts {
-        let changed = shared.accesses.take_changed();
-        if changed != Parts::NONE {
+    pub(super) fn publish(&self, shared: &mut Shared, changer: &mut Accesses) {
+        if shared.accesses.changed() != Parts::NONE {
             self.changes.store(self.changes() + 1, Relaxed);
+            changer.take_over(&mut shared.accesses);
         }
-        changed
     }
 
     /// For a change that comes from no context.
     pub fn change(&self, change: impl FnOnce(&mut Shared)) {
         let shared = &mut self.lock();
         change(shared);
-        self.publish(shared);
+        self.publish(shared, &mut Accesses::default());
     }
 
     /// Gives up on the group's images: one of its contexts is not checked.
@@ -92,6 +96,8 @@ tracked! {
         fences, fences_mut: FxHashMap<usize, (u32, u32)> = Fences;
         /// Rises when any image may have been written unseen.
         untracked_writes, untracked_writes_mut: u32 = Contents;
+        /// Whether any contents were lost since that last rose.
+        has_losses, has_losses_mut: bool = Contents;
         tracking, tracking_mut: Tracking = Tracking;
         listed, listed_mut: Listed = Tracking;
         live_objects, live_objects_mut: LiveObjects = LiveObjects;
@@ -114,7 +120,7 @@ impl Shared {
 
     /// An attachment now holds `new` in place of `old`. A deleted object ends with its last one.
     #[inline(always)]
-    pub(super) fn exchange(&mut self, old: Option<ObjectId>, new: Option<ObjectId>) {
+    pub(super) fn replace_attached(&mut self, old: Option<ObjectId>, new: Option<ObjectId>) {
         new.into_iter().for_each(|new| self.objects.retain(new));
         if let Some(old) = old.filter(|&old| self.objects.release(old)) {
             self.objects_mut().collect(old);
@@ -132,21 +138,57 @@ impl Shared {
     ) {
         self.accesses.note_read(Parts::from(Part::Storage) | Part::Contents.into());
         let Some(object) = self.objects.get_mut(id) else { return };
+        // The serial counts only for other contexts, whose caches any change ends.
         let last = std::mem::replace(&mut object.last_write, write);
-        let mut is_change = (last.context, last.serial) != (write.context, write.serial);
-        for face in faces.start..faces.end.min(object.faces()) {
-            is_change |= object.image_mut(level, face).is_some_and(|image| image.write(aspects));
+        if (last.context, last.serial) != (write.context, write.serial) {
+            let is_own = last.context == write.context;
+            self.accesses.note_change(if is_own { Part::Writes } else { Part::Contents });
         }
-        if is_change {
-            self.accesses.note_change(Part::Contents);
+        for face in faces.start..faces.end.min(object.faces()) {
+            self.change_contents(id, level, face, |image| image.write(aspects));
         }
     }
 
+    /// Writes or loses an image's contents.
+    #[inline]
+    pub(super) fn change_contents(
+        &mut self,
+        id: ObjectId,
+        level: i32,
+        face: u8,
+        change: impl FnOnce(&mut Image),
+    ) {
+        let Some(image) = self.objects.get_mut(id).and_then(|o| o.image_mut(level, face)) else {
+            return;
+        };
+        let old = image.undefined();
+        change(image);
+        let place = id.index() << 8 | (level as u64) << 3 | u64::from(face);
+        self.accesses.note_exchange(Part::Contents, place, old, image.undefined());
+    }
+
     pub fn set_filter(&mut self, id: ObjectId, filter: Filter) {
-        if let Some(texture) = self.objects.get_mut(id)
-            && std::mem::replace(&mut texture.filter, filter) != filter
+        if let Some(texture) = self.objects.get_mut(id) {
+            self.accesses
+                .exchange((Part::Filters, id.index()), &mut texture.filter, |old| *old = filter);
+        }
+    }
+
+    /// Points some of a program's samplers at texture units.
+    pub(super) fn set_sampler_units(
+        &mut self,
+        program: u32,
+        location: i32,
+        values: &[i32],
+        units: usize,
+    ) {
+        let Some(found) = self.programs.get_mut(&program) else { return };
+        for (sampler, &unit) in
+            found.samplers_to_set(location, values, units).iter_mut().zip(values)
         {
-            self.accesses.note_change(Part::Filters);
+            let place = u64::from(program) << 24 | sampler.location as u64;
+            self.accesses
+                .exchange((Part::Programs, place), &mut sampler.unit, |old| *old = unit as u32);
         }
     }
 
@@ -159,7 +201,18 @@ impl Shared {
     }
 
     pub fn note_untracked_write(&mut self) {
-        *self.untracked_writes_mut() = self.untracked_writes().wrapping_add(1);
+        if *self.has_losses() {
+            *self.has_losses_mut() = false;
+            *self.untracked_writes_mut() = self.untracked_writes().wrapping_add(1);
+        }
+    }
+
+    /// Contents are about to be lost.
+    pub(super) fn loss(&mut self, reason: LossReason, at: Site) -> Loss {
+        if !self.has_losses() {
+            *self.has_losses_mut() = true;
+        }
+        Loss { reason, at, untracked_writes: self.untracked_writes }
     }
 
     pub fn limit_tracking(&mut self, tracking: Tracking) {

@@ -70,12 +70,16 @@ impl Image {
         self.format.filter(|_| !self.approximate)
     }
 
-    /// Returns whether any of it was undefined.
     #[inline]
-    pub fn write(&mut self, aspects: Aspects) -> bool {
-        let was_lost = self.lost.overlaps(aspects);
+    pub fn write(&mut self, aspects: Aspects) {
         self.lost.0 &= !aspects.0;
-        was_lost
+    }
+
+    /// All that the rules can tell of its contents.
+    #[inline]
+    pub(super) fn undefined(&self) -> Option<(u8, u8, u32)> {
+        let Loss { reason, untracked_writes, .. } = self.loss;
+        (self.lost != Aspects::NONE).then_some((self.lost.0, reason as u8, untracked_writes))
     }
 
     pub fn lose(&mut self, aspects: Aspects, loss: Loss) {

@@ -12,6 +12,7 @@ pub mod framebuffers;
 pub mod group;
 pub mod image;
 pub mod live_objects;
+pub mod name_map;
 pub mod names;
 pub mod object;
 pub mod objects;

@@ -1,7 +1,7 @@
 //! The names of one namespace: those in use, and those deleted lately.
 
+use super::name_map::NameMap;
 use super::site::Site;
-use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
 /// Enough to explain a stale name, and small enough that memory stays flat.
@@ -17,25 +17,25 @@ pub struct Entry<Id> {
 
 #[derive(Debug)]
 pub struct Names<Id> {
-    live: FxHashMap<u32, Entry<Id>>,
+    live: NameMap<Entry<Id>>,
     deleted: VecDeque<(u32, Site)>,
 }
 
 impl<Id> Default for Names<Id> {
     fn default() -> Self {
-        Self { live: FxHashMap::default(), deleted: VecDeque::new() }
+        Self { live: NameMap::default(), deleted: VecDeque::new() }
     }
 }
 
 impl<Id: Copy> Names<Id> {
-    #[inline]
+    #[inline(always)]
     pub fn entry(&self, name: u32) -> Option<Entry<Id>> {
-        self.live.get(&name).copied()
+        self.live.get(name).copied()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn object(&self, name: u32) -> Option<Id> {
-        self.live.get(&name)?.object
+        self.live.get(name)?.object
     }
 
     /// Returns what the name stood for, if its deletion went unseen.
@@ -44,12 +44,12 @@ impl<Id: Copy> Names<Id> {
     }
 
     pub fn assign(&mut self, name: u32, object: Id) {
-        let chosen = Entry { object: None, generated_at: Site::default() };
-        self.live.entry(name).or_insert(chosen).object = Some(object);
+        let generated_at = self.entry(name).map_or(Site::default(), |entry| entry.generated_at);
+        self.live.insert(name, Entry { object: Some(object), generated_at });
     }
 
     pub fn delete(&mut self, name: u32, site: Site) -> Option<Entry<Id>> {
-        let entry = self.live.remove(&name)?;
+        let entry = self.live.remove(name)?;
         // A program that picks its own names may bind one again on purpose.
         if entry.generated_at.is_known() {
             if self.deleted.len() == REMEMBERED_DELETIONS {
@@ -65,7 +65,7 @@ impl<Id: Copy> Names<Id> {
         self.deleted.iter().rev().find(|(deleted, _)| *deleted == name).map(|&(_, site)| site)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (u32, Entry<Id>)> {
-        self.live.iter().map(|(&name, &entry)| (name, entry))
+    pub fn entries(&self) -> impl Iterator<Item = &Entry<Id>> {
+        self.live.values()
     }
 }

@@ -18,7 +18,7 @@ pub enum Kind {
 }
 
 /// What a texture and a sampler object both hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Filter {
     pub min: u32,
 }

@@ -9,6 +9,20 @@ pub struct ObjectId {
     generation: NonZeroU32,
 }
 
+impl ObjectId {
+    /// No two live objects have the same.
+    #[inline(always)]
+    pub fn index(self) -> u64 {
+        self.index.into()
+    }
+
+    /// Zero for no object.
+    #[inline(always)]
+    pub fn number(id: Option<Self>) -> u64 {
+        id.map_or(0, |id| u64::from(id.generation.get()) << 32 | id.index())
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Objects {
     slots: Vec<(NonZeroU32, Option<Object>)>,

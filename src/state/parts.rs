@@ -2,9 +2,15 @@
 //!
 //! This is how a cache learns what ends it: it depends on the parts that were read while its
 //! entries were computed.
+//!
+//! Frames switch between the same few bindings and settings over and over. Such a change is an
+//! exchange: it also moves a fingerprint, which comes back when the values do. A cache that has
+//! the fingerprint in its keys outlives exchanges.
 
+use rustc_hash::FxBuildHasher;
 use std::cell::Cell;
-use std::ops::BitOr;
+use std::hash::{BuildHasher, Hash};
+use std::ops::{BitAnd, BitOr};
 
 /// Fields may share a part. That costs speed at worst, never a wrong verdict.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +35,8 @@ pub enum Part {
     Storage,
     /// Whether each image is defined, and who last wrote it.
     Contents,
+    /// A context has written an image again, after a fence of its own. No cache depends on that.
+    Writes,
     Filters,
     Programs,
     Fences,
@@ -36,8 +44,11 @@ pub enum Part {
     LiveObjects,
 }
 
+/// The low half has a bit for each part. The high half has it again, except for an exchange.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Parts(u64);
+
+const _: () = assert!((Part::LiveObjects as u32) < 32);
 
 impl Parts {
     pub const NONE: Self = Self(0);
@@ -47,12 +58,18 @@ impl Parts {
     pub fn overlaps(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
+
+    /// As dependencies, these are not ended by exchanges.
+    #[inline(always)]
+    pub fn without_exchanges(self) -> Self {
+        Self(self.0 & !0 << 32)
+    }
 }
 
 impl From<Part> for Parts {
     #[inline(always)]
     fn from(part: Part) -> Self {
-        Self(1 << part as u32)
+        Self((1 << 32 | 1) << part as u32)
     }
 }
 
@@ -65,10 +82,28 @@ impl BitOr for Parts {
     }
 }
 
+impl BitAnd for Parts {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Accesses {
     read: Cell<Parts>,
     changed: Parts,
+    fingerprint: u64,
+}
+
+/// Mixes enough that the fingerprints of different values do not cancel out.
+#[inline(always)]
+fn fingerprint_of(value: impl Hash) -> u64 {
+    let product =
+        u128::from(FxBuildHasher.hash_one(value) ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+    (product >> 64) as u64 ^ product as u64
 }
 
 impl Accesses {
@@ -80,6 +115,41 @@ impl Accesses {
     #[inline(always)]
     pub fn note_change(&mut self, parts: impl Into<Parts>) {
         self.changed = self.changed | parts.into();
+    }
+
+    /// `place` tells the values of one part apart. Equal values are no change.
+    #[inline(always)]
+    pub fn note_exchange<T: Hash + PartialEq>(&mut self, part: Part, place: u64, old: T, new: T) {
+        if old != new {
+            let place = fingerprint_of(place ^ (part as u64) << 58);
+            self.changed.0 |= 1 << part as u32;
+            self.fingerprint ^= fingerprint_of((place, old)) ^ fingerprint_of((place, new));
+        }
+    }
+
+    /// Changes a value by an exchange.
+    #[inline(always)]
+    pub fn exchange<T: Copy + Hash + PartialEq>(
+        &mut self,
+        (part, place): (Part, u64),
+        value: &mut T,
+        change: impl FnOnce(&mut T),
+    ) {
+        let old = *value;
+        change(value);
+        self.note_exchange(part, place, &old, value);
+    }
+
+    #[inline(always)]
+    pub fn fingerprint(&self) -> u64 {
+        self.fingerprint
+    }
+
+    /// Takes over the changes that were noted in `other`.
+    #[inline(always)]
+    pub fn take_over(&mut self, other: &mut Self) {
+        self.changed = self.changed | other.take_changed();
+        self.fingerprint ^= std::mem::take(&mut other.fingerprint);
     }
 
     #[inline(always)]

@@ -3,7 +3,6 @@
 use super::texture_type::TextureType;
 use crate::gl;
 use crate::profile::format::Number;
-use std::ops::Range;
 
 /// An active sampler uniform, or one element of an array of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,28 +58,21 @@ pub struct Program {
 }
 
 impl Program {
-    /// The samplers that `glUniform1iv` sets, unless it changes none. `units` is how many texture
-    /// units there are.
-    pub fn changed_samplers(
-        &self,
+    /// The samplers that `glUniform1iv` sets. `units` is how many texture units there are.
+    pub fn samplers_to_set(
+        &mut self,
         location: i32,
         values: &[i32],
         units: usize,
-    ) -> Option<Range<usize>> {
-        let samplers = &self.interface.as_ref()?.samplers;
-        let first = samplers.iter().position(|sampler| sampler.location == location)?;
+    ) -> &mut [Sampler] {
+        let Some(Interface { samplers, .. }) = &mut self.interface else { return &mut [] };
+        let Some(first) = samplers.iter().position(|s| s.location == location) else {
+            return &mut [];
+        };
         let values = &values[..values.len().min(samplers[first].following + 1)];
-        let is_change =
-            samplers[first..].iter().zip(values).any(|(s, &unit)| s.unit != unit as u32);
         let is_valid = values.iter().all(|&unit| (unit as usize) < units);
-        (is_change && is_valid).then_some(first..first + values.len())
-    }
-
-    pub fn set_units(&mut self, samplers: Range<usize>, values: &[i32]) {
-        let Some(interface) = &mut self.interface else { return };
-        for (sampler, &unit) in interface.samplers[samplers].iter_mut().zip(values) {
-            sampler.unit = unit as u32;
-        }
+        let end = if is_valid { samplers.len().min(first + values.len()) } else { first };
+        &mut samplers[first..end]
     }
 }
 

@@ -6,7 +6,7 @@ use std::ops::Index;
 
 pub const ALL_CHANNELS: u8 = 0b1111;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Color {
     /// A bit each for red, green, blue and alpha.
     pub mask: u8,
@@ -47,7 +47,7 @@ impl Color {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct StencilFace {
     pub func: u32,
     pub reference: i32,
@@ -57,17 +57,17 @@ pub struct StencilFace {
 }
 
 /// For each draw buffer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Colors(pub [Color; DRAW_BUFFERS]);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Depth {
     pub test: bool,
     pub func: u32,
     pub mask: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Stencil {
     pub test: bool,
     /// Front, then back.

@@ -26,9 +26,9 @@ impl Scope<'_> {
     /// Computes a cache's entry by work that may change the state. If it changes what it read,
     /// that ends the entry.
     #[inline(always)]
-    pub(super) fn fill<K: Key, V: Copy, const SLOTS: usize>(
+    pub(super) fn fill<K: Key, V: Copy>(
         &mut self,
-        cache: Option<&Cache<K, V, SLOTS>>,
+        cache: Option<&Cache<K, V>>,
         key: K,
         compute: impl FnOnce(&mut Self) -> Option<V>,
     ) -> Option<V> {
@@ -47,6 +47,11 @@ pub trait Record {
 
     /// Records the call if that needs nothing of the share group. Returns whether it did.
     fn record_in_context(&self, _: &mut Context) -> bool {
+        false
+    }
+
+    /// Whether the call is frequent, and recording it allocates nothing.
+    fn is_light(&self, _: &Context) -> bool {
         false
     }
 

@@ -6,8 +6,8 @@ use crate::profile::limit::Limit;
 
 macro_rules! texture_types {
     ($($name:ident = $target:ident, $binding:ident, $feature:ident, $($sampler:ident)*;)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum TextureType { $($name),* }
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        pub enum TextureType { #[default] $($name),* }
 
         impl TextureType {
             pub const ALL: &[Self] = &[$(Self::$name),*];

@@ -13,6 +13,8 @@ use crate::profile::capabilities::Capabilities;
 use std::sync::Arc;
 
 pub struct Tracker {
+    /// The context's.
+    pub id: u32,
     pub context: Context,
     /// The driver's own capabilities, whatever the profile.
     pub host: Arc<Capabilities>,
@@ -32,8 +34,9 @@ impl Tracker {
         host: Arc<Capabilities>,
         uses_caches: bool,
     ) -> Self {
-        let (site, caches) = (Site::default(), Caches::default());
-        let mut tracker = Self { context, host, site, group, seen_changes: 0, uses_caches, caches };
+        let (id, site, caches) = (*context.id(), Site::default(), Caches::new());
+        let mut tracker =
+            Self { id, context, host, site, group, seen_changes: 0, uses_caches, caches };
         tracker.change(|scope| scope.join_group());
         tracker
     }
@@ -72,16 +75,16 @@ impl Tracker {
         }
         let scope = &mut Scope { context, shared, host: &self.host, site: self.site };
         let result = work(scope, with_caches.then_some(&self.caches));
-        self.context.accesses.note_change(self.group.publish(shared));
+        self.group.publish(shared, &mut self.context.accesses);
         self.seen_changes = self.group.changes();
         result
     }
 
     /// Looks in a cache, with no lock.
     #[inline(always)]
-    pub fn cached<K: Key, V: Copy, const SLOTS: usize>(
+    pub fn cached<K: Key, V: Copy>(
         &self,
-        cache: impl FnOnce(&Caches) -> &Cache<K, V, SLOTS>,
+        cache: impl FnOnce(&Caches) -> &Cache<K, V>,
         key: K,
     ) -> Option<V> {
         let cache = cache(&self.caches);
@@ -90,20 +93,39 @@ impl Tracker {
         if is_current { cache.get(key) } else { None }
     }
 
-    /// Records a call if that needs no lock. Returns whether it did.
+    /// Records a call if that needs no wait and no allocation. Returns whether it did.
     #[inline(always)]
-    pub fn record_unlocked<C: Record + ?Sized>(&mut self, call: &C) -> bool {
-        call.is_draw() && self.cached(|caches| &caches.drawn, ()).is_some()
-            || call.record_in_context(&mut self.context)
+    pub fn try_record<C: Record + ?Sized>(&mut self, call: &C, site: Site) -> bool {
+        if call.is_draw() {
+            let state = self.context.fingerprint_without_units();
+            return self.cached(|caches| &caches.drawn, state).is_some();
+        }
+        if !call.is_light(&self.context) {
+            return call.record_in_context(&mut self.context);
+        }
+        let Some(mut shared) = self.group.try_lock() else { return false };
+        let is_current = self.seen_changes == self.group.changes();
+        if is_current {
+            call.record(&mut Scope {
+                context: &mut self.context,
+                shared: &mut shared,
+                host: &self.host,
+                site,
+            });
+            self.group.publish(&mut shared, &mut self.context.accesses);
+            self.seen_changes = self.group.changes();
+        }
+        is_current
     }
 
     #[inline(always)]
     pub fn record<C: Record + ?Sized>(&mut self, call: &C) {
         if call.is_draw() {
             self.with_caches(|scope, caches| {
-                scope.fill(caches.map(|caches| &caches.drawn), (), |scope| {
+                let state = scope.context.fingerprint_without_units();
+                scope.fill(caches.map(|caches| &caches.drawn), state, |scope| {
                     call.record(scope);
-                    Some(())
+                    (scope.shared.accesses.changed() == Parts::NONE).then_some(())
                 })
             });
         } else {

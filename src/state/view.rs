@@ -31,9 +31,9 @@ impl<'a> View<'a> {
     /// The cached value, or else that of `compute`, which is kept if there is one. The cache then
     /// depends on all that `compute` read, and so does any cache around it.
     #[inline(always)]
-    pub fn cached<K: Key, V: Copy, const SLOTS: usize>(
+    pub fn cached<K: Key, V: Copy>(
         &self,
-        cache: Option<&Cache<K, V, SLOTS>>,
+        cache: Option<&Cache<K, V>>,
         key: K,
         compute: impl FnOnce() -> Option<V>,
     ) -> Option<V> {

@@ -3,7 +3,7 @@
 use crate::call::Which::{Bound, Named};
 use crate::call::{
     BindFramebuffer, CheckStatus, DRAW, Delete, DrawBuffers, Generate, Invalidate, List, Namespace,
-    Parameter, READ, ReadBuffer,
+    Parameter, READ, ReadBuffer, Which,
 };
 use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Entry, Immediate, Query, State};
@@ -61,7 +61,7 @@ pub fn glCheckFramebufferStatus(entry: Entry<Query, impl Arguments, u32>, target
     match entry.cached_verdict(&CompleteStatus(call)) {
         // SAFETY: it takes no pointer.
         Some(_) => entry.forward_through(|gl| unsafe { gl.check_framebuffer_status(target) }),
-        None => check_status(entry, call),
+        None => check_status(entry, Bound(target), target),
     }
 }
 
@@ -70,11 +70,13 @@ pub fn glCheckNamedFramebufferStatus(
     name: u32,
     target: u32,
 ) -> u32 {
-    check_status(entry, CheckStatus { framebuffer: Named(name), target })
+    check_status(entry, Named(name), target)
 }
 
+#[cold]
 #[inline(never)]
-fn check_status(entry: Entry<Query, impl Arguments, u32>, call: CheckStatus) -> u32 {
+fn check_status(entry: Entry<Query, impl Arguments, u32>, framebuffer: Which, target: u32) -> u32 {
+    let call = CheckStatus { framebuffer, target };
     let Some(validated) = entry.validate(&call) else { return 0 };
     let given = entry.forward();
     let explain = |session: &mut Session| (given != 0).then(|| status::given(session, call, given));

@@ -22,7 +22,7 @@ pub fn glDisablei(entry: Entry<State, impl Arguments>, capability: u32, index: u
 
 pub fn glColorMask(entry: Entry<State, impl Arguments>, red: u8, green: u8, blue: u8, alpha: u8) {
     entry.track_context(move |context| {
-        context.colors_mut().set_mask(None, [red, green, blue, alpha])
+        context.set_colors(|colors| colors.set_mask(None, [red, green, blue, alpha]))
     });
 }
 
@@ -35,19 +35,19 @@ pub fn glColorMaski(
     alpha: u8,
 ) {
     entry.track_context(move |context| {
-        context.colors_mut().set_mask(Some(index), [red, green, blue, alpha])
+        context.set_colors(|colors| colors.set_mask(Some(index), [red, green, blue, alpha]))
     });
 }
 
 pub fn glBlendFunc(entry: Entry<State, impl Arguments>, from: u32, to: u32) {
     entry.track_context(move |context| {
-        context.colors_mut().set_blend_factors(None, [from, to, from, to])
+        context.set_colors(|colors| colors.set_blend_factors(None, [from, to, from, to]))
     });
 }
 
 pub fn glBlendFunci(entry: Entry<State, impl Arguments>, index: u32, from: u32, to: u32) {
     entry.track_context(move |context| {
-        context.colors_mut().set_blend_factors(Some(index), [from, to, from, to])
+        context.set_colors(|colors| colors.set_blend_factors(Some(index), [from, to, from, to]))
     });
 }
 
@@ -59,7 +59,8 @@ pub fn glBlendFuncSeparate(
     to_alpha: u32,
 ) {
     entry.track_context(move |context| {
-        context.colors_mut().set_blend_factors(None, [from, to, from_alpha, to_alpha])
+        context
+            .set_colors(|colors| colors.set_blend_factors(None, [from, to, from_alpha, to_alpha]))
     });
 }
 
@@ -72,23 +73,28 @@ pub fn glBlendFuncSeparatei(
     to_alpha: u32,
 ) {
     entry.track_context(move |context| {
-        context.colors_mut().set_blend_factors(Some(index), [from, to, from_alpha, to_alpha])
+        context.set_colors(|colors| {
+            colors.set_blend_factors(Some(index), [from, to, from_alpha, to_alpha])
+        })
     });
 }
 
 pub fn glBlendEquation(entry: Entry<State, impl Arguments>, mode: u32) {
-    entry.track_context(move |context| context.colors_mut().set_blend_equations(None, [mode; 2]));
+    entry.track_context(move |context| {
+        context.set_colors(|colors| colors.set_blend_equations(None, [mode; 2]))
+    });
 }
 
 pub fn glBlendEquationi(entry: Entry<State, impl Arguments>, index: u32, mode: u32) {
     entry.track_context(move |context| {
-        context.colors_mut().set_blend_equations(Some(index), [mode; 2])
+        context.set_colors(|colors| colors.set_blend_equations(Some(index), [mode; 2]))
     });
 }
 
 pub fn glBlendEquationSeparate(entry: Entry<State, impl Arguments>, rgb: u32, alpha: u32) {
-    entry
-        .track_context(move |context| context.colors_mut().set_blend_equations(None, [rgb, alpha]));
+    entry.track_context(move |context| {
+        context.set_colors(|colors| colors.set_blend_equations(None, [rgb, alpha]))
+    });
 }
 
 pub fn glBlendEquationSeparatei(
@@ -98,21 +104,21 @@ pub fn glBlendEquationSeparatei(
     alpha: u32,
 ) {
     entry.track_context(move |context| {
-        context.colors_mut().set_blend_equations(Some(index), [rgb, alpha])
+        context.set_colors(|colors| colors.set_blend_equations(Some(index), [rgb, alpha]))
     });
 }
 
 pub fn glDepthFunc(entry: Entry<State, impl Arguments>, func: u32) {
-    entry.track_context(move |context| context.depth_mut().set_func(func));
+    entry.track_context(move |context| context.set_depth(|depth| depth.set_func(func)));
 }
 
 pub fn glDepthMask(entry: Entry<State, impl Arguments>, on: u8) {
-    entry.track_context(move |context| context.depth_mut().mask = on != 0);
+    entry.track_context(move |context| context.set_depth(|depth| depth.mask = on != 0));
 }
 
 pub fn glStencilFunc(entry: Entry<State, impl Arguments>, func: u32, reference: i32, mask: u32) {
     entry.track_context(move |context| {
-        context.stencil_mut().set_func(gl::FRONT_AND_BACK, func, reference, mask)
+        context.set_stencil(|stencil| stencil.set_func(gl::FRONT_AND_BACK, func, reference, mask))
     });
 }
 
@@ -123,13 +129,17 @@ pub fn glStencilFuncSeparate(
     reference: i32,
     mask: u32,
 ) {
-    entry.track_context(move |context| context.stencil_mut().set_func(face, func, reference, mask));
+    entry.track_context(move |context| {
+        context.set_stencil(|stencil| stencil.set_func(face, func, reference, mask))
+    });
 }
 
 pub fn glStencilMask(entry: Entry<State, impl Arguments>, mask: u32) {
-    entry.track_context(move |context| context.stencil_mut().set_mask(gl::FRONT_AND_BACK, mask));
+    entry.track_context(move |context| {
+        context.set_stencil(|stencil| stencil.set_mask(gl::FRONT_AND_BACK, mask))
+    });
 }
 
 pub fn glStencilMaskSeparate(entry: Entry<State, impl Arguments>, face: u32, mask: u32) {
-    entry.track_context(move |context| context.stencil_mut().set_mask(face, mask));
+    entry.track_context(move |context| context.set_stencil(|stencil| stencil.set_mask(face, mask)));
 }

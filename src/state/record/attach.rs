@@ -2,6 +2,7 @@
 
 use crate::call::{Attach, AttachKind, DrawBuffers, Parameter, ReadBuffer};
 use crate::gl;
+use crate::state::context::Context;
 use crate::state::framebuffer::{Attachment, DRAW_BUFFERS, Framebuffer, Layers, Point};
 use crate::state::framebuffers::FramebufferId;
 use crate::state::objects::ObjectId;
@@ -13,12 +14,12 @@ impl Scope<'_> {
     #[inline(always)]
     pub(super) fn attach(&mut self, id: FramebufferId, point: Point, new: Option<Attachment>) {
         let old = self.context.attach(id, point, new);
-        self.shared.exchange(old, new.map(|new| new.object));
+        self.shared.replace_attached(old, new.map(|new| new.object));
     }
 }
 
 impl Attach {
-    #[inline]
+    #[inline(always)]
     fn attachment(&self, scope: &Scope<'_>, point: Point, object: ObjectId) -> Attachment {
         let texture_type = || scope.shared.objects().get(object).and_then(|o| o.texture_type());
         let (face, layers) = match self.kind {
@@ -51,16 +52,33 @@ impl Attach {
 }
 
 impl Record for Attach {
-    #[inline]
+    #[inline(always)]
+    fn is_light(&self, context: &Context) -> bool {
+        let framebuffer =
+            context.framebuffer(self.framebuffer).filter(|_| context.pass().is_none());
+        framebuffer.is_some_and(Framebuffer::has_room)
+    }
+
+    #[inline(always)]
     fn record(&self, scope: &mut Scope<'_>) {
         let Some(id) = scope.context.find_framebuffer(self.framebuffer) else { return };
         if id == scope.context.bound().draw {
             scope.end_pass();
         }
         let object = (self.name != 0).then(|| scope.adopt(self.namespace(), self.name));
-        for point in Point::all_of(self.point) {
-            let attachment = object.map(|object| self.attachment(scope, point, object));
-            scope.attach(id, point, attachment);
+        let is_combined = self.point == gl::DEPTH_STENCIL_ATTACHMENT;
+        let Some(point) = Point::of(if is_combined { gl::DEPTH_ATTACHMENT } else { self.point })
+        else {
+            return;
+        };
+        let attachment = object.map(|object| self.attachment(scope, point, object));
+        scope.attach(id, point, attachment);
+        if is_combined {
+            scope.attach(
+                id,
+                Point::STENCIL,
+                attachment.map(|depth| Attachment { point: Point::STENCIL, ..depth }),
+            );
         }
         if matches!(self.kind, AttachKind::Layer(_)) && !scope.host.is_desktop() {
             // ES drivers differ on whether a cube map's face is a layer, and may ignore the call.

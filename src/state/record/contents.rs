@@ -8,7 +8,7 @@ use crate::gl;
 use crate::profile::format::{Component, Format};
 use crate::state::context::{Context, Pass};
 use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
-use crate::state::image::{Aspects, Loss, LossReason};
+use crate::state::image::{Aspects, LossReason};
 use crate::state::object::{Object, Write};
 use crate::state::objects::ObjectId;
 use crate::state::scope::{Record, Scope};
@@ -60,10 +60,6 @@ impl ClearBuffer {
 }
 
 impl Scope<'_> {
-    pub(super) fn loss(&self, reason: LossReason) -> Loss {
-        Loss { reason, at: self.site, untracked_writes: *self.shared.untracked_writes() }
-    }
-
     #[inline]
     fn this_write(&self) -> Write {
         Write { context: *self.context.id(), serial: *self.context.serial(), at: self.site }
@@ -133,7 +129,7 @@ impl Scope<'_> {
     }
 
     pub fn invalidate_texture(&mut self, name: u32, level: i32) {
-        let loss = self.loss(LossReason::Invalidated);
+        let loss = self.shared.loss(LossReason::Invalidated, self.site);
         let id = self.shared.textures().object(name);
         let Some(texture) = id.and_then(|id| self.shared.objects_mut().get_mut(id)) else { return };
         for face in 0..texture.faces() {
@@ -149,7 +145,7 @@ impl Scope<'_> {
         region: Option<[i32; 4]>,
         reason: LossReason,
     ) {
-        let loss = self.loss(reason);
+        let loss = self.shared.loss(reason, self.site);
         let found = self.view().known_framebuffer(which).and_then(|f| f.at(point)).copied();
         // A window may have grown since it was measured, so no region is sure to cover it.
         let is_window = self.view().framebuffer(which).is_some_and(Framebuffer::is_default);
@@ -159,9 +155,14 @@ impl Scope<'_> {
         {
             pass.written &= !point.bit();
         }
-        let Some(object) = self.shared.objects_mut().get_mut(attachment.object) else { return };
-        for face in attachment.faces(object) {
-            let Some(image) = object.image_mut(attachment.level, face) else { continue };
+        let Attachment { object: id, level, .. } = attachment;
+        let Some(faces) = self.view().object(id).map(|object| attachment.faces(object)) else {
+            return;
+        };
+        for face in faces {
+            let Some(image) = self.view().object(id).and_then(|o| o.image(level, face)) else {
+                continue;
+            };
             let spans = |start: i32, length: i32, whole| {
                 start <= 0 && start.saturating_add(length) >= whole
             };
@@ -174,7 +175,8 @@ impl Scope<'_> {
                 Layers::All => image.size[2],
             };
             if covers && layers >= image.size[2] {
-                image.lose(point.aspect(), loss);
+                self.shared
+                    .change_contents(id, level, face, |image| image.lose(point.aspect(), loss));
             }
         }
     }

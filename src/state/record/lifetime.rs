@@ -53,15 +53,21 @@ impl Scope<'_> {
     }
 
     /// The object behind a name that the driver knows. One that glesguard did not see is unknown.
-    #[inline]
+    #[inline(always)]
     pub fn adopt(&mut self, namespace: Namespace, name: u32) -> ObjectId {
-        self.shared.names(namespace).object(name).unwrap_or_else(|| {
-            let is_texture = namespace == Namespace::Texture;
-            let id = self
-                .create(if is_texture { Kind::Texture(None) } else { Kind::Renderbuffer }, name);
-            self.forget(id);
-            id
-        })
+        self.shared
+            .names(namespace)
+            .object(name)
+            .unwrap_or_else(|| self.create_unknown(namespace, name))
+    }
+
+    #[cold]
+    fn create_unknown(&mut self, namespace: Namespace, name: u32) -> ObjectId {
+        let is_texture = namespace == Namespace::Texture;
+        let id =
+            self.create(if is_texture { Kind::Texture(None) } else { Kind::Renderbuffer }, name);
+        self.forget(id);
+        id
     }
 
     /// The framebuffer behind a name that the driver knows, no longer trusted.
@@ -144,7 +150,7 @@ impl Scope<'_> {
                 framebuffer.forget();
             }
             while let Some(&held) = framebuffer.attachments().iter().find(|a| a.object == id) {
-                self.shared.exchange(framebuffer.attach(held.point, None), None);
+                self.shared.replace_attached(framebuffer.attach(held.point, None), None);
                 let point = if held.combined {
                     gl::DEPTH_STENCIL_ATTACHMENT
                 } else {
@@ -176,7 +182,7 @@ impl Scope<'_> {
         for framebuffer in self.context.framebuffers().iter() {
             release(self.shared, framebuffer);
         }
-        for (_, entry) in self.context.framebuffer_names().iter() {
+        for entry in self.context.framebuffer_names().entries() {
             self.shared.live_objects_mut().remove(entry.generated_at);
         }
         self.shared.finished_mut().remove(&id);
@@ -188,7 +194,7 @@ impl Scope<'_> {
 
 fn release(shared: &mut crate::state::group::Shared, framebuffer: &Framebuffer) {
     for attachment in framebuffer.attachments() {
-        shared.exchange(Some(attachment.object), None);
+        shared.replace_attached(Some(attachment.object), None);
     }
 }
 

@@ -15,7 +15,7 @@ impl Scope<'_> {
         if old == name {
             return;
         }
-        *self.context.program_mut() = name;
+        self.context.use_program(name);
         if self.shared.programs().get(&old).is_some_and(|program| program.deleted) {
             self.shared.programs_mut().remove(&old);
         }
@@ -41,13 +41,6 @@ impl Scope<'_> {
 
     /// Follows `glProgramUniform1iv`, which may set samplers.
     pub fn set_integers(&mut self, program: u32, location: i32, values: &[i32]) {
-        let units = self.context.units().count();
-        let found = self.shared.programs().get(&program);
-        if let Some(changed) =
-            found.and_then(|found| found.changed_samplers(location, values, units))
-            && let Some(program) = self.shared.programs_mut().get_mut(&program)
-        {
-            program.set_units(changed, values);
-        }
+        self.shared.set_sampler_units(program, location, values, self.context.units().count());
     }
 }

@@ -73,13 +73,13 @@ impl Scope<'_> {
     }
 
     fn blank(
-        &self,
+        &mut self,
         size: [i32; 3],
         (format, approximate): (Option<&'static Format>, bool),
     ) -> Image {
         let mut image = Image::new(size, format, self.site);
         image.approximate = approximate;
-        image.lose(Aspects::ALL, self.loss(LossReason::NeverWritten));
+        image.lose(Aspects::ALL, self.shared.loss(LossReason::NeverWritten, self.site));
         image
     }
 
@@ -118,8 +118,8 @@ impl Record for RenderbufferStorage {
     fn record(&self, scope: &mut Scope<'_>) {
         let Some(id) = scope.view().renderbuffer(self.renderbuffer) else { return };
         let [width, height] = self.size;
-        let mut image =
-            scope.blank([width, height, 1], renderbuffer_format(scope.host, self.internal));
+        let format = renderbuffer_format(scope.host, self.internal);
+        let mut image = scope.blank([width, height, 1], format);
         image.samples = self.samples.clamp(0, 255) as u8;
         image.resolves_itself = self.is_extension && scope.host.has(Feature::RenderToTexture);
         scope.change_object(id, |renderbuffer| {
@@ -142,7 +142,8 @@ impl Record for TextureStorage {
             Shape::Level { pixel_type, .. } if pixel_type != gl::NONE => Some(pixel_type),
             _ => None,
         };
-        let mut image = scope.blank(size, texture_format(scope.host, self.internal, pixel_type));
+        let format = texture_format(scope.host, self.internal, pixel_type);
+        let mut image = scope.blank(size, format);
         scope.change_object(id, |texture| match self.shape {
             Shape::Level { level, .. } => texture.set_image(level, face, image),
             Shape::Compressed { level } => {
