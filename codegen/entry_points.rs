@@ -13,7 +13,6 @@ fn export(function: &Function<'_>) -> &'static str {
 }
 
 pub fn generate(table: &Table<'_>) -> String {
-    let counters = table.counters();
     let (mut code, mut addresses) = (String::new(), String::new());
     for (number, function) in table.functions.iter().enumerate() {
         let (name, is_tracked) = (function.name, function.entry.is_some());
@@ -25,8 +24,7 @@ pub fn generate(table: &Table<'_>) -> String {
         };
         code += &trampoline(number, function);
         if function.root == name {
-            let counter = counters.binary_search(&table.counted_as(function)).unwrap_or(0);
-            code += &tracked(number, counter, function, entry);
+            code += &tracked(function, entry);
         }
     }
     code + &format!("pub static ENTRY_POINTS: [EntryPoint; function::COUNT] = [{addresses}];\n")
@@ -68,12 +66,12 @@ fn untracked(number: usize, function: &Function<'_>) -> String {
 }
 
 /// Hands the call to its Rust function.
-fn tracked(number: usize, counter: usize, function: &Function<'_>, tracked: &Tracked) -> String {
+fn tracked(function: &Function<'_>, tracked: &Tracked) -> String {
     let (name, parameters) = (function.name, function.command.named());
     assert!(tracked.arguments <= parameters.len(), "{} takes more than {name} has", tracked.path);
     format!(
         "unsafe extern \"C-unwind\" fn tracked_{name}({}site: f64) -> {} {{\n\
-         let entry = unsafe {{ Entry::new(Site(site.to_bits()), {number}, {counter}, ({})) }};\n\
+         let entry = unsafe {{ Entry::new(Site(site.to_bits()), ({})) }};\n\
          functions::{}(entry, {}) }}\n",
         declared(&parameters),
         function.command.returns,

@@ -113,18 +113,13 @@ pub fn peek<T>(work: impl FnOnce(&mut Session) -> Option<T>) -> Option<T> {
 /// Counts a tracked call, and visits the session before the driver has it. `None` if the call is
 /// not checked.
 #[inline(always)]
-pub fn enter<T>(
-    site: Site,
-    counter: usize,
-    kind: CallKind,
-    work: impl FnOnce(&mut Session) -> T,
-) -> Option<T> {
+pub fn enter<T>(site: Site, kind: CallKind, work: impl FnOnce(&mut Session) -> T) -> Option<T> {
     let visited = visit(site, |session| {
-        session.reporter.count_call(counter);
+        session.reporter.count_call(site.function());
         (!session.legacy.skips(kind, &mut session.state)).then(|| work(session))
     });
     if visited.is_none() {
-        stray_call(site, counter, kind);
+        stray_call(site, kind);
     }
     visited?
 }
@@ -143,13 +138,13 @@ pub fn resume<T>(site: Site, context: u32, work: impl FnOnce(&mut Session) -> T)
 
 #[cold]
 #[inline(never)]
-fn stray_call(site: Site, counter: usize, kind: CallKind) {
+fn stray_call(site: Site, kind: CallKind) {
     let state = current().session.get();
     if state == BUSY {
         return;
     }
     let finding = guarded(site, || {
-        process::recorder().count_stray_call(counter);
+        process::recorder().count_stray_call(function::counter(site.function()));
         // Asking is how a program finds out whether it has a context.
         if state != NONE || kind == CallKind::Query || dispatch::address(site.function()).is_null()
         {
@@ -234,15 +229,12 @@ mod tests {
         ));
 
         let site = Site::of_function(function::find(b"glClear").unwrap());
-        assert!(enter::<()>(site, 0, CallKind::Draws, |_| panic!("on purpose")).is_none());
+        assert!(enter::<()>(site, CallKind::Draws, |_| panic!("on purpose")).is_none());
         let findings = process::recorder().findings();
         assert_eq!((&*findings[0].rule, &*findings[0].call), ("internal-error", "glClear"));
         assert!(findings[0].summary.contains("on purpose"), "{}", findings[0].summary);
 
-        assert!(
-            enter(site, 0, CallKind::Draws, |_| ()).is_none(),
-            "the context is no longer checked"
-        );
+        assert!(enter(site, CallKind::Draws, |_| ()).is_none(), "the context is no longer checked");
         assert_eq!(process::recorder().findings().len(), 1);
     }
 }

@@ -5,7 +5,7 @@
 
 use super::arguments::Arguments;
 use super::boundary;
-use crate::host::dispatch;
+use crate::host::{dispatch, function};
 use crate::rules::validator::Check;
 use crate::session::legacy::CallKind;
 use crate::session::pipeline::{Call, Session};
@@ -41,9 +41,6 @@ pub struct Window;
 #[derive(Clone, Copy)]
 pub struct Entry<K, A, R = ()> {
     pub site: Site,
-    /// The number of the function that the called one is an alias of, or its own.
-    root: u16,
-    counter: u16,
     arguments: A,
     types: PhantomData<(K, R)>,
 }
@@ -63,8 +60,8 @@ impl<K: Copy, A: Arguments, R: Returned> Entry<K, A, R> {
     /// # Safety
     /// The site's function takes `A` and returns `R`, and the arguments are the program's.
     #[inline(always)]
-    pub(super) unsafe fn new(site: Site, root: u16, counter: u16, arguments: A) -> Self {
-        Self { site, root, counter, arguments, types: PhantomData }
+    pub(super) unsafe fn new(site: Site, arguments: A) -> Self {
+        Self { site, arguments, types: PhantomData }
     }
 
     #[inline(always)]
@@ -87,8 +84,9 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     /// Calls the driver through glow. An alias goes to the driver's function of its own name.
     #[inline(always)]
     pub fn forward_through(self, call: impl FnOnce(&glow::Context) -> R) -> R {
-        let is_loaded = self.site.function() == usize::from(self.root)
-            && !dispatch::bound_address(self.root.into()).is_null();
+        let number = self.site.function();
+        let is_loaded =
+            function::has_own_code(number) && !dispatch::bound_address(number).is_null();
         match boundary::peek(|session| is_loaded.then(|| session.host.driver.glow())) {
             // SAFETY: the session lives while its context is current, and this only reads it.
             Some(glow) => call(unsafe { &*glow }),
@@ -101,7 +99,7 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     pub fn try_quickly<T>(self, work: impl FnOnce(&mut Session) -> Option<T>) -> Option<T> {
         boundary::peek(|session| {
             let result = (!session.legacy.is_active()).then(|| work(session))??;
-            session.reporter.count_call(self.counter.into());
+            session.reporter.count_call(self.site.function());
             Some(result)
         })
     }
@@ -119,19 +117,15 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     pub fn validate(self, call: &(impl Call + Copy)) -> Option<Validated> {
         match self.cached_verdict(call) {
             Some(context) => Some(Validated { context, plan: Plan::Record }),
-            None => validate(self.site, self.counter.into(), K::KIND, *call),
+            None => validate(self.site, K::KIND, *call),
         }
     }
 
     /// Updates the tracked state, if the driver accepted the call.
     #[inline(always)]
     pub fn record(self, call: &(impl Call + Copy), validated: Validated) {
-        let at_once = |session: &mut Session| {
-            (session.id() == validated.context && session.state.try_record(call, self.site))
-                .then_some(())
-        };
-        if validated.plan != Plan::Record || boundary::peek(at_once).is_none() {
-            record(self.site, *call, validated);
+        if !try_record(self.site, call, validated, self) {
+            record_fully(self.site, *call, validated);
         }
     }
 
@@ -140,7 +134,7 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     pub fn check(self, call: impl Call + Copy) -> R {
         let Some(validated) = self.validate(&call) else { return R::default() };
         let result = self.forward();
-        self.record(&call, validated);
+        record(self.site, call, validated);
         result
     }
 
@@ -153,7 +147,7 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     ) -> R {
         let Some(validated) = self.validate(&call) else { return R::default() };
         let result = self.forward_through(forward);
-        self.record(&call, validated);
+        record(self.site, call, validated);
         result
     }
 
@@ -193,7 +187,7 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
         after: Option<impl FnOnce(&mut Session, T, R)>,
     ) -> R {
         let first = |session: &mut Session| (before(session), session.id(), session.self_checks);
-        match boundary::enter(self.site, self.counter.into(), K::KIND, first) {
+        match boundary::enter(self.site, K::KIND, first) {
             Some((Err(answer), ..)) => answer,
             Some((Ok(kept), context, self_checks)) if self_checks || after.is_some() => {
                 let result = self.forward();
@@ -252,13 +246,29 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
 }
 
 #[inline(never)]
-fn validate(site: Site, counter: usize, kind: CallKind, call: impl Call) -> Option<Validated> {
+fn validate(site: Site, kind: CallKind, call: impl Call) -> Option<Validated> {
     let check = |s: &mut Session| Some(Validated { context: s.id(), plan: s.validate(&call)? });
     let unchecked = Validated { context: 0, plan: Plan::Nothing };
-    boundary::enter(site, counter, kind, check).unwrap_or(Some(unchecked))
+    boundary::enter(site, kind, check).unwrap_or(Some(unchecked))
 }
 
 #[inline(never)]
 fn record(site: Site, call: impl Call, validated: Validated) {
+    if !try_record(site, &call, validated, ()) {
+        record_fully(site, call, validated);
+    }
+}
+
+/// The last argument gives each caller a copy of its own, which is then inlined.
+#[inline(always)]
+fn try_record<Caller>(site: Site, call: &impl Call, validated: Validated, _: Caller) -> bool {
+    let at_once = |session: &mut Session| {
+        (session.id() == validated.context && session.state.try_record(call, site)).then_some(())
+    };
+    validated.plan == Plan::Record && boundary::peek(at_once).is_some()
+}
+
+#[inline(never)]
+fn record_fully(site: Site, call: impl Call, validated: Validated) {
     boundary::resume(site, validated.context, |session| session.record(&call, validated.plan));
 }

@@ -33,6 +33,18 @@ pub fn c_name(number: usize) -> &'static CStr {
     CStr::from_bytes_until_nul(with_zero(number).as_bytes()).unwrap_or_default()
 }
 
+/// Which of `COUNTERS` counts a tracked function's calls.
+#[inline(always)]
+pub fn counter(number: usize) -> usize {
+    COUNTER_OF[number].into()
+}
+
+/// False for an alias, which shares the code of the function that it stands for.
+#[inline(always)]
+pub fn has_own_code(number: usize) -> bool {
+    HAS_OWN_CODE[number]
+}
+
 pub fn family(number: usize) -> Family {
     Family::of(name(number).as_bytes())
 }

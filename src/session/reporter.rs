@@ -52,8 +52,8 @@ impl Reporter {
     }
 
     #[inline(always)]
-    pub fn count_call(&self, counter: usize) {
-        if let Some(count) = self.calls.get(counter) {
+    pub fn count_call(&self, function: usize) {
+        if let Some(count) = self.calls.get(function::counter(function)) {
             count.store(count.load(Relaxed) + 1, Relaxed);
         }
     }

@@ -119,7 +119,7 @@ impl Caches {
             calls: [binds, attaches, statuses, Cache::by_fingerprint(PER_FRAME)],
             verdicts: std::array::from_fn(verdicts),
             accepted: Cache::new(FRAMEBUFFERS),
-            drawn: Cache::by_fingerprint(FRAMEBUFFERS),
+            drawn: Cache::by_fingerprint(1024),
             textures: Cache::new(PER_FRAME),
         }
     }

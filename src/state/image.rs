@@ -75,11 +75,12 @@ impl Image {
         self.lost.0 &= !aspects.0;
     }
 
-    /// All that the rules can tell of its contents.
+    /// All that the rules can tell of its contents, as one number.
     #[inline]
-    pub(super) fn undefined(&self) -> Option<(u8, u8, u32)> {
+    pub(super) fn undefined(&self) -> u64 {
         let Loss { reason, untracked_writes, .. } = self.loss;
-        (self.lost != Aspects::NONE).then_some((self.lost.0, reason as u8, untracked_writes))
+        let why = u64::from(untracked_writes) << 16 | (reason as u64) << 8;
+        if self.lost == Aspects::NONE { 0 } else { why | u64::from(self.lost.0) }
     }
 
     pub fn lose(&mut self, aspects: Aspects, loss: Loss) {

@@ -100,9 +100,8 @@ pub struct Accesses {
 
 /// Mixes enough that the fingerprints of different values do not cancel out.
 #[inline(always)]
-fn fingerprint_of(value: impl Hash) -> u64 {
-    let product =
-        u128::from(FxBuildHasher.hash_one(value) ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+fn mix(value: u64) -> u64 {
+    let product = u128::from(value) * 0x9e37_79b9_7f4a_7c15;
     (product >> 64) as u64 ^ product as u64
 }
 
@@ -119,11 +118,11 @@ impl Accesses {
 
     /// `place` tells the values of one part apart. Equal values are no change.
     #[inline(always)]
-    pub fn note_exchange<T: Hash + PartialEq>(&mut self, part: Part, place: u64, old: T, new: T) {
+    pub fn note_exchange(&mut self, part: Part, place: u64, old: u64, new: u64) {
         if old != new {
-            let place = fingerprint_of(place ^ (part as u64) << 58);
+            let place = (place << 5 | part as u64).wrapping_mul(0xf135_7aea_2e62_a9c5);
             self.changed.0 |= 1 << part as u32;
-            self.fingerprint ^= fingerprint_of((place, old)) ^ fingerprint_of((place, new));
+            self.fingerprint ^= mix(place ^ old) ^ mix(place ^ new);
         }
     }
 
@@ -137,7 +136,10 @@ impl Accesses {
     ) {
         let old = *value;
         change(value);
-        self.note_exchange(part, place, &old, value);
+        if old != *value {
+            let [old, new] = [&old, value].map(|value| FxBuildHasher.hash_one(value));
+            self.note_exchange(part, place, old, new);
+        }
     }
 
     #[inline(always)]

@@ -59,8 +59,7 @@ pub fn glIsFramebuffer(entry: Entry<Query, impl Arguments, u8>, name: u32) -> u8
 pub fn glCheckFramebufferStatus(entry: Entry<Query, impl Arguments, u32>, target: u32) -> u32 {
     let call = CheckStatus { framebuffer: Bound(target), target };
     match entry.cached_verdict(&CompleteStatus(call)) {
-        // SAFETY: it takes no pointer.
-        Some(_) => entry.forward_through(|gl| unsafe { gl.check_framebuffer_status(target) }),
+        Some(_) => entry.forward(),
         None => check_status(entry, Bound(target), target),
     }
 }
