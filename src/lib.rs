@@ -8,6 +8,7 @@ pub mod capture;
 pub mod config;
 pub mod entry;
 pub mod gl;
+pub mod glsl;
 pub mod host;
 pub mod profile;
 pub mod report;

@@ -5,6 +5,7 @@ use super::driver::Driver;
 use super::pointer::Ptr;
 use super::queries::written;
 use crate::gl;
+use crate::glsl::{Environment, Shader, Stage};
 use crate::profile::feature::Feature;
 use crate::profile::format::Number;
 use crate::state::program::{Interface, Output, Sampler, Sources};
@@ -42,8 +43,23 @@ impl Driver {
         written(|value| unsafe { raw::glGetProgramiv(program, pname, value) })
     }
 
+    pub fn glsl_environment(&self) -> Environment<'_> {
+        let is_es = !self.api.is_desktop();
+        let has_high_precision = is_es && self.api.version.0 >= 3;
+        Environment { is_es, has_high_precision, extensions: &self.extensions }
+    }
+
+    pub fn read_shaders(&self, program: u32) -> Sources {
+        Sources::read(&self.shader_sources(program), &self.glsl_environment())
+    }
+
+    /// For `glCreateShaderProgramv`, which leaves no shader attached.
+    pub fn read_lone_shader(&self, text: String) -> Sources {
+        Sources::read(&[Shader { stage: None, text }], &self.glsl_environment())
+    }
+
     /// The text of each attached shader. It does not wait for the link.
-    pub fn shader_sources(&self, program: u32) -> Vec<String> {
+    pub fn shader_sources(&self, program: u32) -> Vec<Shader> {
         let mut shaders = [0; 32];
         // SAFETY: each call is told the length of its buffer.
         unsafe {
@@ -58,9 +74,11 @@ impl Driver {
             let source = |&shader: &u32| {
                 let capacity =
                     written(|value| raw::glGetShaderiv(shader, gl::SHADER_SOURCE_LENGTH, value));
-                text(capacity, |capacity, length, bytes| {
+                let text = text(capacity, |capacity, length, bytes| {
                     raw::glGetShaderSource(shader, capacity, length, bytes)
-                })
+                });
+                let kind = written(|value| raw::glGetShaderiv(shader, gl::SHADER_TYPE, value));
+                Shader { stage: Some(Stage::of_type(kind as u32)), text }
             };
             shaders.iter().take(count.max(0) as usize).map(source).collect()
         }
@@ -74,14 +92,12 @@ impl Driver {
         let mut outputs = if can_list { self.outputs(program) } else { Vec::new() };
         let built_in =
             sources.and_then(|sources| sources.built_in_output).filter(|_| outputs.is_empty());
-        // Without the list, `gl_FragColor` may be the name of a macro.
-        let is_certain = can_list || self.api.version.0 == 2 && !self.api.is_desktop();
-        if let Some(name) = built_in.filter(|_| is_certain) {
+        if let Some(name) = built_in {
             outputs.push(Output { name: name.into(), location: 0, number: Number::Float });
         }
         let lists_all_outputs = can_list
             && !self.api.is_desktop()
-            && sources.is_some_and(|s| s.built_in_output.is_none());
+            && sources.is_some_and(|s| !s.may_use_built_in_output);
         let samplers = self.samplers(NativeProgram(linked), sources);
         Interface { linked: true, samplers, outputs, lists_all_outputs }
     }

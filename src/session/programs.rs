@@ -2,14 +2,13 @@
 
 use super::connection::Connection;
 use crate::gl;
-use crate::state::program::Sources;
 use crate::state::tracker::Tracker;
 use crate::state::view::View;
 
 /// `source` is the text, for a program that is made from one.
-pub fn created(state: &mut Tracker, name: u32, source: Option<String>) {
+pub fn created(state: &mut Tracker, host: &Connection, name: u32, source: Option<String>) {
     if name != 0 {
-        let sources = source.map(|source| Sources::read(&[source]));
+        let sources = source.map(|source| host.driver.read_lone_shader(source));
         state.change(|scope| {
             scope.shared.programs_mut().remove(&name);
             scope.link_program(name, sources);
@@ -19,7 +18,7 @@ pub fn created(state: &mut Tracker, name: u32, source: Option<String>) {
 
 pub fn linked(state: &mut Tracker, host: &Connection, name: u32, from_shaders: bool) {
     if host.driver.is_program(name) {
-        let sources = from_shaders.then(|| Sources::read(&host.driver.shader_sources(name)));
+        let sources = from_shaders.then(|| host.driver.read_shaders(name));
         state.change(|scope| scope.link_program(name, sources));
     }
 }

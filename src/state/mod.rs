@@ -20,7 +20,6 @@ pub mod program;
 pub mod raster;
 pub mod record;
 pub mod scope;
-pub mod shader_text;
 pub mod site;
 pub mod texture_type;
 pub mod tracker;

@@ -2,6 +2,7 @@
 
 use super::texture_type::TextureType;
 use crate::gl;
+pub use crate::glsl::Sources;
 use crate::profile::format::Number;
 
 /// An active sampler uniform, or one element of an array of them.
@@ -32,19 +33,6 @@ pub struct Interface {
     pub outputs: Vec<Output>,
     /// Whether a location that is not in `outputs` is certain to get no value.
     pub lists_all_outputs: bool,
-}
-
-/// What the shaders' text says, read at link time since shaders are often deleted after it.
-#[derive(Clone, Debug, Default)]
-pub struct Sources {
-    /// Hashes of the words in the names of samplers that a branch cannot skip.
-    pub unconditional: Vec<u64>,
-    /// `gl_FragColor` or `gl_FragData`, if one is used.
-    pub built_in_output: Option<&'static str>,
-    /// Whether it reads exact texels, as a feedback loop must for desktop GL to allow it.
-    pub fetches_texels: bool,
-    /// From `layout(num_views = N)`; `Some(1)` without it, `None` if N is not a plain number.
-    pub views: Option<i32>,
 }
 
 #[derive(Debug, Default)]

@@ -7,7 +7,9 @@ use crate::session::pipeline::Session;
 use crate::session::programs;
 
 pub fn glCreateProgram(entry: Entry<Immediate, impl Arguments, u32>) -> u32 {
-    entry.track_after(|session, name| programs::created(&mut session.state, name, None))
+    entry.track_after(|session, name| {
+        programs::created(&mut session.state, &session.host, name, None)
+    })
 }
 
 #[doc(alias("glCreateShaderProgramvEXT"))]
@@ -19,7 +21,7 @@ pub fn glCreateShaderProgramv(
 ) -> u32 {
     entry.track_after(|session, name| {
         let source = (name != 0).then(|| strings.joined_strings(count));
-        programs::created(&mut session.state, name, source);
+        programs::created(&mut session.state, &session.host, name, source);
     })
 }
 

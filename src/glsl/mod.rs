@@ -1,0 +1,28 @@
+//! Reads GLSL for the few facts that no query gives. In doubt it knows less.
+//!
+//! The text goes through `lexer` and `preprocess`. `functions` then finds the calls that no branch
+//! can skip, `sampling` follows samplers through them, and `sources` sums up a program's shaders.
+//!
+//! This runs inside the program, perhaps on a 40 KiB stack, so nothing recurses and all work is
+//! paid from a `Budget`. That is why the preprocessor is not a crate's: pp-rs 0.2 and glsl-lang-pp
+//! 0.8 both recurse on nested macros, and neither can be told to stop an expansion. Neither has a
+//! way to say that a macro may or may not be defined, and pp-rs has no `##`.
+
+mod budget;
+mod expression;
+mod functions;
+mod lexer;
+mod log;
+mod macros;
+mod predefined;
+mod preprocess;
+mod sampling;
+mod sources;
+mod token;
+
+#[cfg(test)]
+mod fuzz;
+
+pub use log::offending_lines;
+pub use predefined::Environment;
+pub use sources::{Shader, Sources, Stage};
