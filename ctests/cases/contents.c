@@ -31,6 +31,19 @@ PAIR(sampled_before_any_write, ES2, "host", ALL, UNWRITTEN, "glDrawArrays") {
     sample(image);
 }
 
+PAIR(sampled_through_macros_before_any_write, ES2, "host", ALL, UNWRITTEN, "glDrawArrays") {
+    char fragment[400];
+    snprintf(fragment, sizeof fragment,
+             "uniform sampler2D image; uniform bool textured;\n"
+             "#if %s\n#define WHEN\n#else\n#define WHEN if (textured)\n#endif\n"
+             "#define FETCH(from) texture2D(from, vec2(0))\n"
+             "void main() { gl_FragColor = vec4(1); WHEN gl_FragColor = FETCH(image); }",
+             faulty ? "defined GL_ES" : "__VERSION__ >= 300");
+    blank_texture(SIZE, SIZE);
+    program(VERTEX_100, fragment);
+    draw();
+}
+
 PAIR(blended_before_any_write, ES2, "host", ALL, UNWRITTEN, "glDrawArrays") {
     target(blank_texture(SIZE, SIZE));
     solid_program();

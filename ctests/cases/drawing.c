@@ -46,6 +46,15 @@ PAIR(draw_buffer_with_no_output, ES3, "host", ES3_HOSTS, "portability[missing-ou
     draw();
 }
 
+PAIR(output_through_a_macro, ES2, "webgl1", ES3_HOSTS, "error[missing-output]", "glDrawArrays") {
+    target(filled_texture());
+    program(VERTEX_100, faulty ? "#if __VERSION__ > 100\n#define OUT gl_FragColor\n#else\n#define OUT lowp vec4 c\n#endif\n"
+                                 "void main() { OUT = vec4(0, 1, 0, 1); }"
+                               : "#define OUT gl_FragColor\nvoid main() { OUT = vec4(0, 1, 0, 1); }");
+    RAISES(draw(), faulty ? GL_INVALID_OPERATION : 0);
+    EXPECT(pixel(), faulty ? WHITE : GREEN);
+}
+
 PAIR(blending_full_floats, ES3, "es3+GL_EXT_color_buffer_float", ES3_HOSTS, "error[float-blend]", "glDrawArrays") {
     target(stored_texture(faulty ? GL_RGBA32F : GL_RGBA16F, 1));
     clear();
