@@ -5,7 +5,7 @@
 //!
 //! This runs inside the program, perhaps on a 40 KiB stack, so nothing recurses and all work is
 //! paid from a `Budget`. That is why the preprocessor is not a crate's: pp-rs 0.2 and glsl-lang-pp
-//! 0.8 both recurse on nested macros, and neither can be told to stop an expansion. Neither has a
+//! 0.8 both recurse on nested macros, and neither limits the size of an expansion. Neither has a
 //! way to say that a macro may or may not be defined, and pp-rs has no `##`.
 
 mod budget;
