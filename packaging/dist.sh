@@ -14,8 +14,8 @@ mkdir -p "$output"
 make_tarball() {
     name=glesguard-$version-$(uname -m)-linux
     packaging/tree.sh install "$stage" "/$name"
-    # It works wherever it is unpacked.
-    sed -i "s|^prefix=.*|prefix=\${pcfiledir}/../..|" "$stage/$name/lib/pkgconfig/glesguard.pc"
+    # Where it will be unpacked is not known.
+    sed -i "s|^runpath=.*|runpath=\${libdir}|" "$stage/$name/lib/pkgconfig/glesguard.pc"
     tar -C "$stage" --sort=name --owner=0 --group=0 --numeric-owner -czf "$output/$name.tar.gz" "$name"
     echo "$output/$name.tar.gz"
 }

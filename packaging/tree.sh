@@ -21,10 +21,15 @@ files_under() (
     done
 )
 
-# Copies a pkg-config file from stdin with $1 as its prefix.
+# Copies a pkg-config file from stdin for the prefix $1. Its paths follow the file, so a relative
+# PKG_CONFIG_PATH gives a run path that holds in one folder only: the prefix itself comes second.
 with_prefix() {
-    printf 'prefix=%s\n' "$1" | sed 's/ /\\ /g'
-    sed '/^prefix=/d'
+    while IFS= read -r line; do
+        case $line in
+            runpath=*) printf '%s\n' "runpath=\${libdir}:$1/lib/glesguard" | sed 's/ /\\ /g' ;;
+            *) printf '%s\n' "$line" ;;
+        esac
+    done
 }
 
 support_files() {

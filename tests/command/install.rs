@@ -48,11 +48,35 @@ fn make_install_gives_a_tree_that_stands_alone() {
 }
 
 #[test]
+fn a_prefix_works_after_it_is_moved() {
+    let here = installed();
+    here.sh("mv prefix moved").exits(0);
+    check_command(&here, "moved/bin/glesguard");
+    check_pkg_config(&here, "$PWD/moved");
+}
+
+#[test]
+fn a_program_linked_through_a_relative_path_is_checked_in_any_folder() {
+    let flags = "$(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --cflags --libs glesguard)";
+    let script = format!("{CC} linked.c -o linked {flags}; mkdir other; cd other; ../linked");
+    installed().sh(&script).exits(0).says("glesguard: error[");
+}
+
+#[test]
+fn a_linked_program_keeps_its_status_and_its_report_gives_the_verdict() {
+    let here = Workspace::new();
+    check_pkg_config(&here, "$CHECKOUT/build");
+    here.sh(r#"mkdir out; GLESGUARD_REPORT="$PWD/out/%p.json" ./linked"#).exits(0);
+    here.sh("glesguard report out/*.json").exits(3).says("at main");
+}
+
+#[test]
 fn destdir_stages_the_tree_and_uninstall_removes_only_that() {
     let here = Workspace::new();
     here.sh("mkdir -p 'a stage/usr/lib'; touch 'a stage/usr/lib/libGLESv2.so.2'").exits(0);
     make(&here, "install PREFIX=/usr DESTDIR=\"$PWD/a stage\"");
-    assert!(here.read("a stage/usr/lib/pkgconfig/glesguard.pc").starts_with("prefix=/usr\n"));
+    let package = here.read("a stage/usr/lib/pkgconfig/glesguard.pc");
+    assert!(package.contains(":/usr/lib/glesguard\n") && !package.contains("stage"), "{package}");
     let in_loaders_reach = "find 'a stage' -name 'lib*GL*' ! -path '*/lib/glesguard/*' ! -empty";
     assert_eq!(here.sh(in_loaders_reach).exits(0).stdout, "");
     make(&here, "uninstall PREFIX=/usr DESTDIR=\"$PWD/a stage\"");
