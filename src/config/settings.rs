@@ -135,8 +135,13 @@ impl Settings {
         }
     }
 
-    pub fn from_file(path: &Path) -> Result<Self, Mistake> {
-        Self::from_text(&Text::read(path)?, path.parent().unwrap_or(Path::new("")))
+    /// A relative `path` is taken from `folder`. Messages name the file as it was given.
+    pub fn from_file(path: &Path, folder: &Path) -> Result<Self, Mistake> {
+        let (whole, file) = (folder.join(path), path.display().to_string());
+        match Text::read(&whole) {
+            Ok(text) => Self::from_text(&Text { file, ..text }, whole.parent().unwrap_or(folder)),
+            Err(mistake) => Err(Mistake { file, ..mistake }),
+        }
     }
 
     pub fn from_text(text: &Text, folder: &Path) -> Result<Self, Mistake> {
@@ -159,12 +164,16 @@ impl Settings {
     }
 
     /// Applies the `GLESGUARD_*` variables that are set and not empty. Returns their mistakes.
-    pub fn apply_variables(&mut self, variable: impl Fn(&str) -> Option<String>) -> Vec<String> {
+    pub fn apply_variables(
+        &mut self,
+        variable: impl Fn(&str) -> Option<String>,
+        folder: &Path,
+    ) -> Vec<String> {
         let mut mistakes = Vec::new();
         for option in OPTIONS {
             let name = variable_of(option);
             let value = variable(&name).filter(|value| !value.is_empty());
-            if let Some(Err(cause)) = value.map(|value| self.set(option, &value, Path::new(""))) {
+            if let Some(Err(cause)) = value.map(|value| self.set(option, &value, folder)) {
                 mistakes.push(format!("{name}: {cause}"));
             }
         }

@@ -17,6 +17,7 @@ static ON_EXIT: extern "C" fn() = on_exit;
 
 extern "C" fn on_load() {
     system::note_stderr();
+    system::start_folder();
 }
 
 unsafe extern "C" {

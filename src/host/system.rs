@@ -6,7 +6,9 @@ use std::ffi::c_int;
 use std::fs::File;
 use std::io::{IsTerminal, Write};
 use std::os::fd::AsRawFd;
+use std::path::{Path, PathBuf};
 use std::ptr::null_mut;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, SystemTime};
 
@@ -47,6 +49,14 @@ pub fn note_stderr() {
     // SAFETY: it only reads the descriptor's flags.
     let is_closed = unsafe { libc::fcntl(libc::STDERR_FILENO, libc::F_GETFD) } < 0;
     STARTED_WITHOUT_STDERR.store(is_closed, Ordering::Relaxed);
+}
+
+/// The working directory at the first call, which is made when the library is loaded. It is empty
+/// if that folder has been removed.
+pub fn start_folder() -> &'static Path {
+    static FOLDER: OnceLock<PathBuf> = OnceLock::new();
+    let _errno = KeptErrno::new();
+    FOLDER.get_or_init(|| std::env::current_dir().unwrap_or_default())
 }
 
 /// One line of the library's own on stderr.
@@ -136,6 +146,10 @@ impl System for Linux {
         let uptime = Duration::new(uptime.tv_sec as u64, uptime.tv_nsec as u32);
         let started = Duration::from_millis(ticks * 1000 / ticks_a_second);
         SystemTime::now().checked_sub(uptime.saturating_sub(started))
+    }
+
+    fn start_folder(&self) -> &Path {
+        start_folder()
     }
 
     fn say(&self, text: &str) {

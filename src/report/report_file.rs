@@ -26,9 +26,10 @@ pub struct ReportFile {
 impl ReportFile {
     /// `%p` in the pattern stands for the process id.
     pub fn new(system: &'static dyn System, pattern: &Path, pid: u32) -> Self {
-        let path = PathBuf::from(pattern.to_string_lossy().replace("%p", &pid.to_string()));
-        // The program may change its directory later.
-        let path = std::path::absolute(&path).unwrap_or(path);
+        // The folder's own name is no pattern.
+        let pattern = pattern.strip_prefix(system.start_folder()).unwrap_or(pattern);
+        let name = pattern.to_string_lossy().replace("%p", &pid.to_string());
+        let path = system.start_folder().join(name).components().collect();
         Self { path, system, written: None, inode: None }
     }
 

@@ -1,6 +1,7 @@
 //! What reporting needs of the operating system. `host::system` provides it.
 
 use std::fs::File;
+use std::path::Path;
 use std::sync::atomic::AtomicU64;
 use std::time::SystemTime;
 
@@ -13,6 +14,8 @@ pub trait System: Sync {
     fn lock(&self, file: &File);
     /// `None` if no such process runs.
     fn start_time(&self, pid: u32) -> Option<SystemTime>;
+    /// The folder that relative paths are taken from.
+    fn start_folder(&self) -> &Path;
     fn say(&self, text: &str);
     fn stderr_is_terminal(&self) -> bool;
 }

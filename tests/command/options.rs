@@ -30,6 +30,20 @@ fn paths_follow_the_file_and_outlast_a_change_of_directory() {
 }
 
 #[test]
+fn the_library_takes_paths_from_where_the_process_started() {
+    let here = Workspace::with_steps();
+    here.sh("mkdir -p 100%p/elsewhere").exits(0);
+    here.write("100%p/g.toml", "report = 'r.json'\n[[suppress]]\nmodule = 'steps'");
+    here.write("100%p/phone.toml", "base = 'es2'");
+    let moving = r#"cd 100%p; MOVE_TO=elsewhere LD_PRELOAD="$LIBRARY""#;
+    let variables = "GLESGUARD_CONFIG=g.toml GLESGUARD_PROFILE=phone.toml";
+    here.sh(&format!("{moving} {variables} ../steps first")).exits(0).says("profile phone");
+    assert_eq!(here.json("100%p/r.json")["suppressed"][0]["suppressed_by"], "g.toml:2");
+    here.sh(&format!("{moving} GLESGUARD_REPORT=v.json ../steps first")).exits(0);
+    assert_eq!(here.findings("100%p/v.json").len(), 1);
+}
+
+#[test]
 fn options_may_come_through_a_pipe_and_the_report_go_through_one() {
     let here = Workspace::with_steps();
     let run = "echo 'profile = \"es2\"' | glesguard run --config /dev/stdin --report /dev/stdout";

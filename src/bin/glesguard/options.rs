@@ -20,12 +20,15 @@ impl Options {
             .cloned()
             .or_else(|| path_variable(CONFIG_VARIABLE));
         let from_config = match &config {
-            Some(path) => Settings::from_file(path).map_err(|mistake| mistake.to_string())?,
+            Some(path) => {
+                Settings::from_file(path, Path::new("")).map_err(|mistake| mistake.to_string())?
+            }
             None => Settings::default(),
         };
         let mut settings = from_config.clone();
         let variable = |name: &str| Some(env::var_os(name)?.to_string_lossy().into_owned());
-        if let Some(mistake) = settings.apply_variables(variable).into_iter().next() {
+        if let Some(mistake) = settings.apply_variables(variable, Path::new("")).into_iter().next()
+        {
             return Err(mistake);
         }
         for option in OPTIONS {
