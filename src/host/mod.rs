@@ -7,6 +7,8 @@ pub mod driver;
 pub mod egl;
 pub mod environment;
 pub mod function;
+#[cfg(feature = "command")]
+pub mod inherited_signals;
 pub mod linker;
 pub mod loader;
 pub mod module;

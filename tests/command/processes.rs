@@ -27,8 +27,16 @@ fn arguments_stdin_and_stdout_pass_through() {
 #[test]
 fn the_program_starts_with_the_signals_it_would_have_had() {
     let here = Workspace::new();
-    let blocked = "grep SigBlk /proc/self/status";
-    assert_eq!(here.sh(&format!("glesguard run {blocked}")).stdout, here.sh(blocked).stdout);
+    let show = "grep -E 'Sig(Blk|Ign)' /proc/self/status";
+    for state in [
+        "--default-signal",
+        "--ignore-signal=PIPE",
+        "--ignore-signal=CHLD,INT,XFSZ",
+        "--block-signal=TERM,CHLD,PIPE",
+    ] {
+        let bare = here.sh(&format!("env {state} {show}")).exits(0).stdout;
+        assert_eq!(here.sh(&format!("env {state} glesguard run {show}")).stdout, bare, "{state}");
+    }
     here.sh("nohup glesguard run sh -c 'kill -HUP $$; echo alive'").prints("alive");
 }
 
@@ -81,6 +89,13 @@ fn every_process_is_gathered_and_named() {
 fn a_process_that_outlives_the_program_is_waited_for() {
     let orphan = "(while kill -0 $$ 2>/dev/null; do sleep 0.1; done; ./steps first) &";
     Workspace::with_steps().sh(&format!("glesguard run --linger 600 sh -c '{orphan}'")).exits(3);
+}
+
+#[test]
+fn an_ignored_hangup_does_not_end_the_wait() {
+    let orphan = "(while kill -0 $$; do sleep 0.1; done; kill -HUP $PPID; ./steps first) &";
+    let run = format!("nohup glesguard run --linger 600 sh -c '{orphan}'");
+    Workspace::with_steps().sh(&run).exits(3);
 }
 
 #[test]

@@ -3,9 +3,9 @@
 //! The command starts a copy of itself for this, since safe code cannot run between fork and exec.
 
 use super::environment::Environment;
-use super::process_tree::watched_signals;
 use crate::console;
 use crate::status::{self, Outcome};
+use glesguard::host::inherited_signals;
 use nix::sys::prctl::set_pdeathsig;
 use nix::sys::signal::Signal;
 use std::ffi::OsString;
@@ -28,6 +28,7 @@ pub fn command(program: &[&OsString], environment: &Environment, folder: &Path) 
             None => command.env_remove(name),
         };
     }
+    inherited_signals::pass_to(&mut command);
     command
 }
 
@@ -43,9 +44,9 @@ pub fn main() -> Option<Outcome> {
     if *parent != *parent_id().to_string() {
         return Some(Ok(status::OWN_FAILURE));
     }
-    let _ = watched_signals().thread_unblock();
 
-    let error = Command::new(program).args(rest).env("LD_PRELOAD", preload).exec();
+    let mut command = Command::new(program);
+    let error = inherited_signals::pass_to(command.args(rest).env("LD_PRELOAD", preload)).exec();
     console::say(&format!("cannot run {}: {error}", program.display()));
     let _ = std::fs::write(Path::new(folder).join(FAILURE_MARK), "");
     Some(Ok(match error.kind() {

@@ -2,6 +2,7 @@
 
 use crate::findings::verdict::ProgramFailure;
 use crate::status;
+use glesguard::host::inherited_signals::was_ignored;
 use nix::errno::Errno;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use nix::sys::prctl::set_child_subreaper;
@@ -21,7 +22,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 /// Blocked in the command, which reads them from a descriptor.
-pub fn watched_signals() -> SigSet {
+fn watched_signals() -> SigSet {
     [SIGABRT, SIGALRM, SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGWINCH]
         .into_iter()
         .collect()
@@ -73,7 +74,8 @@ impl ProcessTree {
     }
 
     fn pass_on(&mut self, signal: Signal, from_terminal: bool) {
-        if matches!(signal, SIGHUP | SIGINT | SIGQUIT | SIGTERM) && self.end.is_some() {
+        let asks_to_end = matches!(signal, SIGHUP | SIGINT | SIGQUIT | SIGTERM);
+        if asks_to_end && !was_ignored(signal as i32) && self.end.is_some() {
             self.linger = Duration::ZERO;
         }
         // The terminal sends these to the whole process group, so the program has its own.
