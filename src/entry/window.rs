@@ -48,6 +48,7 @@ pub fn create_egl_context(
     let es_version = es_version.flatten();
     let target = guarded(process::profile).flatten();
     if target.zip(es_version).is_some_and(|(target, asked)| asked > target.es) {
+        guarded(|| process::recorder().note_refused_context(version.to_string()));
         // The driver then fails the call, and sets the EGL error, as the target's would.
         return create(Ptr::to(&mut [CONTEXT_MAJOR_VERSION, 99, khronos_egl::NONE]));
     }

@@ -33,12 +33,56 @@ pub struct Process {
     pub pid: u32,
     pub command: Vec<String>,
     pub profile: String,
-    /// Contexts that were made current.
+    /// Contexts that were made current and checked.
     pub contexts: u64,
     /// Each distinct driver, as its renderer and version.
     pub drivers: Vec<String>,
     /// Whether any GL call, tracked or not, came through the library.
     pub called_gl: bool,
+    #[serde(skip_serializing_if = "UncheckedCounts::is_empty")]
+    pub unchecked: UncheckedCounts,
+    /// The ES versions that it asked for and that the profile refused.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub refused_contexts: Vec<String>,
+}
+
+/// Something that the library saw and could not check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unchecked {
+    /// A program that was loaded as a binary, so its shaders are unknown.
+    ProgramBinary,
+    /// A `KHR_no_error` context, in which the driver tells of no error.
+    NoErrorContext,
+    /// A context whose calls go straight to the driver.
+    PassedThroughContext,
+}
+
+impl Unchecked {
+    pub const ALL: [Self; 3] =
+        [Self::ProgramBinary, Self::NoErrorContext, Self::PassedThroughContext];
+}
+
+/// Fields, not a map, so that a reader can ignore a kind that it does not know.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct UncheckedCounts {
+    pub program_binaries: u64,
+    pub no_error_contexts: u64,
+    pub passed_through_contexts: u64,
+}
+
+impl UncheckedCounts {
+    fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+impl Process {
+    fn checked_a_context(&self) -> bool {
+        // Release 0.1.0 counted a context that it passed through, under this driver.
+        let is_real = |driver: &String| driver != "an API that is not checked";
+        self.contexts > 0 && (self.drivers.is_empty() || self.drivers.iter().any(is_real))
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -172,5 +216,13 @@ impl Report {
 
     pub fn saw_gl(&self) -> bool {
         !self.calls.is_empty() || self.processes.iter().any(|process| process.called_gl)
+    }
+
+    /// Whether GL calls were seen, and some process had a context that is checked.
+    pub fn checked_something(&self) -> bool {
+        let has_calls = self.saw_gl() || !self.findings.is_empty() || !self.suppressed.is_empty();
+        // A report need not list its processes.
+        has_calls
+            && (self.processes.is_empty() || self.processes.iter().any(Process::checked_a_context))
     }
 }

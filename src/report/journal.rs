@@ -5,7 +5,7 @@
 //! that it starts are of one release, so the format has no version.
 
 use super::class::Class;
-use super::document::{Finding, Process, Raiser, Report};
+use super::document::{Finding, Process, Raiser, Report, Unchecked, UncheckedCounts};
 use serde::{Deserialize, Serialize};
 
 pub const EVENTS_EXTENSION: &str = "events";
@@ -16,7 +16,9 @@ pub(super) const CALLED_GL: usize = 0;
 pub(super) const CONTEXTS: usize = 1;
 /// One counter for each class, of the occurrences that have no `Event::Finding`.
 pub(super) const UNLISTED: usize = 2;
-pub(super) const FIXED_COUNTERS: usize = UNLISTED + Class::ALL.len();
+/// One counter for each kind of `Unchecked`.
+pub(super) const UNCHECKED: usize = UNLISTED + Class::ALL.len();
+pub const FIXED_COUNTERS: usize = UNCHECKED + Unchecked::ALL.len();
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -27,6 +29,8 @@ pub enum Event {
         functions: Vec<String>,
     },
     Driver(String),
+    /// The profile refused a context of this ES version.
+    RefusedContext(String),
     /// A block of call counters starts at this index.
     Calls(usize),
     Finding {
@@ -43,10 +47,17 @@ pub fn replay(events: &[Event], counter: impl Fn(usize) -> u64) -> Report {
     };
     let mut process = process.clone();
     process.contexts = counter(CONTEXTS);
+    let unchecked = |what: Unchecked| counter(UNCHECKED + what as usize);
+    process.unchecked = UncheckedCounts {
+        program_binaries: unchecked(Unchecked::ProgramBinary),
+        no_error_contexts: unchecked(Unchecked::NoErrorContext),
+        passed_through_contexts: unchecked(Unchecked::PassedThroughContext),
+    };
     for event in rest {
         match event {
             Event::Started { .. } => {}
             Event::Driver(driver) => process.drivers.push(driver.clone()),
+            Event::RefusedContext(version) => process.refused_contexts.push(version.clone()),
             Event::Calls(first) => {
                 for (index, function) in functions.iter().enumerate() {
                     if let count @ 1.. = counter(first.saturating_add(index)) {

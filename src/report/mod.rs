@@ -7,5 +7,6 @@ mod journal_files;
 mod matching;
 pub mod recorder;
 mod report_file;
+pub mod summary;
 pub mod system;
 pub mod text;

@@ -1,12 +1,12 @@
 //! Keeps one process's findings and counts, and writes them to stderr, the journal and the report.
 
 use super::class::Class;
-use super::document::{Finding, MAX_FINDINGS, Process, Report};
+use super::document::{Finding, MAX_FINDINGS, Process, Report, Unchecked};
 use super::journal::{self, Event};
 use super::journal_files::JournalFiles;
 use super::report_file::ReportFile;
 use super::system::System;
-use super::text;
+use super::{summary, text};
 use crate::config::settings::Settings;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::io;
@@ -142,12 +142,30 @@ impl Recorder {
         self.stray_calls[counter].fetch_add(1, Relaxed);
     }
 
+    /// Counts a context that is checked.
     pub fn count_context(&self, driver: String) {
         self.counters[journal::CONTEXTS].fetch_add(1, Relaxed);
         let mut records = self.records();
         if !records.process.drivers.contains(&driver) {
             records.process.drivers.push(driver.clone());
             self.log(&mut records, Event::Driver(driver));
+            self.write_report(&mut records, None);
+        }
+    }
+
+    /// Counts one program or context that the summary names as not checked.
+    pub fn note_unchecked(&self, what: Unchecked) {
+        if self.counters[journal::UNCHECKED + what as usize].fetch_add(1, Relaxed) == 0 {
+            self.write_report(&mut self.records(), None);
+        }
+    }
+
+    /// Notes that the profile refused a context of this ES version.
+    pub fn note_refused_context(&self, version: String) {
+        let mut records = self.records();
+        if !records.process.refused_contexts.contains(&version) {
+            records.process.refused_contexts.push(version.clone());
+            self.log(&mut records, Event::RefusedContext(version));
             self.write_report(&mut records, None);
         }
     }
@@ -295,7 +313,7 @@ impl Recorder {
         records.finished = true;
         self.write_report(&mut records, None);
         if self.journal.is_none() && !self.settings.quiet {
-            self.system.say(&text::summary(&self.report(&records)));
+            self.system.say(&summary::render(&self.report(&records), self.settings.fail_on));
         }
     }
 

@@ -1,7 +1,7 @@
-//! Findings and the closing summary as text.
+//! Findings as text.
 
 use super::class::Class;
-use super::document::{AttachmentRow, Finding, MAX_FINDINGS, Report};
+use super::document::{AttachmentRow, Finding};
 use std::fmt::Write;
 
 /// Colour goes to a terminal only, and not when `NO_COLOR` is set.
@@ -80,60 +80,4 @@ pub fn counted(count: u64, noun: &str) -> String {
         _ if noun.ends_with('s') => format!("{count} {noun}es"),
         _ => format!("{count} {noun}s"),
     }
-}
-
-/// What was seen and what was found, so that silence is never ambiguous.
-pub fn summary(report: &Report) -> String {
-    const LISTED_REPEATS: usize = 20;
-    let mut lines = vec![coverage(report), totals(report)];
-    let mut repeated: Vec<_> = report.findings.iter().filter(|f| f.count > 1).collect();
-    repeated.sort_by_key(|finding| std::cmp::Reverse(finding.count));
-    for Finding { count, class, rule, at, .. } in repeated.iter().take(LISTED_REPEATS) {
-        lines.push(format!("  {count} times: {class}[{rule}] at {at}"));
-    }
-    for (class, &count) in &report.unlisted {
-        let more = counted(count, &format!("more {class} occurrence"));
-        lines.push(format!("{more} only counted: past {MAX_FINDINGS} findings, or a full disk"));
-    }
-    for suppression in &report.unused_suppressions {
-        lines.push(format!("unused suppression at {}", suppression.source));
-    }
-    lines.iter().map(|line| format!("glesguard: {}\n", printable(line))).collect()
-}
-
-fn coverage(report: &Report) -> String {
-    let processes = &report.processes;
-    let distinct = |mut names: Vec<&str>| {
-        names.sort_unstable();
-        names.dedup();
-        names.join("; ")
-    };
-    let drivers = distinct(processes.iter().flat_map(|p| &p.drivers).map(|d| &**d).collect());
-    let profiles = distinct(processes.iter().map(|process| &*process.profile).collect());
-    let calls = counted(report.calls.values().fold(0, |a, &b| b.saturating_add(a)), "tracked call");
-    let contexts = processes.iter().fold(0, |sum, p| p.contexts.saturating_add(sum));
-    let mut line = if report.saw_gl() { calls } else { "no GL call was seen".into() };
-    let _ = write!(line, " in {}", counted(contexts, "context"));
-    if processes.len() > 1 {
-        let _ = write!(line, " of {} processes", processes.len());
-    }
-    if !drivers.is_empty() {
-        let _ = write!(line, " on {drivers}, profile {profiles}");
-    }
-    line
-}
-
-fn totals(report: &Report) -> String {
-    let by_class = Class::ALL.into_iter().filter_map(|class| {
-        let count = report.findings.iter().filter(|finding| finding.class == class).count();
-        (count > 0).then(|| format!("{count} {class}"))
-    });
-    let mut line = match report.findings.len() as u64 {
-        0 => "no findings".into(),
-        n => format!("{}: {}", counted(n, "finding"), by_class.collect::<Vec<_>>().join(", ")),
-    };
-    if !report.suppressed.is_empty() {
-        let _ = write!(line, " ({} suppressed)", report.suppressed.len());
-    }
-    line
 }

@@ -10,4 +10,6 @@ mod processes;
 mod reference;
 mod released;
 mod statuses;
+mod summary;
+mod unchecked;
 mod workspace;

@@ -1,6 +1,7 @@
 //! What passes through `run` to the program, and what is gathered from its processes.
 
 use crate::workspace::{LIBRARY, Workspace};
+use glesguard::report::journal::FIXED_COUNTERS;
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
 use std::io::{BufRead, BufReader, Read, Write};
@@ -171,10 +172,10 @@ fn junk_counters_in_a_journal_do_not_overflow() {
     let started = r#"{"started": {"process": {}, "functions": ["glClear", "glClear"]}}"#;
     here.write(
         "1-0.events",
-        format!("{started}\n{{\"calls\": 8}}\n{{\"calls\": {}}}\n", usize::MAX),
+        format!("{started}\n{{\"calls\": {FIXED_COUNTERS}}}\n{{\"calls\": {}}}\n", usize::MAX),
     );
-    here.write("1-0.counts", [[0; 64], [0xff; 64]].concat());
-    here.sh("glesguard run --report r.json sh -c 'cp 1-0.* $GLESGUARD_JOURNAL'").exits(0);
+    here.write("1-0.counts", [vec![0; FIXED_COUNTERS * 8], vec![0xff; 64]].concat());
+    here.sh("glesguard run --report r.json sh -c 'cp 1-0.* $GLESGUARD_JOURNAL'").exits(4);
     assert_eq!(here.json("r.json")["calls"]["glClear"], u64::MAX);
 }
 

@@ -61,10 +61,11 @@ pub fn assert_checked(command: &mut Command, renderer: &str) -> Run {
     run
 }
 
-/// The lines of the library's own on stderr that hold `text`.
+/// The lines of the library's own on stderr that hold `text`, less the summary's list of findings.
 pub fn lines_with(run: &Run, text: &str) -> usize {
     run.stderr()
         .lines()
+        .filter(|line| !line.starts_with("glesguard:  "))
         .filter(|line| line.starts_with("glesguard: ") && line.contains(text))
         .count()
 }

@@ -13,11 +13,11 @@ A flag overrules its GLESGUARD_* variable, which overrules the options file. A s
 off as in --dlsym=off.
 
 Exit status: the program's own if it failed (128+N for signal N); else 3 for findings of a failing \
-class; else 4 if no GL call was seen; else 0. 125 if glesguard itself failed, 126 if the program \
+class; else 4 if nothing was checked; else 0. 125 if glesguard itself failed, 126 if the program \
 could not be started, 127 if it was not found.";
 
 const REPORT_STATUSES: &str = "\
-Exit status: 3 for findings of a failing class; else 4 if no report saw a GL call; else 0. 125 if \
+Exit status: 3 for findings of a failing class; else 4 if nothing was checked; else 0. 125 if \
 a file could not be read or written.";
 
 /// The options that act on findings once they are recorded.

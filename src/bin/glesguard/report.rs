@@ -29,7 +29,12 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
     }
 
     let report = filter.conclude(parts)?;
-    let verdict = Verdict { report: &report, fail_on: settings.fail_on, program_failure: None };
+    let verdict = Verdict {
+        report: &report,
+        fail_on: settings.fail_on,
+        program_failure: None,
+        hints: Vec::new(),
+    };
     if !settings.quiet {
         for finding in &report.findings {
             console::show_finding(finding, report.processes.len() > 1);

@@ -2,7 +2,7 @@
 
 pub const CLEAN: u8 = 0;
 pub const FINDINGS: u8 = 3;
-pub const NO_GL_CALL: u8 = 4;
+pub const NOTHING_CHECKED: u8 = 4;
 // These three are as in env(1).
 pub const OWN_FAILURE: u8 = 125;
 pub const CANNOT_START: u8 = 126;

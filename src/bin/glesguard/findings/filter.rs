@@ -103,8 +103,8 @@ impl<'a> FindingFilter<'a> {
     }
 
     fn write_baseline(&mut self, path: &'a Path, report: &Report) -> Result<(), String> {
-        if !report.saw_gl() && report.findings.is_empty() {
-            self.remark(&format!("no GL call was seen, so {} was not written", path.display()));
+        if !report.checked_something() && report.findings.is_empty() {
+            self.remark(&format!("nothing was checked, so {} was not written", path.display()));
             return Ok(());
         }
         let baseline = Baseline::accepting(&report.findings);

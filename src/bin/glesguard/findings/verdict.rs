@@ -3,12 +3,14 @@
 use crate::{console, status};
 use glesguard::report::class::Classes;
 use glesguard::report::document::{Finding, Report};
-use glesguard::report::text;
+use glesguard::report::{summary, text};
 
 pub struct Verdict<'a> {
     pub report: &'a Report,
     pub fail_on: Classes,
     pub program_failure: Option<ProgramFailure>,
+    /// Lines that follow the summary, on what may have gone wrong with the run itself.
+    pub hints: Vec<String>,
 }
 
 pub struct ProgramFailure {
@@ -30,16 +32,11 @@ impl Verdict<'_> {
             || unlisted.keys().any(|&class| self.fail_on.contains(class))
         {
             Some((status::FINDINGS, format!("findings of a failing class ({})", self.fail_on)))
-        } else if !self.saw_gl() {
-            Some((status::NO_GL_CALL, "nothing was checked".into()))
+        } else if !self.report.checked_something() {
+            Some((status::NOTHING_CHECKED, "nothing was checked".into()))
         } else {
             None
         }
-    }
-
-    pub fn saw_gl(&self) -> bool {
-        let Report { findings, suppressed, .. } = self.report;
-        self.report.saw_gl() || !findings.is_empty() || !suppressed.is_empty()
     }
 
     pub fn status(&self) -> u8 {
@@ -48,7 +45,10 @@ impl Verdict<'_> {
 
     /// The closing lines on stderr.
     pub fn summary(&self) -> String {
-        let mut summary = text::summary(self.report);
+        let mut summary = summary::render(self.report, self.fail_on);
+        summary.extend(
+            self.hints.iter().map(|hint| format!("glesguard: {}\n", text::printable(hint))),
+        );
         if let Some((status, reason)) = self.failure() {
             summary += &format!("glesguard: failed with status {status}: {reason}\n");
         }
@@ -57,7 +57,7 @@ impl Verdict<'_> {
 
     /// Says who raised each finding that more than one process raised.
     pub fn say_shared_findings(&self) {
-        const LISTED: usize = 20;
+        const LISTED: usize = 10;
         let shared = self.report.findings.iter().filter(|finding| finding.raised_by.len() > 1);
         for Finding { class, rule, at, raised_by, .. } in shared.take(LISTED) {
             let raisers = console::raisers(raised_by);

@@ -4,7 +4,8 @@ use super::markup::Markup;
 use crate::console;
 use crate::findings::verdict::Verdict;
 use glesguard::report::document::{AttachmentRow, Finding, Picture, Place, Report};
-use glesguard::report::text::{self, counted};
+use glesguard::report::summary;
+use glesguard::report::text::counted;
 use glesguard::rules;
 
 const HEAD: &str = concat!(
@@ -46,10 +47,8 @@ fn heading(page: &mut Markup, verdict: &Verdict<'_>) {
     page.parent("header", &[], |page| {
         page.leaf("h1", &[], "glesguard report");
         page.leaf("p", &[("id", "verdict"), ("class", style)], &outcome);
-        let summary = text::summary(verdict.report);
-        let lines = summary.lines().map(|line| line.trim_start_matches("glesguard: "));
-        // The indented lines give counts, which each finding shows.
-        lines.filter(|line| !line.starts_with(' ')).for_each(|line| page.leaf("p", &[], line));
+        let lines = [summary::overview(verdict.report), summary::remarks(verdict.report)].concat();
+        lines.iter().chain(&verdict.hints).for_each(|line| page.leaf("p", &[], line));
     });
 }
 

@@ -39,14 +39,14 @@ fn cases<'a>(verdict: &Verdict<'a>) -> Vec<Case<'a>> {
     let report = verdict.report;
     let trouble = match &verdict.program_failure {
         Some(failure) => Some(failure.description.clone()),
-        None => (!verdict.saw_gl()).then(|| "no GL call was seen".into()),
+        None => (!report.checked_something()).then(|| "nothing was checked".into()),
     };
     let mut cases = vec![Case {
         group: "glesguard".into(),
         name: "the program ran and called GL".into(),
         finding: None,
         mark: trouble.map(|trouble| ("error", trouble)),
-        details: text::summary(report),
+        details: verdict.summary(),
     }];
     cases.extend(report.findings.iter().chain(&report.suppressed).map(|finding| Case {
         group: format!("glesguard.{}", finding.class),

@@ -16,7 +16,7 @@ pub fn render(verdict: &Verdict<'_>) -> Vec<u8> {
     let report = verdict.report;
     let findings = || report.findings.iter().chain(&report.suppressed);
     let ids: BTreeSet<_> = findings().map(|finding| finding.rule.as_str()).collect();
-    let summary = json!({ "level": "note", "message": message(text::summary(report).trim_end()) });
+    let summary = json!({ "level": "note", "message": message(verdict.summary().trim_end()) });
     super::json::pretty(&json!({
         "$schema": SCHEMA,
         "version": "2.1.0",
@@ -27,7 +27,7 @@ pub fn render(verdict: &Verdict<'_>) -> Vec<u8> {
                 "rules": ids.into_iter().map(rule).collect::<Vec<_>>(),
             }},
             "invocations": [{
-                "executionSuccessful": verdict.program_failure.is_none() && verdict.saw_gl(),
+                "executionSuccessful": verdict.program_failure.is_none() && report.checked_something(),
                 "exitCode": verdict.status(),
                 "toolExecutionNotifications": [summary],
             }],

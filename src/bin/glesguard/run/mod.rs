@@ -1,9 +1,11 @@
 //! `glesguard run`: starts a program under the library and gathers what its processes find.
 
+mod diagnosis;
 mod environment;
 mod journals;
 pub mod launcher;
 mod process_tree;
+mod program;
 
 use crate::console;
 use crate::findings::filter::FindingFilter;
@@ -59,11 +61,9 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
 
     journals.read_on();
     let report = filter.conclude(journals.reports())?;
-    let verdict = Verdict {
-        report: &report,
-        fail_on: settings.fail_on,
-        program_failure: tree.program_failure(),
-    };
+    let program_failure = tree.program_failure();
+    let hints = diagnosis::hints(&program, settings, &report, program_failure.is_some());
+    let verdict = Verdict { report: &report, fail_on: settings.fail_on, program_failure, hints };
     let written = outputs.write(&verdict).and_then(|()| match path_variable(JOURNAL_VARIABLE) {
         Some(outer_run) => journals::hand_over(&report, &outer_run),
         None => Ok(()),
