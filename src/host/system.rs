@@ -6,6 +6,7 @@ use std::ffi::c_int;
 use std::fs::File;
 use std::io::{IsTerminal, Write};
 use std::os::fd::AsRawFd;
+use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
 use std::ptr::null_mut;
 use std::sync::OnceLock;
@@ -66,6 +67,10 @@ pub fn warn(line: &str) {
 
 unsafe extern "C" {
     fn pthread_setcancelstate(state: c_int, old: *mut c_int) -> c_int;
+    fn ftrylockfile(stream: *mut libc::FILE) -> c_int;
+    fn funlockfile(stream: *mut libc::FILE);
+    /// Unlike the variable `stdout`, it is never a stream that has been freed.
+    static mut _IO_2_1_stdout_: libc::FILE;
 }
 
 /// A cancelled thread would unwind from a read or a write, which the panic boundary turns into an abort.
@@ -82,6 +87,14 @@ pub fn uncancellable<T>(work: impl FnOnce() -> T) -> T {
     // SAFETY: the pointer is to an integer.
     unsafe { pthread_setcancelstate(DISABLED, &mut restore.0) };
     work()
+}
+
+fn device_and_inode(descriptor: c_int) -> Option<(libc::dev_t, libc::ino_t)> {
+    // SAFETY: the structure is plain data, which the call fills.
+    unsafe {
+        let mut data: libc::stat = std::mem::zeroed();
+        (libc::fstat(descriptor, &mut data) == 0).then_some((data.st_dev, data.st_ino))
+    }
 }
 
 pub struct Linux;
@@ -150,6 +163,34 @@ impl System for Linux {
 
     fn start_folder(&self) -> &Path {
         start_folder()
+    }
+
+    fn stack(&self) -> Vec<u64> {
+        let mut frames = vec![null_mut(); 256];
+        // SAFETY: the buffer has the length that is given.
+        let (count, entry) = uncancellable(|| unsafe {
+            let count = libc::backtrace(frames.as_mut_ptr(), frames.len() as c_int);
+            (count.max(0) as usize, libc::getauxval(libc::AT_ENTRY) as usize)
+        });
+        frames.iter().take(count).map(|frame| frame.addr().wrapping_sub(entry) as u64).collect()
+    }
+
+    fn flush_program_output(&self) {
+        let output = device_and_inode(libc::STDOUT_FILENO);
+        if output.is_some() && output == device_and_inode(libc::STDERR_FILENO) {
+            // SAFETY: the stream is static. If another thread holds it, it is left alone.
+            self.without_signals(&mut || unsafe {
+                let stream = &raw mut _IO_2_1_stdout_;
+                if ftrylockfile(stream) == 0 {
+                    libc::fflush(stream);
+                    funlockfile(stream);
+                }
+            });
+        }
+    }
+
+    fn open_fifo(&self, path: &Path) -> std::io::Result<File> {
+        File::options().write(true).custom_flags(libc::O_NONBLOCK).open(path)
     }
 
     fn say(&self, text: &str) {

@@ -125,6 +125,9 @@ pub struct Finding {
 pub struct Raiser {
     pub pid: u32,
     pub command: Vec<String>,
+    /// The test in which this process first raised it, where that can be told.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub test: Option<String>,
     pub count: u64,
 }
 

@@ -3,6 +3,9 @@
 //! `NAME.events` holds one JSON `Event` a line. `NAME.counts` holds native-endian 64-bit
 //! counters, which the process updates through a shared mapping. The command and the library
 //! that it starts are of one release, so the format has no version.
+//!
+//! After a new finding a process writes `NAME` as a line to the FIFO `WAKE_FIFO`, and waits until
+//! the command has printed the finding and says so in the counter `HANDLED_BYTES`.
 
 use super::class::Class;
 use super::document::{Finding, Process, Raiser, Report, Unchecked, UncheckedCounts};
@@ -10,12 +13,17 @@ use serde::{Deserialize, Serialize};
 
 pub const EVENTS_EXTENSION: &str = "events";
 pub const COUNTS_EXTENSION: &str = "counts";
+pub const WAKE_FIFO: &str = "wake";
 
 /// Not zero once any GL call has come through the library.
 pub(super) const CALLED_GL: usize = 0;
 pub(super) const CONTEXTS: usize = 1;
+/// Written by the command: how much of `NAME.events` it has dealt with.
+pub const HANDLED_BYTES: usize = 2;
+/// Written by the command: not zero if a finding's stack would tell it which test is running.
+pub const WANTS_STACKS: usize = 3;
 /// One counter for each class, of the occurrences that have no `Event::Finding`.
-pub(super) const UNLISTED: usize = 2;
+pub(super) const UNLISTED: usize = 4;
 /// One counter for each kind of `Unchecked`.
 pub(super) const UNCHECKED: usize = UNLISTED + Class::ALL.len();
 pub const FIXED_COUNTERS: usize = UNCHECKED + Unchecked::ALL.len();
@@ -27,6 +35,8 @@ pub enum Event {
     Started {
         process: Process,
         functions: Vec<String>,
+        #[serde(default)]
+        executable: String,
     },
     Driver(String),
     /// The profile refused a context of this ES version.
@@ -36,13 +46,19 @@ pub enum Event {
     Finding {
         counter: usize,
         finding: Box<Finding>,
+        /// See `System::stack`.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        stack: Vec<u64>,
+        /// The command fills it in from `stack`.
+        #[serde(skip)]
+        test: Option<String>,
     },
 }
 
 /// The report of one process, from its events and the value of each of its counters.
 pub fn replay(events: &[Event], counter: impl Fn(usize) -> u64) -> Report {
     let mut report = Report::empty();
-    let Some((Event::Started { process, functions }, rest)) = events.split_first() else {
+    let Some((Event::Started { process, functions, .. }, rest)) = events.split_first() else {
         return report;
     };
     let mut process = process.clone();
@@ -66,8 +82,8 @@ pub fn replay(events: &[Event], counter: impl Fn(usize) -> u64) -> Report {
                     }
                 }
             }
-            Event::Finding { counter: index, finding } => {
-                let finding = raised(finding, &process, counter(*index));
+            Event::Finding { counter: index, finding, test, .. } => {
+                let finding = raised(finding, &process, test.clone(), counter(*index));
                 match finding.suppressed_by {
                     Some(_) => report.suppressed.push(finding),
                     None => report.findings.push(finding),
@@ -86,8 +102,8 @@ pub fn replay(events: &[Event], counter: impl Fn(usize) -> u64) -> Report {
 }
 
 /// A journalled finding with its count and its process filled in.
-pub fn raised(finding: &Finding, process: &Process, count: u64) -> Finding {
+pub fn raised(finding: &Finding, process: &Process, test: Option<String>, count: u64) -> Finding {
     let count = count.max(1);
-    let raiser = Raiser { pid: process.pid, command: process.command.clone(), count };
+    let raiser = Raiser { pid: process.pid, command: process.command.clone(), test, count };
     Finding { count, raised_by: vec![raiser], ..finding.clone() }
 }

@@ -60,6 +60,8 @@ struct Records {
     unseen_since_reset: FxHashSet<Key>,
     /// Each finding's count at the last reset.
     counts_at_reset: Vec<u64>,
+    /// Indices into the settings' suppressions.
+    used_suppressions: FxHashSet<usize>,
     next_counter: usize,
     spare_call_blocks: Vec<&'static [AtomicU64]>,
     report: Option<ReportFile>,
@@ -111,7 +113,8 @@ impl Recorder {
             records: Mutex::new(records),
         };
         let mut records = recorder.records();
-        recorder.log(&mut records, Event::Started { process, functions });
+        let executable = std::env::current_exe().unwrap_or_default().to_string_lossy().into();
+        recorder.log(&mut records, Event::Started { process, functions, executable });
         recorder.log(&mut records, Event::Calls(journal::FIXED_COUNTERS));
         recorder.write_report(&mut records, None);
         drop(records);
@@ -205,19 +208,28 @@ impl Recorder {
 
     /// Records a first occurrence. Gives the finding back if the program should hear of it.
     pub fn record(&self, key: Key, mut finding: Finding) -> Option<Finding> {
-        let mut records = self.records();
         finding.message = text::message(&finding);
         finding.count = 1;
+        let is_new = !self.records().findings.contains_key(&key);
+        let suppressions = self.settings.suppressions.iter().enumerate();
+        let matching: Vec<_> =
+            suppressions.filter(|(_, s)| is_new && s.matches(&finding)).collect();
+        let muted = matching.first().map(|&(_, suppression)| suppression);
+        // These may wait for the loader, the command or a reader, so the records stay unlocked.
+        let stack = if is_new && muted.is_none() { self.prepare_to_tell() } else { Vec::new() };
+
+        let mut records = self.records();
         if let Some(&occurrences) = records.findings.get(&key) {
             occurrences.count();
             return (records.unseen_since_reset.remove(&key) && occurrences.total.is_some())
                 .then_some(finding);
         }
-        let muted = self.settings.suppressions.iter().find(|s| s.matches(&finding));
+        records.used_suppressions.extend(matching.iter().map(|&(index, _)| index));
         finding.suppressed_by = muted.map(|suppression| suppression.source.clone());
 
         let counter = self.claim(&mut records, 1).filter(|&counter| {
-            self.log(&mut records, Event::Finding { counter, finding: Box::new(finding.clone()) })
+            let finding = Box::new(finding.clone());
+            self.log(&mut records, Event::Finding { counter, finding, stack, test: None })
         });
         let occurrences = match (counter, muted) {
             (Some(counter), _) => Counter {
@@ -242,9 +254,35 @@ impl Recorder {
             let line = format!("{MAX_FINDINGS} distinct findings; further ones are only counted");
             self.warn_in(&mut records, &line);
         }
-        let appended = journal::raised(&finding, &records.process, 1);
+        let appended = journal::raised(&finding, &records.process, None, 1);
         self.write_report(&mut records, Some(&appended));
+        drop(records);
+        if command_prints && !self.settings.quiet {
+            self.await_command();
+        }
         Some(finding)
+    }
+
+    /// Lets the program's earlier output go first. Gives the stack, if the command wants it.
+    fn prepare_to_tell(&self) -> Vec<u64> {
+        if !self.settings.quiet {
+            self.system.flush_program_output();
+        }
+        if self.counters[journal::HANDLED_BYTES].load(Relaxed) == 0 {
+            self.await_command();
+        }
+        match self.counters[journal::WANTS_STACKS].load(Relaxed) {
+            0 => Vec::new(),
+            _ => self.system.stack(),
+        }
+    }
+
+    fn await_command(&self) {
+        if let Some(files) = &self.journal {
+            let handled = &self.counters[journal::HANDLED_BYTES];
+            // Without the wait a finding is only printed later.
+            let _ = self.guarded(|| files.await_command(self.system, handled));
+        }
     }
 
     pub fn breaks_on(&self, class: Class) -> bool {
@@ -320,9 +358,9 @@ impl Recorder {
     fn report(&self, records: &Records) -> Report {
         let mut report =
             journal::replay(&records.events, |index| self.counters[index].load(Relaxed));
-        let all = || report.findings.iter().chain(&report.suppressed);
-        let unused = self.settings.suppressions.iter().filter(|s| !all().any(|f| s.matches(f)));
-        report.unused_suppressions = unused.cloned().collect();
+        let all = self.settings.suppressions.iter().enumerate();
+        let unused = all.filter(|(index, _)| !records.used_suppressions.contains(index));
+        report.unused_suppressions = unused.map(|(_, suppression)| suppression.clone()).collect();
         report
     }
 

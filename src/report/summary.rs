@@ -48,7 +48,9 @@ fn listing(report: &Report, fail_on: Classes) -> Vec<String> {
         report.findings.iter().partition(|finding| fail_on.contains(finding.class));
     let line = |finding: &Finding| {
         let Finding { count, class, rule, at, .. } = finding;
-        format!("  {}: {class}[{rule}] at {at}", counted(*count, "time"))
+        let test = finding.raised_by.first().and_then(|raiser| raiser.test.as_ref());
+        let test = test.map(|test| format!(" in test {test}")).unwrap_or_default();
+        format!("  {}: {class}[{rule}] at {at}{test}", counted(*count, "time"))
     };
     let mut lines = match failing.len() {
         ..=LISTED => failing.into_iter().map(line).collect(),

@@ -16,6 +16,12 @@ pub trait System: Sync {
     fn start_time(&self, pid: u32) -> Option<SystemTime>;
     /// The folder that relative paths are taken from.
     fn start_folder(&self) -> &Path;
+    /// The return addresses of this thread, innermost first, less the executable's entry point.
+    fn stack(&self) -> Vec<u64>;
+    /// Writes out what the program has printed, if it goes to the same place as stderr.
+    fn flush_program_output(&self);
+    /// Opens a FIFO for writing without waiting. It fails if no process reads it.
+    fn open_fifo(&self, path: &Path) -> std::io::Result<File>;
     fn say(&self, text: &str);
     fn stderr_is_terminal(&self) -> bool;
 }

@@ -6,6 +6,7 @@ mod formats;
 mod install;
 mod merging;
 mod options;
+mod order;
 mod processes;
 mod reference;
 mod released;

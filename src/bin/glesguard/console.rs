@@ -5,6 +5,10 @@ use glesguard::report::document::{Finding, Raiser};
 use glesguard::report::text;
 use std::io::{self, IsTerminal, Write};
 
+/// How many of a finding's raisers are named.
+pub const NAMED_ON_TERMINAL: usize = 5;
+pub const NAMED_IN_FILES: usize = 25;
+
 /// One line of the command's own on stderr.
 pub fn say(line: &str) {
     say_verbatim(&format!("glesguard: {}\n", text::printable(line)));
@@ -17,28 +21,35 @@ pub fn say_verbatim(text: &str) {
 
 pub fn show_finding(finding: &Finding, names_process: bool) {
     let mut shown = text::render(finding, text::wants_color(io::stderr().is_terminal()));
-    if names_process && !finding.raised_by.is_empty() {
-        shown += &format!("  raised by {}\n", raisers(&finding.raised_by));
+    let names_test = finding.raised_by.iter().any(|raiser| raiser.test.is_some());
+    if names_test || names_process && !finding.raised_by.is_empty() {
+        shown += &format!("  raised by {}\n", raisers(finding, NAMED_ON_TERMINAL));
     }
     say_verbatim(&shown);
 }
 
-/// The first few of the processes that raised a finding, on one printable line.
-pub fn raisers(raisers: &[Raiser]) -> String {
-    const NAMED: usize = 5;
-    const COMMAND_WIDTH: usize = 120;
-    let name = |raiser: &Raiser| {
-        let mut command = raiser.command.join(" ");
-        if let Some((cut, _)) = command.char_indices().nth(COMMAND_WIDTH) {
-            command.replace_range(cut.., "...");
-        }
-        format!("{} (pid {})", text::printable(&command), raiser.pid)
-    };
-    let named = raisers.iter().take(NAMED).map(name).collect::<Vec<_>>().join(", ");
-    match raisers.len().saturating_sub(NAMED) {
-        0 => named,
-        more => format!("{named} and {more} more"),
+/// Up to `most` of the tests and processes that raised a finding, on one printable line.
+pub fn raisers(finding: &Finding, most: usize) -> String {
+    let named: Vec<_> = finding.raised_by.iter().take(most).map(raiser).collect();
+    match finding.raised_by.len().saturating_sub(most) {
+        0 => named.join(", "),
+        more => format!("{} and {more} more", named.join(", ")),
     }
+}
+
+fn raiser(raiser: &Raiser) -> String {
+    const COMMAND_WIDTH: usize = 120;
+    let mut command = raiser.command.join(" ");
+    // The arguments tell the tests apart, and the program's folder does not.
+    let folder_end = raiser.command.first().and_then(|program| program.rfind('/'));
+    if let Some(end) = folder_end.filter(|_| command.len() > COMMAND_WIDTH) {
+        command.replace_range(..end, "...");
+    }
+    if let Some((cut, _)) = command.char_indices().nth(COMMAND_WIDTH) {
+        command.replace_range(cut.., "...");
+    }
+    let test = raiser.test.as_ref().map(|test| format!("test {test} in ")).unwrap_or_default();
+    text::printable(&format!("{test}{command} (pid {})", raiser.pid))
 }
 
 /// Prints what a subcommand was asked for.

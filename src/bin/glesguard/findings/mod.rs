@@ -7,6 +7,7 @@ pub mod merge;
 pub mod picture;
 pub mod source_path;
 pub mod symbols;
+pub mod test_names;
 pub mod verdict;
 
 use std::path::Path;

@@ -59,8 +59,8 @@ impl Verdict<'_> {
     pub fn say_shared_findings(&self) {
         const LISTED: usize = 10;
         let shared = self.report.findings.iter().filter(|finding| finding.raised_by.len() > 1);
-        for Finding { class, rule, at, raised_by, .. } in shared.take(LISTED) {
-            let raisers = console::raisers(raised_by);
+        for finding @ Finding { class, rule, at, .. } in shared.take(LISTED) {
+            let raisers = console::raisers(finding, console::NAMED_ON_TERMINAL);
             console::say(&format!("{class}[{rule}] at {at} was raised by {raisers}"));
         }
     }

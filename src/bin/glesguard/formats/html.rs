@@ -98,7 +98,7 @@ fn facts(page: &mut Markup, finding: &Finding) {
     let facts = [
         ("GL error", finding.gl_error.clone().unwrap_or_default()),
         ("debug group", finding.debug_groups.join(" > ")),
-        ("raised by", console::raisers(&finding.raised_by)),
+        ("raised by", console::raisers(finding, console::NAMED_IN_FILES)),
         ("suppressed by", finding.suppressed_by.clone().unwrap_or_default()),
     ];
     for (name, value) in facts.iter().filter(|(_, value)| !value.is_empty()) {

@@ -75,7 +75,7 @@ fn details(finding: &Finding) -> String {
     let mut details = text::message(finding);
     details += &format!("\n  raised {}", text::counted(finding.count, "time"));
     if !finding.raised_by.is_empty() {
-        details += &format!(" by {}", console::raisers(&finding.raised_by));
+        details += &format!(" by {}", console::raisers(finding, console::NAMED_IN_FILES));
     }
     details
 }

@@ -2,16 +2,19 @@
 
 use crate::console;
 use crate::findings::symbols::Symbols;
+use crate::findings::test_names::TestNames;
 use crate::findings::{modified, picture};
 use crate::formats::json;
 use glesguard::report::class::Class;
 use glesguard::report::document::{Finding, Report};
 use glesguard::report::journal::{self, COUNTS_EXTENSION, EVENTS_EXTENSION, Event};
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Seek, SeekFrom, Write};
 use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::time::SystemTime;
 
 /// The whole report of a nested run.
 const NESTED_EXTENSION: &str = "report";
@@ -19,7 +22,10 @@ const NESTED_EXTENSION: &str = "report";
 pub struct Journals<'a> {
     folder: &'a Path,
     symbols: Symbols,
-    known: HashSet<PathBuf>,
+    /// By the executable's path and time of change.
+    tests: HashMap<(String, Option<SystemTime>), Option<Rc<TestNames>>>,
+    /// Each file that was seen, with its place in `journals` if it is one.
+    known: HashMap<PathBuf, Option<usize>>,
     journals: Vec<Journal>,
     nested: Vec<Report>,
     said_lost: bool,
@@ -31,6 +37,8 @@ struct Journal {
     consumed: u64,
     events: Vec<Event>,
     damaged_lines: u64,
+    /// Looked up when the process first waits.
+    tests: Option<Rc<TestNames>>,
 }
 
 impl<'a> Journals<'a> {
@@ -38,7 +46,8 @@ impl<'a> Journals<'a> {
         Self {
             folder,
             symbols: Symbols::default(),
-            known: HashSet::new(),
+            tests: HashMap::new(),
+            known: HashMap::new(),
             journals: Vec::new(),
             nested: Vec::new(),
             said_lost: false,
@@ -50,12 +59,7 @@ impl<'a> Journals<'a> {
         let mut fresh = Vec::new();
         for path in self.new_files() {
             if path.extension() == Some(EVENTS_EXTENSION.as_ref()) {
-                self.journals.push(Journal {
-                    path,
-                    consumed: 0,
-                    events: Vec::new(),
-                    damaged_lines: 0,
-                });
+                self.follow(path);
             } else if path.extension() == Some(NESTED_EXTENSION.as_ref()) {
                 match json::read(&path) {
                     Ok(report) => {
@@ -66,17 +70,65 @@ impl<'a> Journals<'a> {
                 }
             }
         }
-        for journal in &mut self.journals {
-            for mut event in journal.new_events().unwrap_or_default() {
-                if let Event::Finding { finding, .. } = &mut event {
-                    self.symbols.complete(finding, modified(&journal.path));
-                    picture::embed(finding, self.folder);
-                    if let Some(Event::Started { process, .. }) = journal.events.first() {
-                        fresh.push(journal::raised(finding, process, 1));
-                    }
+        for index in 0..self.journals.len() {
+            fresh.extend(self.read_journal(index));
+        }
+        fresh
+    }
+
+    /// Like `read_on`, for one journal whose process waits.
+    pub fn read_waiting(&mut self, name: &str) -> Vec<Finding> {
+        let index = self.follow(self.events_path(name));
+        self.read_journal(index)
+    }
+
+    /// Lets a waiting process go on.
+    pub fn release(&mut self, name: &str) {
+        let index = self.follow(self.events_path(name));
+        let journal = &mut self.journals[index];
+        if let Some(Event::Started { executable, .. }) = journal.events.first() {
+            let path = Path::new(executable);
+            let tests = self.tests.entry((executable.clone(), modified(path)));
+            journal.tests = tests.or_insert_with(|| TestNames::of(path).map(Rc::new)).clone();
+        }
+        // If these fail, the process soon stops waiting.
+        let _ = journal.set_counter(journal::WANTS_STACKS, journal.tests.is_some().into());
+        let _ = journal.set_counter(journal::HANDLED_BYTES, journal.consumed);
+    }
+
+    fn events_path(&self, name: &str) -> PathBuf {
+        let name = Path::new(name).file_name().unwrap_or("unnamed".as_ref());
+        self.folder.join(name).with_extension(EVENTS_EXTENSION)
+    }
+
+    fn follow(&mut self, path: PathBuf) -> usize {
+        *self.known.entry(path.clone()).or_default().get_or_insert_with(|| {
+            let events = Vec::new();
+            self.journals.push(Journal {
+                path,
+                consumed: 0,
+                events,
+                damaged_lines: 0,
+                tests: None,
+            });
+            self.journals.len() - 1
+        })
+    }
+
+    fn read_journal(&mut self, index: usize) -> Vec<Finding> {
+        let journal = &mut self.journals[index];
+        let mut fresh = Vec::new();
+        for mut event in journal.new_events().unwrap_or_default() {
+            if let Event::Finding { finding, stack, test, .. } = &mut event {
+                self.symbols.complete(finding, modified(&journal.path));
+                picture::embed(finding, self.folder);
+                let stack = std::mem::take(stack);
+                *test = journal.tests.as_ref().and_then(|tests| tests.running(&stack));
+                if let Some(Event::Started { process, .. }) = journal.events.first() {
+                    fresh.push(journal::raised(finding, process, test.clone(), 1));
                 }
-                journal.events.push(event);
             }
+            journal.events.push(event);
         }
         fresh
     }
@@ -93,14 +145,20 @@ impl<'a> Journals<'a> {
             }
         });
         let paths = entries.into_iter().flatten().flatten().map(|entry| entry.path());
-        let mut new: Vec<_> = paths.filter(|path| !self.known.contains(path)).collect();
+        let mut new: Vec<_> = paths.filter(|path| !self.known.contains_key(path)).collect();
         new.sort();
-        self.known.extend(new.iter().cloned());
+        self.known.extend(new.iter().map(|path| (path.clone(), None)));
         new
     }
 }
 
 impl Journal {
+    fn set_counter(&self, index: usize, value: u64) -> io::Result<()> {
+        let counts =
+            File::options().write(true).open(self.path.with_extension(COUNTS_EXTENSION))?;
+        counts.write_all_at(&value.to_ne_bytes(), (index * size_of::<u64>()) as u64)
+    }
+
     fn new_events(&mut self) -> io::Result<Vec<Event>> {
         let mut events = Vec::new();
         if self.path.metadata()?.len() <= self.consumed {

@@ -1,11 +1,13 @@
 //! `glesguard run`: starts a program under the library and gathers what its processes find.
 
+mod budget;
 mod diagnosis;
 mod environment;
 mod journals;
 pub mod launcher;
 mod process_tree;
 mod program;
+mod wake_fifo;
 
 use crate::console;
 use crate::findings::filter::FindingFilter;
@@ -14,6 +16,7 @@ use crate::findings::verdict::Verdict;
 use crate::formats::Outputs;
 use crate::options::{Options, path_variable};
 use crate::status::Outcome;
+use budget::Budget;
 use clap::ArgMatches;
 use environment::Environment;
 use glesguard::config::settings::JOURNAL_VARIABLE;
@@ -22,10 +25,11 @@ use journals::Journals;
 use process_tree::ProcessTree;
 use std::collections::HashSet;
 use std::ffi::OsString;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use wake_fifo::WakeFifo;
 
-const SHORTEST_PAUSE: Duration = Duration::from_millis(20);
-const LONGEST_PAUSE: Duration = Duration::from_secs(2);
+/// Between looks at the journals of processes that do not wait.
+const PAUSE: Duration = Duration::from_millis(20);
 
 pub fn main(arguments: &ArgMatches) -> Outcome {
     let options = Options::gather(arguments)?;
@@ -38,6 +42,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
     let environment = Environment::new(&options, folder.path())?;
     Outputs::new(settings, std::process::id()).check()?;
 
+    let fifo = WakeFifo::create(folder.path());
     let launcher = launcher::command(&program, &environment, folder.path());
     let mut tree = ProcessTree::start(launcher, Duration::from_secs(linger.into()))?;
     let outputs = Outputs::new(settings, tree.program_id());
@@ -47,17 +52,22 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
 
     // The report on disk is kept current, in case this process is killed with the program.
     outputs.checkpoint(|| filter.interim(Vec::new()));
-    let mut pause = SHORTEST_PAUSE;
-    while tree.runs_after(pause)? {
-        let started = Instant::now();
-        let fresh = journals.read_on();
-        if !fresh.is_empty() {
-            outputs.checkpoint(|| filter.interim(journals.reports()));
+    let mut scans = Budget::with_advance(Duration::ZERO);
+    let mut checkpoints = Budget::with_advance(Duration::from_secs(2));
+    let mut is_saved = true;
+    while tree.runs_after(PAUSE, fifo.as_ref().map(WakeFifo::descriptor))? {
+        let waiting = fifo.as_ref().map(WakeFifo::waiting).unwrap_or_default();
+        let mut fresh: Vec<_> =
+            waiting.iter().flat_map(|name| journals.read_waiting(name)).collect();
+        fresh.extend(scans.spend(|| journals.read_on()).unwrap_or_default());
+        if !(is_saved && fresh.is_empty()) {
+            let save = || outputs.checkpoint(|| filter.interim(journals.reports()));
+            is_saved = checkpoints.spend(save).is_some();
         }
         fresh.iter().filter(|finding| filter.surely_counts(finding)).for_each(|f| printer.show(f));
-        // However many journals there are, leave the processor to the program.
-        pause = (started.elapsed() * 10).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
+        waiting.iter().for_each(|name| journals.release(name));
     }
+    drop(fifo);
 
     journals.read_on();
     let report = filter.conclude(journals.reports())?;

@@ -14,7 +14,7 @@ use nix::sys::signalfd::{SfdFlags, SignalFd};
 use nix::sys::wait::{Id, WaitPidFlag, WaitStatus, waitid, waitpid};
 use nix::unistd::Pid;
 use std::io;
-use std::os::fd::AsFd;
+use std::os::fd::{AsFd, BorrowedFd};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, ExitStatus};
 use std::sync::Arc;
@@ -60,10 +60,17 @@ impl ProcessTree {
         Pid::from_raw(self.program.id().cast_signed())
     }
 
-    /// Waits for up to `pause`, and tells whether there is still something to wait for.
-    pub fn runs_after(&mut self, pause: Duration) -> Result<bool, String> {
+    /// Waits for up to `pause` or until `wake` can be read, and tells whether there is still
+    /// something to wait for.
+    pub fn runs_after(
+        &mut self,
+        pause: Duration,
+        wake: Option<BorrowedFd<'_>>,
+    ) -> Result<bool, String> {
         let timeout = PollTimeout::try_from(pause).unwrap_or(PollTimeout::MAX);
-        let _ = poll(&mut [PollFd::new(self.signals.as_fd(), PollFlags::POLLIN)], timeout);
+        let watched = [self.signals.as_fd()].into_iter().chain(wake);
+        let mut watched: Vec<_> = watched.map(|fd| PollFd::new(fd, PollFlags::POLLIN)).collect();
+        let _ = poll(&mut watched, timeout);
         while let Ok(Some(received)) = self.signals.read_signal() {
             if let Ok(signal) = Signal::try_from(received.ssi_signo.cast_signed()) {
                 self.pass_on(signal, received.ssi_code == libc::SI_KERNEL);
