@@ -154,7 +154,10 @@ impl Settings {
                 }
             } else {
                 let place = entry.mistake(format!("`{}`", entry.key));
-                settings.set(&name, &entry.plain_text()?, folder).map_err(|cause| Mistake {
+                let value = entry.plain_text()?;
+                // Unlike an empty flag, `fail-on = []` does not come from an unset variable.
+                let value = if name == "fail-on" && value.is_empty() { "none" } else { &value };
+                settings.set(&name, value, folder).map_err(|cause| Mistake {
                     cause: format!("{}: {cause}", place.cause),
                     ..place
                 })?;

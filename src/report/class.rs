@@ -62,6 +62,9 @@ impl FromStr for Classes {
     type Err = String;
 
     fn from_str(list: &str) -> Result<Self, String> {
+        if list.split(',').all(|word| word.trim().is_empty()) {
+            return Err("it names no class; write `none` to let every finding pass".into());
+        }
         let mut bits = 0;
         for word in list.to_ascii_lowercase().split([',', ' ']).filter(|word| !word.is_empty()) {
             bits |= match Class::ALL.iter().find(|class| class.name() == word) {

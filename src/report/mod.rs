@@ -2,6 +2,7 @@
 
 pub mod class;
 pub mod document;
+pub mod file_kind;
 pub mod journal;
 mod journal_files;
 mod matching;

@@ -3,6 +3,7 @@
 //! Processes that run at the same time may share the file: each replaces only its own part.
 
 use super::document::{Finding, Report};
+use super::file_kind::FileKind;
 use super::system::System;
 use std::collections::BTreeMap;
 use std::fs::{File, OpenOptions};
@@ -92,6 +93,11 @@ impl ReportFile {
 
     /// Opened for each write: a program may close or reuse any descriptor that is kept.
     fn open(&self) -> io::Result<File> {
+        // Before the lock is taken: closing any descriptor of the file would release it.
+        let found = self.written.is_none().then(|| FileKind::of(&self.path)).flatten();
+        if let Some(kind) = found.filter(|&kind| kind != FileKind::Json) {
+            return Err(io::Error::other(format!("it is {}", kind.description())));
+        }
         let mut options = OpenOptions::new();
         let file = options.read(true).write(true).create(true).truncate(false).open(&self.path)?;
         self.system.lock(&file);

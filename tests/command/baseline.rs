@@ -92,3 +92,36 @@ fn one_written_from_reports_keeps_what_the_old_one_accepted() {
     here.sh("glesguard report --write-baseline b.toml r.json").exits(0).says("wrote 2 findings");
     here.sh(&format!("{RUN} ./steps first second")).exits(0);
 }
+
+#[test]
+fn a_killed_run_leaves_it_alone_and_says_so() {
+    let here = with_baseline();
+    let before = here.read("b.toml");
+    let ran = here.sh("glesguard run --write-baseline b.toml ./steps second kill").exits(128 + 9);
+    ran.says("the program was killed, so b.toml was left as it was").says("at second_pass");
+    assert_eq!(here.read("b.toml"), before);
+    here.sh("glesguard run --write-baseline new.toml ./steps second kill").says("wrote 1 finding");
+}
+
+#[test]
+fn a_failed_run_adds_to_it_and_a_passing_one_replaces_it() {
+    let here = with_baseline();
+    for steps in ["second 1", "first second 1"] {
+        let ran = here.sh(&format!("glesguard run --write-baseline b.toml ./steps {steps}"));
+        ran.exits(1).says("b.toml keeps its old entries");
+        assert_eq!(here.read("b.toml").matches("sites = 1").count(), 2);
+    }
+    here.sh(&format!("{RUN} ./steps first second")).exits(0);
+    here.sh("glesguard run --write-baseline b.toml ./steps second").exits(0);
+    here.sh(&format!("{RUN} ./steps first")).exits(3);
+}
+
+#[test]
+fn a_failed_run_leaves_one_alone_that_it_cannot_read() {
+    let here = with_baseline();
+    let conflicted = format!("<<<<<<< ours\n{}", here.read("b.toml"));
+    here.write("b.toml", &conflicted);
+    let ran = here.sh("glesguard run --write-baseline b.toml ./steps second 1").exits(1);
+    ran.says("baseline b.toml:1:").says("it was left as it was");
+    assert_eq!(here.read("b.toml"), conflicted);
+}

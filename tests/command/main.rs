@@ -10,6 +10,7 @@ mod order;
 mod processes;
 mod reference;
 mod released;
+mod slips;
 mod statuses;
 mod summary;
 mod unchecked;

@@ -110,3 +110,13 @@ fn a_report_on_stdout_follows_the_program_s_output() {
     assert!(said.starts_with("green on"), "{text}");
     assert_eq!(serde_json::from_str::<Report>(json).unwrap().findings.len(), 1);
 }
+
+#[test]
+fn a_file_of_another_kind_is_not_written_over() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, options) = (folder.path().join("glesguard.toml"), "profile = 'es2'");
+    std::fs::write(&path, options).unwrap();
+    let run = reporting_to(folder.path(), "glesguard.toml", "hundred_mistakes");
+    assert_eq!(lines_with(&run, "glesguard.toml: it is an options file"), 1);
+    assert_eq!(std::fs::read_to_string(path).unwrap(), options);
+}

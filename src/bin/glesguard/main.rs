@@ -13,6 +13,7 @@ mod options;
 mod profile;
 mod report;
 mod run;
+mod spelling;
 mod status;
 
 use status::Outcome;

@@ -3,10 +3,12 @@
 use crate::console;
 use crate::formats::destination;
 use crate::options::{checked_host_egl, path_variable};
+use crate::spelling;
 use crate::status::{self, Outcome};
 use clap::ArgMatches;
 use glesguard::config::settings::variable_of;
 use glesguard::profile::{BUILT_IN, HOST, Profile};
+use glesguard::report::file_kind::FileKind;
 use std::path::PathBuf;
 
 pub fn main(arguments: &ArgMatches) -> Outcome {
@@ -26,7 +28,7 @@ fn list() -> String {
 }
 
 fn show(name: &str) -> Outcome {
-    console::answer(match Profile::load(name)? {
+    console::answer(match spelling::load_profile(name)? {
         Some(profile) => profile.to_toml(),
         None => "# host is the driver as it is. `glesguard profile capture` describes it.\n".into(),
     })
@@ -45,6 +47,7 @@ fn capture(arguments: &ArgMatches) -> Outcome {
         profile.name = name;
     }
     let Some(path) = output else { return console::answer(profile.to_toml()) };
-    destination::write(path, "profile", profile.to_toml().as_bytes())?;
+    destination::check(&[(FileKind::Profile, path.clone())], &[])?;
+    destination::write(path, FileKind::Profile, profile.to_toml().as_bytes())?;
     Ok(status::CLEAN)
 }

@@ -1,13 +1,15 @@
 //! `glesguard report`: merges JSON reports, converts them and gives one verdict.
 
 use crate::findings::symbols::Symbols;
-use crate::findings::{filter::FindingFilter, verdict::Verdict};
+use crate::findings::{filter::Coverage, filter::FindingFilter, verdict::Verdict};
+use crate::formats::destination::{Input, is_same_file};
 use crate::formats::{Outputs, json};
 use crate::options::Options;
 use crate::status::Outcome;
 use crate::{console, findings};
 use clap::ArgMatches;
-use std::path::PathBuf;
+use glesguard::report::file_kind::FileKind;
+use std::path::{Path, PathBuf};
 
 pub fn main(arguments: &ArgMatches) -> Outcome {
     let mut options = Options::gather(arguments)?;
@@ -18,9 +20,19 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
     let settings = &options.settings;
     let mut filter = FindingFilter::new(&options)?;
 
+    let inputs: Vec<&PathBuf> = arguments.get_many("inputs").expect("it is required").collect();
+    let outputs = Outputs::new(settings, std::process::id());
+    let input = |path: &&PathBuf| Input {
+        path: path.into(),
+        kind: Some(FileKind::Json),
+        role: "one of the reports to read",
+    };
+    outputs.check(&options, inputs.iter().map(input).collect())?;
+    refuse_first_of_glob(arguments, &inputs)?;
+
     let mut symbols = Symbols::default();
     let mut parts = Vec::new();
-    for path in arguments.get_many::<PathBuf>("inputs").expect("it is required") {
+    for path in inputs {
         let mut part = json::read(path).map_err(|mistake| mistake.to_string())?;
         for finding in part.findings.iter_mut().chain(&mut part.suppressed) {
             symbols.complete(finding, findings::modified(path));
@@ -28,7 +40,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         parts.push(part);
     }
 
-    let report = filter.conclude(parts)?;
+    let (report, accepted) = filter.conclude(parts, Coverage::Whole);
     let verdict = Verdict {
         report: &report,
         fail_on: settings.fail_on,
@@ -41,6 +53,27 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         }
         console::say_verbatim(&verdict.summary());
     }
-    Outputs::new(settings, std::process::id()).write(&verdict)?;
+    accepted.and(outputs.write(&verdict))?;
     Ok(verdict.status())
+}
+
+/// In `--report shard-*.json` the first shard becomes the output, and its findings would be lost.
+fn refuse_first_of_glob(arguments: &ArgMatches, inputs: &[&PathBuf]) -> Result<(), String> {
+    let Some(output) = arguments.get_one::<String>("report").map(Path::new) else { return Ok(()) };
+    let words: Vec<_> = std::env::args_os().collect();
+    let is_before_inputs =
+        words.windows(3).any(|w| w[0] == "--report" && w[1] == output && w[2] == **inputs[0]);
+    let shape = |path: &Path| path.to_string_lossy().replace(|c: char| c.is_ascii_digit(), "");
+    let is_sibling =
+        |input: &&PathBuf| shape(input) == shape(output) && !is_same_file(input, output);
+    // A glob's names are sorted, though locales differ on how.
+    let could_be_first = inputs.len() > 1 || output < inputs[0].as_path();
+    if is_before_inputs && could_be_first && output.is_file() && inputs.iter().all(is_sibling) {
+        let output = output.display();
+        return Err(format!(
+            "{output} is named like the reports to read; is the file name of --report missing? \
+             To replace it, write --report={output}"
+        ));
+    }
+    Ok(())
 }

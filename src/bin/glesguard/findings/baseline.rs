@@ -72,6 +72,19 @@ impl Baseline {
         Self { accepted: entries.into_iter().map(counted).collect() }
     }
 
+    /// Also accepts what `other` does.
+    pub fn add(&mut self, mut other: Self) {
+        self.accepted.append(&mut other.accepted);
+        self.accepted.sort();
+        self.accepted.dedup_by(|later, kept| {
+            let is_same = later.has_scope_of(kept);
+            if is_same {
+                kept.sites = kept.sites.max(later.sites);
+            }
+            is_same
+        });
+    }
+
     pub fn to_toml(&self) -> String {
         let mut toml = String::from("# Accepted findings, for `glesguard run --baseline`.\n");
         toml += &format!("version = {FORMAT_VERSION}\n");
@@ -124,8 +137,8 @@ impl Baseline {
             .filter(|(_, entry)| entry.call.eq_ignore_ascii_case(&finding.call))
             .filter(|(_, entry)| entry.holds(&finding.at))
             .max_by_key(|(_, entry)| match finding.at.file {
-                Some(_) => entry.file.len(),
-                None => usize::from(entry.file.is_empty()),
+                Some(_) => (entry.file.len(), entry.sites),
+                None => (usize::from(entry.file.is_empty()), entry.sites),
             })
             .map(|(index, _)| index)
     }
@@ -170,6 +183,12 @@ impl Accepted {
         } else {
             Ok(accepted)
         }
+    }
+
+    fn has_scope_of(&self, other: &Self) -> bool {
+        (&self.rule, &self.function, &self.file, &self.module)
+            == (&other.rule, &other.function, &other.file, &other.module)
+            && self.call.eq_ignore_ascii_case(&other.call)
     }
 
     /// By source file where both sides know it, and else by module.

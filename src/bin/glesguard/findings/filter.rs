@@ -7,9 +7,19 @@ use crate::formats::destination;
 use crate::options::Options;
 use glesguard::config::suppression::Suppression;
 use glesguard::report::document::{Finding, Report};
+use glesguard::report::file_kind::FileKind;
 use glesguard::report::text::counted;
 use std::mem::take;
 use std::path::Path;
+
+/// How much of the program's work the findings come from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Coverage {
+    Whole,
+    /// The program failed or left processes running, so some tests may not have run.
+    Partial,
+    Killed,
+}
 
 pub struct FindingFilter<'a> {
     options: &'a Options,
@@ -19,7 +29,7 @@ pub struct FindingFilter<'a> {
 impl<'a> FindingFilter<'a> {
     pub fn new(options: &'a Options) -> Result<Self, String> {
         let baseline = match (&options.write_baseline, &options.settings.baseline) {
-            (Some(path), _) => destination::check(path, "baseline").map(|()| None)?,
+            (Some(_), _) => None,
             (None, Some(path)) => match Baseline::read(path) {
                 Ok(baseline) => Some((path.as_path(), baseline)),
                 Err(mistake) => return Err(format!("baseline {mistake}")),
@@ -44,17 +54,22 @@ impl<'a> FindingFilter<'a> {
         report
     }
 
-    /// The final report. Writes the new baseline, if one was asked for.
-    pub fn conclude(&mut self, parts: Vec<Report>) -> Result<Report, String> {
+    /// The final report, and what came of writing the baseline if one was asked for.
+    pub fn conclude(
+        &mut self,
+        parts: Vec<Report>,
+        coverage: Coverage,
+    ) -> (Report, Result<(), String>) {
         let mut report = self.apply_suppressions(parts);
-        if let Some(path) = &self.options.write_baseline {
-            self.write_baseline(path, &report)?;
-        }
+        let written = match &self.options.write_baseline {
+            Some(path) => self.write_baseline(path, &report, coverage),
+            None => Ok(()),
+        };
         for line in self.apply_baseline(&mut report) {
             self.remark(&line);
         }
         merge::condense(&mut report);
-        Ok(report)
+        (report, written)
     }
 
     fn suppression_for(&self, finding: &Finding) -> Option<&Suppression> {
@@ -102,13 +117,31 @@ impl<'a> FindingFilter<'a> {
         lines
     }
 
-    fn write_baseline(&mut self, path: &'a Path, report: &Report) -> Result<(), String> {
+    fn write_baseline(
+        &mut self,
+        path: &'a Path,
+        report: &Report,
+        coverage: Coverage,
+    ) -> Result<(), String> {
+        let name = path.display();
         if !report.checked_something() && report.findings.is_empty() {
-            self.remark(&format!("nothing was checked, so {} was not written", path.display()));
+            self.remark(&format!("nothing was checked, so {name} was not written"));
             return Ok(());
         }
-        let baseline = Baseline::accepting(&report.findings);
-        destination::write(path, "baseline", baseline.to_toml().as_bytes())?;
+        let mut baseline = Baseline::accepting(&report.findings);
+        let is_whole = coverage == Coverage::Whole && report.unlisted.is_empty();
+        if !is_whole && path.is_file() && !destination::is_stream(path) {
+            let old = Baseline::read(path);
+            if coverage == Coverage::Killed {
+                console::say(&format!("the program was killed, so {name} was left as it was"));
+                self.baseline = old.ok().map(|old| (path, old));
+                return Ok(());
+            }
+            baseline
+                .add(old.map_err(|mistake| format!("baseline {mistake}; it was left as it was"))?);
+            self.remark(&format!("the run was not complete, so {name} keeps its old entries"));
+        }
+        destination::write(path, FileKind::Baseline, baseline.to_toml().as_bytes())?;
         let identities = report.findings.iter().map(merge::Identity::of);
         let count = identities.collect::<std::collections::HashSet<_>>().len() as u64;
         self.remark(&format!("wrote {} to {}", counted(count, "finding"), path.display()));

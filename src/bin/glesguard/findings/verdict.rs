@@ -15,6 +15,7 @@ pub struct Verdict<'a> {
 
 pub struct ProgramFailure {
     pub status: u8,
+    pub by_signal: bool,
     pub description: String,
 }
 
@@ -26,7 +27,7 @@ impl Verdict<'_> {
     /// The exit status and its reason, unless the run passed.
     pub fn failure(&self) -> Option<(u8, String)> {
         let Report { findings, unlisted, .. } = self.report;
-        if let Some(ProgramFailure { status, description }) = &self.program_failure {
+        if let Some(ProgramFailure { status, description, .. }) = &self.program_failure {
             Some((*status, description.clone()))
         } else if findings.iter().any(|finding| self.fails(finding))
             || unlisted.keys().any(|&class| self.fail_on.contains(class))

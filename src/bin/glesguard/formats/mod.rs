@@ -8,19 +8,14 @@ mod markup;
 mod sarif;
 
 use crate::findings::verdict::Verdict;
+use crate::options::Options;
+use destination::Input;
 use glesguard::config::settings::Settings;
 use glesguard::report::document::Report;
+use glesguard::report::file_kind::FileKind;
 use std::path::{Path, PathBuf};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Format {
-    Json,
-    Junit,
-    Sarif,
-    Html,
-}
-
-pub struct Outputs(Vec<(Format, PathBuf)>);
+pub struct Outputs(Vec<(FileKind, PathBuf)>);
 
 impl Outputs {
     /// `%p` in a path stands for `pid`.
@@ -30,10 +25,10 @@ impl Outputs {
             None => pattern.into(),
         };
         let asked = [
-            (Format::Json, &settings.report),
-            (Format::Junit, &settings.junit),
-            (Format::Sarif, &settings.sarif),
-            (Format::Html, &settings.html),
+            (FileKind::Json, &settings.report),
+            (FileKind::Junit, &settings.junit),
+            (FileKind::Sarif, &settings.sarif),
+            (FileKind::Html, &settings.html),
         ];
         Self(
             asked
@@ -43,18 +38,28 @@ impl Outputs {
         )
     }
 
-    /// Fails now, and not after a long run, if a file cannot be written.
-    pub fn check(&self) -> Result<(), String> {
-        self.0.iter().try_for_each(|(_, path)| destination::check(path, "report"))
+    /// Fails now, and not after a long run, if a file cannot be written or must not be.
+    pub fn check(&self, options: &Options, mut inputs: Vec<Input>) -> Result<(), String> {
+        let settings = &options.settings;
+        let read = [
+            (&options.config, FileKind::Options, "the options file"),
+            (&settings.baseline, FileKind::Baseline, "the baseline"),
+            (&Some(PathBuf::from(&settings.profile)), FileKind::Profile, "the profile"),
+        ];
+        inputs.extend(read.into_iter().filter_map(|(path, kind, role)| {
+            Some(Input { path: path.clone()?, kind: Some(kind), role })
+        }));
+        let baseline = options.write_baseline.clone().map(|path| (FileKind::Baseline, path));
+        destination::check(&self.0.iter().cloned().chain(baseline).collect::<Vec<_>>(), &inputs)
     }
 
     /// Writes the JSON report for the time being. A stream takes only the final one.
     pub fn checkpoint(&self, report: impl FnOnce() -> Report) {
-        if let Some((Format::Json, path)) = self.0.first()
+        if let Some((FileKind::Json, path)) = self.0.first()
             && !destination::is_stream(path)
         {
             // The final write tells of a failure.
-            let _ = destination::write(path, "report", &json::render(&report()));
+            let _ = destination::write(path, FileKind::Json, &json::render(&report()));
         }
     }
 
@@ -63,12 +68,13 @@ impl Outputs {
         let mut outcome = Ok(());
         for (format, path) in &self.0 {
             let content = match format {
-                Format::Json => json::render(verdict.report),
-                Format::Junit => junit::render(verdict),
-                Format::Sarif => sarif::render(verdict),
-                Format::Html => html::render(verdict),
+                FileKind::Json => json::render(verdict.report),
+                FileKind::Junit => junit::render(verdict),
+                FileKind::Sarif => sarif::render(verdict),
+                FileKind::Html => html::render(verdict),
+                _ => unreachable!("{format:?} is no report"),
             };
-            outcome = outcome.and(destination::write(path, "report", &content));
+            outcome = outcome.and(destination::write(path, *format, &content));
         }
         outcome
     }

@@ -2,10 +2,11 @@
 
 use crate::library;
 use crate::options::{Options, absolute, checked_host_egl};
+use crate::spelling;
 use glesguard::config::settings::{
     CONFIG_VARIABLE, JOURNAL_VARIABLE, OPTIONS, Settings, variable_of,
 };
-use glesguard::profile::{self, Profile};
+use glesguard::profile;
 use std::ffi::{OsStr, OsString};
 use std::fs::Permissions;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
@@ -67,7 +68,7 @@ pub fn private_folder() -> Result<TempDir, String> {
 /// The settings, checked, as they hold in any working directory. Reports are left to the command.
 fn passed_settings(settings: &Settings, folder: &Path) -> Result<Settings, String> {
     let is_file = profile::anchor(&settings.profile, &absolute(Path::new("."))).starts_with('/');
-    let profile = match Profile::load(&settings.profile)? {
+    let profile = match spelling::load_profile(&settings.profile)? {
         // Each process reads the very profile that was checked here, even one from a pipe.
         Some(profile) if is_file => {
             let copy = folder.join("profile.toml");

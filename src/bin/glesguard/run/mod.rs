@@ -5,12 +5,13 @@ mod diagnosis;
 mod environment;
 mod journals;
 pub mod launcher;
+mod misplaced_flags;
 mod process_tree;
 mod program;
 mod wake_fifo;
 
 use crate::console;
-use crate::findings::filter::FindingFilter;
+use crate::findings::filter::{Coverage, FindingFilter};
 use crate::findings::merge::Identity;
 use crate::findings::verdict::Verdict;
 use crate::formats::Outputs;
@@ -40,7 +41,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
     let mut filter = FindingFilter::new(&options)?;
     let folder = environment::private_folder()?;
     let environment = Environment::new(&options, folder.path())?;
-    Outputs::new(settings, std::process::id()).check()?;
+    Outputs::new(settings, std::process::id()).check(&options, program::files(&program))?;
 
     let fifo = WakeFifo::create(folder.path());
     let launcher = launcher::command(&program, &environment, folder.path());
@@ -70,9 +71,15 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
     drop(fifo);
 
     journals.read_on();
-    let report = filter.conclude(journals.reports())?;
     let program_failure = tree.program_failure();
-    let hints = diagnosis::hints(&program, settings, &report, program_failure.is_some());
+    let coverage = match &program_failure {
+        Some(failure) if failure.by_signal => Coverage::Killed,
+        None if !tree.left_processes() => Coverage::Whole,
+        _ => Coverage::Partial,
+    };
+    let (report, accepted) = filter.conclude(journals.reports(), coverage);
+    let mut hints = diagnosis::hints(&program, settings, &report, program_failure.is_some());
+    hints.extend(misplaced_flags::hints(arguments, &program));
     let verdict = Verdict { report: &report, fail_on: settings.fail_on, program_failure, hints };
     let written = outputs.write(&verdict).and_then(|()| match path_variable(JOURNAL_VARIABLE) {
         Some(outer_run) => journals::hand_over(&report, &outer_run),
@@ -87,7 +94,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         verdict.say_shared_findings();
         console::say_verbatim(&verdict.summary());
     }
-    match written {
+    match accepted.and(written) {
         Err(cause) if verdict.program_failure.is_none() => return Err(cause),
         Err(cause) => console::say(&cause),
         Ok(()) => {}

@@ -127,10 +127,15 @@ impl ProcessTree {
                 let name = Signal::try_from(number)
                     .map_or_else(|_| format!("signal {number}"), |signal| signal.to_string());
                 let description = format!("the program was killed by {name}");
-                ProgramFailure { status: status::SIGNALLED + number as u8, description }
+                ProgramFailure {
+                    status: status::SIGNALLED + number as u8,
+                    by_signal: true,
+                    description,
+                }
             }
             None => ProgramFailure {
                 status: ended.code()? as u8,
+                by_signal: false,
                 description: "the program itself failed".into(),
             },
         })
