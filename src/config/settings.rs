@@ -14,7 +14,7 @@ pub const CONFIG_VARIABLE: &str = "GLESGUARD_CONFIG";
 /// Set by `glesguard run`: the folder in which each process keeps its journal.
 pub const JOURNAL_VARIABLE: &str = "GLESGUARD_JOURNAL";
 
-pub const OPTIONS: [&str; 16] = [
+pub const OPTIONS: [&str; 17] = [
     "profile",
     "report",
     "host-egl",
@@ -31,6 +31,7 @@ pub const OPTIONS: [&str; 16] = [
     "junit",
     "sarif",
     "html",
+    "max-report-size",
 ];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -53,6 +54,8 @@ pub struct Settings {
     pub junit: Option<PathBuf>,
     pub sarif: Option<PathBuf>,
     pub html: Option<PathBuf>,
+    /// The largest JSON report that `glesguard report` reads.
+    pub max_report_bytes: u64,
     pub suppressions: Vec<Suppression>,
 }
 
@@ -75,6 +78,7 @@ impl Default for Settings {
             junit: None,
             sarif: None,
             html: None,
+            max_report_bytes: 256 << 20,
             suppressions: Vec::new(),
         }
     }
@@ -105,6 +109,7 @@ impl Settings {
             "junit" => self.junit = path(),
             "sarif" => self.sarif = path(),
             "html" => self.html = path(),
+            "max-report-size" => self.max_report_bytes = size(value)?,
             _ => return Err(format!("unknown option; expected one of {}", OPTIONS.join(", "))),
         }
         Ok(())
@@ -131,6 +136,7 @@ impl Settings {
             "junit" => path(&self.junit),
             "sarif" => path(&self.sarif),
             "html" => path(&self.html),
+            "max-report-size" => (self.max_report_bytes >> 20).to_string().into(),
             _ => OsString::new(),
         }
     }
@@ -196,6 +202,22 @@ fn switch(value: &str) -> Result<bool, String> {
     }
 }
 
+/// In bytes, from a number of MiB, or of GiB if it says so.
+fn size(value: &str) -> Result<u64, String> {
+    let lower = value.trim().to_ascii_lowercase();
+    let (digits, unit) = lower.split_at(lower.bytes().take_while(u8::is_ascii_digit).count());
+    let unit = match unit.trim() {
+        "" | "m" | "mb" | "mib" => Some(1 << 20),
+        "g" | "gb" | "gib" => Some(1 << 30),
+        _ => None,
+    };
+    let bytes =
+        digits.parse::<u64>().ok().zip(unit).and_then(|(count, unit)| count.checked_mul(unit));
+    bytes
+        .filter(|&bytes| bytes > 0)
+        .ok_or_else(|| format!("`{value}` is not a size such as 512M or 2G"))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -238,6 +260,20 @@ mod tests {
         assert_eq!(parse("version = '1'"), Ok(Settings::default()));
         assert!(parse("quiet =\u{a0}true").unwrap_err().ends_with("not a plain space"));
         assert!(parse("\nprofile = \u{201c}es2\u{201d}").unwrap_err().contains("U+201C"));
+    }
+
+    #[test]
+    fn a_size_is_in_mib_unless_it_says_gib() {
+        for (written, mib) in [("512", 512), ("'512M'", 512), ("' 2 GiB '", 2048), ("'1gb'", 1024)]
+        {
+            let settings = parse(&format!("max-report-size = {written}")).unwrap();
+            assert_eq!(settings.max_report_bytes, mib << 20);
+        }
+        for written in ["0", "-1", "1.5", "'G'", "'9 kB'", "'99999999999999G'"] {
+            assert!(
+                parse(&format!("max-report-size = {written}")).unwrap_err().contains("not a size")
+            );
+        }
     }
 
     #[test]

@@ -40,9 +40,8 @@ impl Suppression {
         }
     }
 
-    /// Whether it is the same suppression, though perhaps read from another path.
-    pub fn same_patterns(&self, other: &Self) -> bool {
-        (&self.rule, &self.module, &self.function, &self.label)
-            == (&other.rule, &other.module, &other.function, &other.label)
+    /// The same for one suppression that was read by two paths.
+    pub fn patterns(&self) -> [&Option<String>; 4] {
+        [&self.rule, &self.module, &self.function, &self.label]
     }
 }

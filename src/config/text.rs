@@ -1,5 +1,6 @@
 //! Reads a text file however an editor saved it.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::fs::File;
 use std::io::Read;
@@ -35,18 +36,23 @@ pub struct Text {
 
 impl Text {
     pub fn read(path: &Path) -> Result<Self, Mistake> {
-        Self::read_at_most(path, MAX_BYTES)
+        Self::read_at_most(path, MAX_BYTES, "")
     }
 
-    pub fn read_at_most(path: &Path, limit: u64) -> Result<Self, Mistake> {
+    /// `advice` follows the refusal of a file that is too large.
+    pub fn read_at_most(path: &Path, limit: u64, advice: &str) -> Result<Self, Mistake> {
         let file = path.display().to_string();
         let whole_file = |cause| Mistake { file: file.clone(), line: None, cause };
+        // A pipe has no length, and is read up to the limit.
+        let length = path.metadata().map_or(0, |data| data.len());
         let mut bytes = Vec::new();
-        File::open(path)
-            .and_then(|opened| opened.take(limit + 1).read_to_end(&mut bytes))
-            .map_err(|error| whole_file(format!("cannot be read: {error}")))?;
-        if bytes.len() as u64 > limit {
-            return Err(whole_file(format!("is larger than {} MiB", limit >> 20)));
+        if length <= limit {
+            File::open(path)
+                .and_then(|opened| opened.take(limit.saturating_add(1)).read_to_end(&mut bytes))
+                .map_err(|error| whole_file(format!("cannot be read: {error}")))?;
+        }
+        if length.max(bytes.len() as u64) > limit {
+            return Err(whole_file(format!("is larger than {} MiB{advice}", limit >> 20)));
         }
         Self::decode(&file, &bytes)
     }
@@ -59,8 +65,13 @@ impl Text {
         };
         match decoded {
             Ok(text) => {
-                let content = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-                Ok(Self { file: file.into(), content: content.replace('\r', "\n") })
+                let text = text.trim_start_matches('\u{feff}');
+                let content = if text.contains('\r') {
+                    text.replace("\r\n", "\n").replace('\r', "\n")
+                } else {
+                    text.into()
+                };
+                Ok(Self { file: file.into(), content })
             }
             Err(readable) => Err(Mistake {
                 file: file.into(),
@@ -84,16 +95,16 @@ fn line_after(bytes: &[u8]) -> usize {
 }
 
 /// The text, or else the part of it before the first fault.
-type Decoded = Result<String, String>;
+type Decoded<'a> = Result<Cow<'a, str>, String>;
 
-fn utf8(bytes: &[u8]) -> Decoded {
+fn utf8(bytes: &[u8]) -> Decoded<'_> {
     match std::str::from_utf8(bytes) {
         Ok(text) => Ok(text.into()),
         Err(error) => Err(String::from_utf8_lossy(&bytes[..error.valid_up_to()]).into()),
     }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Decoded {
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Decoded<'_> {
     let (pairs, rest) = bytes.as_chunks();
     let mut text = String::new();
     for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
@@ -102,7 +113,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Decoded {
             Err(_) => return Err(text),
         }
     }
-    if rest.is_empty() { Ok(text) } else { Err(text) }
+    if rest.is_empty() { Ok(text.into()) } else { Err(text) }
 }
 
 #[cfg(test)]

@@ -114,9 +114,19 @@ pub struct Finding {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub backtrace: Vec<Place>,
     pub raised_by: Vec<Raiser>,
+    /// How many entries were left out of `raised_by`, to keep a merged report small.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub more_raisers: u64,
+    /// The profiles under which it was raised.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub profiles: Vec<String>,
     /// The `source` of the suppression that muted it, or the baseline's path.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub suppressed_by: Option<String>,
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }
 
 /// A process that raised a finding.

@@ -105,5 +105,10 @@ pub fn replay(events: &[Event], counter: impl Fn(usize) -> u64) -> Report {
 pub fn raised(finding: &Finding, process: &Process, test: Option<String>, count: u64) -> Finding {
     let count = count.max(1);
     let raiser = Raiser { pid: process.pid, command: process.command.clone(), test, count };
-    Finding { count, raised_by: vec![raiser], ..finding.clone() }
+    Finding {
+        count,
+        raised_by: vec![raiser],
+        profiles: vec![process.profile.clone()],
+        ..finding.clone()
+    }
 }

@@ -15,6 +15,13 @@ impl Suppression {
     }
 }
 
+/// Every text in which `Suppression::matches` may find a pattern.
+pub fn compared_texts(finding: &Finding) -> impl Iterator<Item = &String> {
+    let Finding { rule, at, labels, debug_groups, .. } = finding;
+    let functions = at.function.iter().chain(&at.inlined_into);
+    [rule, &at.module].into_iter().chain(functions).chain(labels).chain(debug_groups)
+}
+
 fn without_parameters(function: &str) -> &str {
     match function.rfind('(') {
         Some(start) if start > 0 => &function[..start],

@@ -5,7 +5,7 @@ pub mod document;
 pub mod file_kind;
 pub mod journal;
 mod journal_files;
-mod matching;
+pub mod matching;
 pub mod recorder;
 mod report_file;
 pub mod summary;

@@ -49,7 +49,7 @@ fn a_captured_driver_becomes_a_target() {
 
 #[test]
 fn every_option_is_in_the_help_and_the_manual() {
-    let help = Workspace::new().sh("glesguard run --help").exits(0).stdout;
+    let help = Workspace::new().sh("glesguard run --help; glesguard report --help").exits(0).stdout;
     let manual = std::fs::read_to_string(format!("{CHECKOUT}/docs/options.md")).unwrap();
     for option in OPTIONS {
         assert!(help.contains(&format!("--{option}")), "{option}");

@@ -21,8 +21,8 @@ Exit status: 3 for findings of a failing class; else 4 if nothing was checked; e
 a file could not be read or written.";
 
 /// The options that act on findings once they are recorded.
-const REPORT_OPTIONS: [&str; 7] =
-    ["report", "fail-on", "quiet", "baseline", "junit", "sarif", "html"];
+const REPORT_OPTIONS: [&str; 8] =
+    ["report", "fail-on", "quiet", "baseline", "junit", "sarif", "html", "max-report-size"];
 
 pub fn command() -> Command {
     Command::new("glesguard")
@@ -60,7 +60,7 @@ fn run() -> Command {
     Command::new("run")
         .about("Run a program, and every process it starts, with the checks on")
         .after_help(RUN_STATUSES)
-        .args(OPTIONS.map(option))
+        .args(OPTIONS.into_iter().filter(|&name| name != "max-report-size").map(option))
         .args([config(), write_baseline(), linger, program])
 }
 
@@ -150,6 +150,10 @@ fn option(name: &'static str) -> Arg {
         "junit" => (file(), "Write a JUnit XML report"),
         "sarif" => (file(), "Write a SARIF 2.1.0 report"),
         "html" => (file(), "Write a self-contained HTML report"),
+        "max-report-size" => (
+            flag.clone().value_name("SIZE"),
+            "The largest JSON report to read, such as 512M or 2G. The default is 256M",
+        ),
         _ => unreachable!("option `{name}` has no flag"),
     };
     flag.help(format!("{help} [{}]", variable_of(name)))

@@ -31,7 +31,7 @@ pub fn show_finding(finding: &Finding, names_process: bool) {
 /// Up to `most` of the tests and processes that raised a finding, on one printable line.
 pub fn raisers(finding: &Finding, most: usize) -> String {
     let named: Vec<_> = finding.raised_by.iter().take(most).map(raiser).collect();
-    match finding.raised_by.len().saturating_sub(most) {
+    match finding.more_raisers.saturating_add((finding.raised_by.len() - named.len()) as u64) {
         0 => named.join(", "),
         more => format!("{} and {more} more", named.join(", ")),
     }

@@ -8,6 +8,7 @@ use crate::options::Options;
 use crate::status::Outcome;
 use crate::{console, findings};
 use clap::ArgMatches;
+use glesguard::config::text::Mistake;
 use glesguard::report::file_kind::FileKind;
 use std::path::{Path, PathBuf};
 
@@ -31,16 +32,22 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
     refuse_first_of_glob(arguments, &inputs)?;
 
     let mut symbols = Symbols::default();
-    let mut parts = Vec::new();
-    for path in inputs {
-        let mut part = json::read(path).map_err(|mistake| mistake.to_string())?;
+    let mut read = |path: &Path| {
+        let mut part = json::read(path, settings.max_report_bytes)?;
+        let recorded = findings::modified(path);
         for finding in part.findings.iter_mut().chain(&mut part.suppressed) {
-            symbols.complete(finding, findings::modified(path));
+            symbols.complete(finding, recorded);
         }
-        parts.push(part);
+        Ok(part)
+    };
+    let mut mistake: Option<Mistake> = None;
+    let parts = inputs.iter().map_while(|path| read(path).map_err(|m| mistake = Some(m)).ok());
+    let merger = filter.merge(parts);
+    if let Some(mistake) = mistake {
+        return Err(mistake.to_string());
     }
 
-    let (report, accepted) = filter.conclude(parts, Coverage::Whole);
+    let (report, accepted) = filter.conclude(merger, Coverage::Whole);
     let verdict = Verdict {
         report: &report,
         fail_on: settings.fail_on,

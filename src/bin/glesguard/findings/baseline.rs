@@ -39,7 +39,7 @@ pub struct Excess {
 
 impl Baseline {
     pub fn read(path: &Path) -> Result<Self, Mistake> {
-        Self::parse(&Text::read_at_most(path, MAX_BYTES)?)
+        Self::parse(&Text::read_at_most(path, MAX_BYTES, "")?)
     }
 
     pub fn parse(text: &Text) -> Result<Self, Mistake> {

@@ -1,11 +1,11 @@
 //! Decides which findings count, by the suppressions and the baseline.
 
 use super::baseline::{Baseline, Excess};
-use super::merge;
+use super::merge::{self, Merger};
+use super::suppression_index::SuppressionIndex;
 use crate::console;
 use crate::formats::destination;
 use crate::options::Options;
-use glesguard::config::suppression::Suppression;
 use glesguard::report::document::{Finding, Report};
 use glesguard::report::file_kind::FileKind;
 use glesguard::report::text::counted;
@@ -23,6 +23,7 @@ pub enum Coverage {
 
 pub struct FindingFilter<'a> {
     options: &'a Options,
+    suppressions: SuppressionIndex<'a>,
     baseline: Option<(&'a Path, Baseline)>,
 }
 
@@ -36,31 +37,49 @@ impl<'a> FindingFilter<'a> {
             },
             (None, None) => None,
         };
-        Ok(Self { options, baseline })
+        let suppressions = SuppressionIndex::new(&options.settings.suppressions);
+        Ok(Self { options, suppressions, baseline })
     }
 
     /// Whether a finding counts whatever else the run may bring.
     pub fn surely_counts(&self, finding: &Finding) -> bool {
         finding.suppressed_by.is_none()
-            && self.suppression_for(finding).is_none()
+            && self.suppressions.first_match(finding).is_none()
             && !self.baseline.as_ref().is_some_and(|(_, baseline)| baseline.lists(finding))
     }
 
+    /// Merges reports one at a time, with the suppressions applied. The library has applied them
+    /// too, but it knows no function's name.
+    pub fn merge(&self, parts: impl Iterator<Item = Report>) -> Merger {
+        let has_baseline = self.baseline.is_some() || self.options.write_baseline.is_some();
+        let mut merger = Merger::new();
+        let unused_suppressions = self.options.settings.suppressions.clone();
+        merger.add(Report { unused_suppressions, ..Report::empty() });
+        for mut part in parts {
+            for finding in part.findings.iter_mut().chain(&mut part.suppressed) {
+                // A baseline replaces the one that a part was filtered by.
+                let earlier =
+                    finding.suppressed_by.take().filter(|by| !has_baseline || is_suppression(by));
+                let source =
+                    self.suppressions.first_match(finding).map(|found| found.source.clone());
+                finding.suppressed_by = source.or(earlier);
+            }
+            merger.add(part);
+        }
+        merger
+    }
+
     /// The report as it stands while the program runs.
-    pub fn interim(&self, parts: Vec<Report>) -> Report {
-        let mut report = self.apply_suppressions(parts);
+    pub fn interim(&self, merger: Merger) -> Report {
+        let mut report = finish(merger);
         self.apply_baseline(&mut report);
         merge::condense(&mut report);
         report
     }
 
     /// The final report, and what came of writing the baseline if one was asked for.
-    pub fn conclude(
-        &mut self,
-        parts: Vec<Report>,
-        coverage: Coverage,
-    ) -> (Report, Result<(), String>) {
-        let mut report = self.apply_suppressions(parts);
+    pub fn conclude(&mut self, merger: Merger, coverage: Coverage) -> (Report, Result<(), String>) {
+        let mut report = finish(merger);
         let written = match &self.options.write_baseline {
             Some(path) => self.write_baseline(path, &report, coverage),
             None => Ok(()),
@@ -70,34 +89,6 @@ impl<'a> FindingFilter<'a> {
         }
         merge::condense(&mut report);
         (report, written)
-    }
-
-    fn suppression_for(&self, finding: &Finding) -> Option<&Suppression> {
-        self.options.settings.suppressions.iter().find(|suppression| suppression.matches(finding))
-    }
-
-    /// The library has applied them too, but it knows no function's name.
-    fn apply_suppressions(&self, parts: Vec<Report>) -> Report {
-        let mut report = merge::concatenate(parts);
-        let has_baseline = self.baseline.is_some() || self.options.write_baseline.is_some();
-        for mut finding in
-            take(&mut report.findings).into_iter().chain(take(&mut report.suppressed))
-        {
-            // A baseline replaces the one that a part was filtered by.
-            let earlier =
-                finding.suppressed_by.take().filter(|by| !has_baseline || is_suppression(by));
-            let source = self.suppression_for(&finding).map(|found| found.source.clone());
-            file(&mut report, finding, source.or(earlier));
-        }
-        let own = self.options.settings.suppressions.iter().cloned();
-        for suppression in own.chain(take(&mut report.unused_suppressions)) {
-            let mut all = report.suppressed.iter().chain(&report.findings);
-            let listed = report.unused_suppressions.iter().any(|s| s.same_patterns(&suppression));
-            if !listed && !all.any(|finding| suppression.matches(finding)) {
-                report.unused_suppressions.push(suppression);
-            }
-        }
-        report
     }
 
     /// Returns a line for each entry that was outgrown.
@@ -154,6 +145,19 @@ impl<'a> FindingFilter<'a> {
             console::say(line);
         }
     }
+}
+
+/// A suppression is unused only if it matches no finding of any part.
+fn finish(merger: Merger) -> Report {
+    let mut report = merger.finish();
+    let index = SuppressionIndex::new(&report.unused_suppressions);
+    let mut is_used = vec![false; report.unused_suppressions.len()];
+    for finding in report.findings.iter().chain(&report.suppressed) {
+        index.matching(finding).for_each(|position| is_used[position] = true);
+    }
+    let mut is_used = is_used.into_iter();
+    report.unused_suppressions.retain(|_| is_used.next() == Some(false));
+    report
 }
 
 fn file(report: &mut Report, finding: Finding, suppressed_by: Option<String>) {

@@ -6,6 +6,7 @@ pub mod filter;
 pub mod merge;
 pub mod picture;
 pub mod source_path;
+mod suppression_index;
 pub mod symbols;
 pub mod test_names;
 pub mod verdict;

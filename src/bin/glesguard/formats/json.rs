@@ -6,8 +6,6 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use std::path::Path;
 
-const MAX_BYTES: u64 = 1 << 30;
-
 /// What every version of the format has.
 #[derive(Deserialize)]
 struct Outline {
@@ -25,8 +23,8 @@ pub(super) fn pretty(document: &impl serde::Serialize) -> Vec<u8> {
     json
 }
 
-pub fn read(path: &Path) -> Result<Report, Mistake> {
-    parse(&Text::read_at_most(path, MAX_BYTES)?)
+pub fn read(path: &Path, limit: u64) -> Result<Report, Mistake> {
+    parse(&Text::read_at_most(path, limit, "; --max-report-size raises the limit")?)
 }
 
 pub fn parse(text: &Text) -> Result<Report, Mistake> {
@@ -49,6 +47,11 @@ pub fn parse(text: &Text) -> Result<Report, Mistake> {
     }
 
     let mut report: Report = serde_json::from_str(&text.content).map_err(broken)?;
+    for (list, findings) in [("findings", &report.findings), ("suppressed", &report.suppressed)] {
+        if let Some(index) = findings.iter().position(|finding| finding.rule.trim().is_empty()) {
+            return Err(whole_file(format!("entry {} of `{list}` has no `rule`", index + 1)));
+        }
+    }
     report.findings.iter_mut().for_each(|finding| finding.suppressed_by = None);
     for finding in &mut report.suppressed {
         finding.suppressed_by.get_or_insert_with(|| text.file.clone());

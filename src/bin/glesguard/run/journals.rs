@@ -61,7 +61,7 @@ impl<'a> Journals<'a> {
             if path.extension() == Some(EVENTS_EXTENSION.as_ref()) {
                 self.follow(path);
             } else if path.extension() == Some(NESTED_EXTENSION.as_ref()) {
-                match json::read(&path) {
+                match json::read(&path, u64::MAX) {
                     Ok(report) => {
                         fresh.extend(report.findings.iter().cloned());
                         self.nested.push(report);
@@ -134,8 +134,8 @@ impl<'a> Journals<'a> {
     }
 
     /// One report for each process or nested run, with its counts as they are now.
-    pub fn reports(&self) -> Vec<Report> {
-        self.journals.iter().map(Journal::report).chain(self.nested.iter().cloned()).collect()
+    pub fn reports(&self) -> impl Iterator<Item = Report> {
+        self.journals.iter().map(Journal::report).chain(self.nested.iter().cloned())
     }
 
     fn new_files(&mut self) -> Vec<PathBuf> {

@@ -52,7 +52,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         Printer { quiet: settings.quiet, program_id: tree.program_id(), shown: HashSet::new() };
 
     // The report on disk is kept current, in case this process is killed with the program.
-    outputs.checkpoint(|| filter.interim(Vec::new()));
+    outputs.checkpoint(|| filter.interim(filter.merge(journals.reports())));
     let mut scans = Budget::with_advance(Duration::ZERO);
     let mut checkpoints = Budget::with_advance(Duration::from_secs(2));
     let mut is_saved = true;
@@ -62,7 +62,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
             waiting.iter().flat_map(|name| journals.read_waiting(name)).collect();
         fresh.extend(scans.spend(|| journals.read_on()).unwrap_or_default());
         if !(is_saved && fresh.is_empty()) {
-            let save = || outputs.checkpoint(|| filter.interim(journals.reports()));
+            let save = || outputs.checkpoint(|| filter.interim(filter.merge(journals.reports())));
             is_saved = checkpoints.spend(save).is_some();
         }
         fresh.iter().filter(|finding| filter.surely_counts(finding)).for_each(|f| printer.show(f));
@@ -77,7 +77,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         None if !tree.left_processes() => Coverage::Whole,
         _ => Coverage::Partial,
     };
-    let (report, accepted) = filter.conclude(journals.reports(), coverage);
+    let (report, accepted) = filter.conclude(filter.merge(journals.reports()), coverage);
     let mut hints = diagnosis::hints(&program, settings, &report, program_failure.is_some());
     hints.extend(misplaced_flags::hints(arguments, &program));
     let verdict = Verdict { report: &report, fail_on: settings.fail_on, program_failure, hints };
