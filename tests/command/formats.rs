@@ -113,6 +113,33 @@ fn the_page_shows_attachments_and_pictures_by_itself() {
 }
 
 #[test]
+fn a_page_of_a_thousand_findings_opens_with_an_index() {
+    let here = Workspace::new();
+    let finding = |line: usize| {
+        json!({
+            "rule": format!("rule-{}", line % 4), "class": if line.is_multiple_of(4) { "note" } else { "error" },
+            "call": "glClear", "at": { "file": "a.c", "line": line },
+            "profiles": [if line < 100 { "es2" } else { "webgl1" }],
+        })
+    };
+    let findings: Vec<_> = (0..1000).map(finding).collect();
+    here.write("r.json", json!({ "version": 1, "findings": findings }).to_string());
+    here.sh("glesguard report --quiet r.json --html r.html").exits(3);
+    let expression = "(all => [
+        page.querySelector('nav').innerText.split(/\\s+/).join(' '),
+        all('nav td a').every(a => page.querySelector(a.hash + ' h2 code').innerText == a.innerText),
+        all('article').filter(a => a.checkVisibility()).length,
+        all('article dl').filter(a => a.checkVisibility()).length,
+        (all('nav input')[1].click(), all('article').filter(a => a.checkVisibility()).length),
+    ].join('|'))(selector => [...page.querySelectorAll(selector)])";
+    let wanted = "Class error (750) note (250) Profile all es2 (100) webgl1 (900) \
+                  Class Rule Findings Times es2 webgl1 error rule-1 250 250 25 225 \
+                  error rule-2 250 250 25 225 error rule-3 250 250 25 225 note rule-0 250 250 25 225\
+                  |true|1000|0|100";
+    assert_eq!(in_browser(&here, "r.html", expression), wanted);
+}
+
+#[test]
 fn labels_stay_text_on_the_page() {
     let here = with_hostile_report();
     here.sh("glesguard report r.json --html r.html").exits(3);

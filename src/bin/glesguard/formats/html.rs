@@ -1,5 +1,6 @@
 //! One HTML page that needs no other file and runs no script.
 
+use super::html_index::{Index, Section};
 use super::markup::Markup;
 use crate::console;
 use crate::findings::verdict::Verdict;
@@ -19,19 +20,26 @@ const HEAD: &str = concat!(
     "</style>\n"
 );
 
+/// With more findings than this, each starts folded to one line.
+const MOST_UNFOLDED: usize = 10;
+
 pub fn render(verdict: &Verdict<'_>) -> Vec<u8> {
     let report = verdict.report;
-    let mut findings: Vec<_> = report.findings.iter().collect();
-    findings.sort_by_key(|finding| (!verdict.fails(finding), finding.class));
+    let index = Index::new(verdict);
+    let is_open = report.findings.len() <= MOST_UNFOLDED;
 
     let mut page = Markup::new("<!DOCTYPE html>\n");
     page.parent("html", &[("lang", "en")], |page| {
-        page.parent("head", &[], |page| page.verbatim(HEAD));
+        page.parent("head", &[], |page| {
+            page.verbatim(HEAD);
+            page.leaf("style", &[], &index.style());
+        });
         page.parent("body", &[], |page| {
             heading(page, verdict);
-            findings.into_iter().for_each(|finding| article(page, finding));
+            index.write(page);
+            index.sections.iter().for_each(|rule| section(page, &index, rule, is_open));
             folded(page, "Suppressed findings", report.suppressed.len(), |page| {
-                report.suppressed.iter().for_each(|finding| article(page, finding));
+                report.suppressed.iter().for_each(|finding| article(page, &index, finding, false));
             });
             coverage(page, report);
         });
@@ -52,30 +60,16 @@ fn heading(page: &mut Markup, verdict: &Verdict<'_>) {
     });
 }
 
-fn article(page: &mut Markup, finding: &Finding) {
-    page.verbatim("\n");
-    page.parent("article", &[("class", finding.class.name())], |page| {
+fn section(page: &mut Markup, index: &Index<'_>, section: &Section<'_>, is_open: bool) {
+    let Section { id, class, rule, findings } = section;
+    let style = format!("{class} {}", index.profile_classes(findings));
+    page.parent("section", &[("id", id), ("class", &style)], |page| {
         page.parent("h2", &[], |page| {
-            page.leaf("span", &[("class", "class")], finding.class.name());
-            page.leaf("code", &[], &finding.rule);
-            page.leaf("span", &[("class", "count")], &counted(finding.count, "time"));
+            page.leaf("span", &[("class", "class")], class.name());
+            page.leaf("code", &[], rule);
+            page.leaf("a", &[("class", "count"), ("href", "#index")], "Index");
         });
-        page.leaf("p", &[("class", "summary")], &finding.summary);
-        page.parent("dl", &[], |page| facts(page, finding));
-        if !finding.attachments.is_empty() {
-            attachments(page, &finding.attachments);
-        }
-        if !finding.help.is_empty() {
-            page.leaf("p", &[("class", "help")], &finding.help);
-        }
-        folded(page, "Stack frames", finding.backtrace.len(), |page| {
-            page.parent("ol", &[], |page| {
-                for frame in &finding.backtrace {
-                    page.parent("li", &[], |page| place(page, frame));
-                }
-            });
-        });
-        if let Some(rule) = rules::find(&finding.rule) {
+        if let Some(rule) = rules::find(rule) {
             page.parent("details", &[], |page| {
                 page.leaf("summary", &[], "About this rule");
                 page.parent("p", &[], |page| {
@@ -86,7 +80,46 @@ fn article(page: &mut Markup, finding: &Finding) {
                 page.leaf("p", &[], &format!("Specification: {}", rule.section));
             });
         }
+        findings.iter().for_each(|finding| article(page, index, finding, is_open));
     });
+}
+
+fn article(page: &mut Markup, index: &Index<'_>, finding: &Finding, is_open: bool) {
+    let style = format!("{} {}", finding.class, index.profile_classes(&[finding]));
+    page.verbatim("\n");
+    page.parent("article", &[("class", &style)], |page| {
+        page.parent("details", if is_open { &[("open", "")] } else { &[] }, |page| {
+            page.parent("summary", &[], |page| headline(page, finding));
+            page.leaf("p", &[("class", "summary")], &finding.summary);
+            page.parent("dl", &[], |page| facts(page, finding));
+            if !finding.attachments.is_empty() {
+                attachments(page, &finding.attachments);
+            }
+            if !finding.help.is_empty() {
+                page.leaf("p", &[("class", "help")], &finding.help);
+            }
+            folded(page, "Stack frames", finding.backtrace.len(), |page| {
+                page.parent("ol", &[], |page| {
+                    for frame in &finding.backtrace {
+                        page.parent("li", &[], |page| place(page, frame));
+                    }
+                });
+            });
+        });
+    });
+}
+
+/// What tells a folded finding from its neighbours.
+fn headline(page: &mut Markup, finding: &Finding) {
+    page.leaf("span", &[("class", "count")], &counted(finding.count, "time"));
+    if finding.suppressed_by.is_some() {
+        page.text(&format!("{}[{}] at ", finding.class, finding.rule));
+    }
+    place(page, &finding.at);
+    page.text(&format!(" {}", finding.call));
+    if let Some(test) = finding.raised_by.first().and_then(|raiser| raiser.test.as_ref()) {
+        page.text(&format!(" in test {test}"));
+    }
 }
 
 fn facts(page: &mut Markup, finding: &Finding) {
@@ -98,6 +131,7 @@ fn facts(page: &mut Markup, finding: &Finding) {
     let facts = [
         ("GL error", finding.gl_error.clone().unwrap_or_default()),
         ("debug group", finding.debug_groups.join(" > ")),
+        ("profile", finding.profiles.join(", ")),
         ("raised by", console::raisers(finding, console::NAMED_IN_FILES)),
         ("suppressed by", finding.suppressed_by.clone().unwrap_or_default()),
     ];

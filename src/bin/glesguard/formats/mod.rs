@@ -2,6 +2,7 @@
 
 pub mod destination;
 mod html;
+mod html_index;
 pub mod json;
 mod junit;
 mod markup;
