@@ -1,7 +1,7 @@
 //! JUnit, SARIF and the HTML page, each read back by a parser of its format.
 
 use crate::workspace::Workspace;
-use serde_json::json;
+use serde_json::{Value, json};
 
 const HOSTILE: &str =
     "</td><script>document.title='ran'</script>]]>&amp;\"\x1b[2J\u{ffff}\n::error::";
@@ -87,8 +87,7 @@ fn sarif_gives_rule_level_and_line() {
     let run = &here.json("r.sarif")["runs"][0];
     let results = run["results"].as_array().unwrap();
     let levels: Vec<_> = results.iter().map(|result| &result["level"]).collect();
-    assert_eq!(levels, ["error", "warning", "error"]);
-    assert_eq!(results[2]["suppressions"][0]["kind"], "external");
+    assert_eq!(levels, ["error", "warning"], "a muted finding would show as an open alert");
     let place = &results[0]["locations"][0]["physicalLocation"];
     let (file, line) = (&place["artifactLocation"]["uri"], &place["region"]["startLine"]);
     assert_eq!(
@@ -97,6 +96,75 @@ fn sarif_gives_rule_level_and_line() {
     );
     let rules = run["tool"]["driver"]["rules"].as_array().unwrap();
     assert!(results.iter().all(|result| rules.iter().any(|rule| rule["id"] == result["ruleId"])));
+}
+
+#[test]
+fn sarif_has_what_github_requires_wherever_the_code_lies() {
+    let here = Workspace::new();
+    here.sh("mkdir .git; ln -s steps.c link.c").exits(0);
+    let finding =
+        |rule: &str, at: Value| json!({ "rule": rule, "at": at, "causes": [{ "at": {} }] });
+    let mut findings = vec![
+        finding("linked", json!({ "file": "link.c", "line": 2 })),
+        finding("stripped", json!({ "module": "/opt/libx.so", "offset": 16 })),
+        finding("jit-with-caller", json!({ "offset": 32 })),
+        finding("jit-in-program", json!({ "offset": 32 })),
+        finding(&"{".repeat(2000), json!({ "file": "", "line": 0 })),
+    ];
+    findings[2]["backtrace"] = json!([{ "offset": 32 }, { "file": "absent.c", "line": 9 }]);
+    findings[3]["raised_by"] = json!([{ "command": ["./game"] }]);
+    findings.extend(glesguard::rules::all().map(|rule| finding(rule.id, json!({}))));
+    here.write("r.json", json!({ "version": 1, "findings": findings }).to_string());
+    here.sh("glesguard report r.json --sarif r.sarif").exits(3);
+
+    let run = &here.json("r.sarif")["runs"][0];
+    for rule in run["tool"]["driver"]["rules"].as_array().unwrap() {
+        let length = |key: &str| rule[key]["text"].as_str().unwrap().chars().count();
+        assert!(length("help") > 0);
+        assert!(
+            ["shortDescription", "fullDescription"]
+                .iter()
+                .all(|key| (1..=1024).contains(&length(key)))
+        );
+    }
+    let place = |location: &Value| {
+        let Value::Object(physical) = &location["physicalLocation"] else { panic!("{location}") };
+        let edges = ["startLine", "startColumn", "endLine", "endColumn"];
+        let region = edges.map(|edge| physical["region"][edge].as_u64().unwrap());
+        format!("{} {region:?}", physical["artifactLocation"]["uri"].as_str().unwrap())
+    };
+    let results = run["results"].as_array().unwrap();
+    let places: Vec<_> = results.iter().map(|result| place(&result["locations"][0])).collect();
+    let wanted = [
+        "steps.c [2, 1, 2, 21]",
+        "file:///opt/libx.so [1, 1, 1, 1]",
+        "absent.c [9, 1, 9, 1]",
+        "game [1, 1, 1, 1]",
+        "generated-code [1, 1, 1, 1]",
+    ];
+    assert_eq!(places[..5], wanted);
+    assert_eq!(place(&results[0]["relatedLocations"][0]), wanted[4]);
+}
+
+#[test]
+fn sarif_fingerprints_survive_edits_and_tell_findings_apart() {
+    let fingerprints = |added_lines: &str, steps: &str| {
+        let here = Workspace::new();
+        let twice = "glBindFramebuffer(NOT_A_TARGET, 3);\n/* the second fault */";
+        let source = here.read("steps.c").replace("/* the second fault */", &format!("\n{twice}"));
+        here.write("steps.c", format!("{added_lines}{source}"));
+        here.compile("-g steps.c -o steps");
+        here.sh(&format!("glesguard run --sarif r.sarif ./steps {steps}")).exits(3);
+        let results = here.json("r.sarif")["runs"][0]["results"].take();
+        let print = |result: &Value| {
+            result["partialFingerprints"]["primaryLocationLineHash"].as_str().unwrap().to_owned()
+        };
+        results.as_array().unwrap().iter().map(print).collect::<Vec<_>>()
+    };
+    let [a, b, c] = &fingerprints("", "first second")[..] else { panic!("not three findings") };
+    assert!(a != b && b != c && a != c);
+    let edited = fingerprints("\nint added(void) { return 1; }\n", "second first");
+    assert_eq!(edited, [b.as_str(), c, a]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The findings that a code base has accepted, known by names that outlast a rebuild.
 
 use super::merge::Site;
-use super::source_path;
+use super::source_path::{portable, unversioned};
 use crate::options::absolute;
 use glesguard::config::text::{Mistake, Text};
 use glesguard::config::toml::{self, Entry, canonical, quoted};
@@ -146,10 +146,6 @@ impl Baseline {
 
 impl Accepted {
     fn describing(finding: &Finding) -> Self {
-        let portable = |file: &str| {
-            source_path::in_checkout(file)
-                .unwrap_or_else(|| file.rsplit('/').next().unwrap_or_default().into())
-        };
         Self {
             rule: finding.rule.clone(),
             function: finding.at.function.clone().unwrap_or_default(),
@@ -198,9 +194,4 @@ impl Accepted {
             None => self.module == unversioned(place.module_name()),
         }
     }
-}
-
-/// `libscene.so.1.4` is `libscene.so`.
-fn unversioned(module: &str) -> &str {
-    module.find(".so.").map_or(module, |start| &module[..start + ".so".len()])
 }

@@ -23,3 +23,13 @@ pub fn in_checkout(file: &str) -> Option<String> {
     let root = file.ancestors().skip(1).find(|folder| folder.join(".git").exists())?;
     Some(file.strip_prefix(root).ok()?.display().to_string())
 }
+
+/// The path in its checkout, or else the name alone.
+pub fn portable(file: &str) -> String {
+    in_checkout(file).unwrap_or_else(|| file.rsplit('/').next().unwrap_or_default().into())
+}
+
+/// `libscene.so.1.4` is `libscene.so`.
+pub fn unversioned(module: &str) -> &str {
+    module.find(".so.").map_or(module, |start| &module[..start + ".so".len()])
+}

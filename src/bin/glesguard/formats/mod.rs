@@ -7,6 +7,7 @@ pub mod json;
 mod junit;
 mod markup;
 mod sarif;
+mod sarif_locations;
 
 use crate::findings::verdict::Verdict;
 use crate::options::Options;

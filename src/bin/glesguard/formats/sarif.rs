@@ -1,21 +1,28 @@
 //! SARIF 2.1.0, for code-scanning services and editors.
 
-use crate::findings::source_path;
+use super::sarif_locations::Locations;
+use crate::findings::source_path::{portable, unversioned};
 use crate::findings::verdict::Verdict;
 use glesguard::report::class::Class;
 use glesguard::report::document::{Finding, Place};
 use glesguard::report::text::{self, printable};
 use glesguard::rules;
 use serde_json::{Value, json};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+// GitHub's limits.
+const LONGEST_DESCRIPTION: usize = 1024;
+const MOST_RELATED_LOCATIONS: usize = 100;
 
+/// Muted findings are left out: GitHub ignores `suppressions`, and would show them as open alerts.
 pub fn render(verdict: &Verdict<'_>) -> Vec<u8> {
     let report = verdict.report;
-    let findings = || report.findings.iter().chain(&report.suppressed);
-    let ids: BTreeSet<_> = findings().map(|finding| finding.rule.as_str()).collect();
+    let ids: BTreeSet<_> = report.findings.iter().map(|finding| finding.rule.as_str()).collect();
+    let mut locations = Locations::default();
+    let results = report.findings.iter().zip(numbered_fingerprints(&report.findings));
+    let results = results.map(|(finding, print)| result(finding, &print, verdict, &mut locations));
     let summary = json!({ "level": "note", "message": message(verdict.summary().trim_end()) });
     super::json::pretty(&json!({
         "$schema": SCHEMA,
@@ -31,23 +38,63 @@ pub fn render(verdict: &Verdict<'_>) -> Vec<u8> {
                 "exitCode": verdict.status(),
                 "toolExecutionNotifications": [summary],
             }],
-            "results": findings().map(|finding| result(finding, verdict)).collect::<Vec<_>>(),
+            "columnKind": "unicodeCodePoints",
+            "results": results.collect::<Vec<_>>(),
         }],
     }))
 }
 
+/// What a finding is known by from one commit to the next: no line, address or message.
+fn fingerprint(finding: &Finding) -> u64 {
+    let Finding { rule, class, call, at, .. } = finding;
+    let file = at.file.as_deref().map_or_else(|| unversioned(at.module_name()).into(), portable);
+    let names = [rule, class.name(), call, at.function.as_deref().unwrap_or_default(), &file];
+    // FNV-1a, which unlike Rust's own hasher is the same in every release.
+    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    names.join("\0").bytes().fold(0xcbf2_9ce4_8422_2325, mix)
+}
+
+/// Findings of one fingerprint are numbered in the order of their lines.
+fn numbered_fingerprints(findings: &[Finding]) -> Vec<String> {
+    let mut order: Vec<_> = (0..findings.len()).collect();
+    order.sort_by_key(|&index| (findings[index].at.line, findings[index].at.offset));
+    let mut seen = HashMap::<u64, usize>::new();
+    let mut numbered = vec![String::new(); findings.len()];
+    for index in order {
+        let print = fingerprint(&findings[index]);
+        let number = seen.entry(print).and_modify(|number| *number += 1).or_insert(1);
+        numbered[index] = format!("{print:016x}:{number}");
+    }
+    numbered
+}
+
 fn rule(id: &str) -> Value {
-    let Some(rule) = rules::find(id) else { return json!({ "id": id }) };
+    let Some(rule) = rules::find(id) else {
+        let text =
+            description(&format!("{}, a rule of another release of glesguard", printable(id)));
+        return json!({ "id": id, "shortDescription": text, "fullDescription": text, "help": text });
+    };
     json!({
         "id": id,
-        "shortDescription": message(rule.headline()),
-        "fullDescription": message(rule.explanation()),
+        "shortDescription": description(rule.headline()),
+        "fullDescription": description(rule.explanation()),
         "help": message(rule.explanation()),
         "properties": { "tags": [rule.class], "specification": rule.section },
     })
 }
 
-fn result(finding: &Finding, verdict: &Verdict<'_>) -> Value {
+fn description(text: &str) -> Value {
+    // An escape makes two characters of one.
+    let escapes = text.matches(['{', '}', '[', ']', '\\']).count().min(LONGEST_DESCRIPTION / 2);
+    message(&text.chars().take(LONGEST_DESCRIPTION - escapes).collect::<String>())
+}
+
+fn result(
+    finding: &Finding,
+    fingerprint: &str,
+    verdict: &Verdict<'_>,
+    locations: &mut Locations,
+) -> Value {
     let level = match finding.class {
         class if verdict.fail_on.contains(class) => "error",
         Class::Note | Class::Performance => "note",
@@ -57,66 +104,36 @@ fn result(finding: &Finding, verdict: &Verdict<'_>) -> Value {
         "ruleId": finding.rule,
         "level": level,
         "message": message(&text::message(finding)),
-        "locations": [location(&finding.at)],
-        "relatedLocations": earlier_calls(finding),
+        "locations": [locations.primary(finding)],
+        "relatedLocations": earlier_calls(finding, locations),
+        // The only key that GitHub reads.
+        "partialFingerprints": { "primaryLocationLineHash": fingerprint },
         "occurrenceCount": finding.count.min(i32::MAX as u64),
         "properties": { "class": finding.class, "call": finding.call, "raisedBy": finding.raised_by },
     });
     if !finding.backtrace.is_empty() {
-        let frames = finding.backtrace.iter().map(|place| json!({ "location": location(place) }));
+        let frames = finding
+            .backtrace
+            .iter()
+            .map(|place| json!({ "location": locations.of(place, finding) }));
         result["stacks"] = json!([{ "frames": frames.collect::<Vec<_>>() }]);
-    }
-    if let Some(source) = &finding.suppressed_by {
-        result["suppressions"] = json!([{ "kind": "external", "justification": source }]);
     }
     result
 }
 
-fn earlier_calls(finding: &Finding) -> Vec<Value> {
+fn earlier_calls(finding: &Finding, locations: &mut Locations) -> Vec<Value> {
     let mut calls: Vec<_> = finding.causes.iter().map(|c| (c.what.clone(), &c.at)).collect();
     for row in &finding.attachments {
         calls.extend(row.sized_at.iter().map(|at| (format!("{} sized", row.image), at)));
         calls.extend(row.attached_at.iter().map(|at| (format!("{} attached", row.image), at)));
     }
     let related = |(id, (what, place)): (usize, (String, &Place))| {
-        let mut related = location(place);
+        let mut related = locations.of(place, finding);
         related["id"] = id.into();
         related["message"] = message(&printable(&what));
         related
     };
-    calls.into_iter().enumerate().map(related).collect()
-}
-
-fn location(place: &Place) -> Value {
-    let mut location = json!({});
-    if let (Some(file), Some(line @ 1..)) = (&place.file, place.line) {
-        location["physicalLocation"] =
-            json!({ "artifactLocation": artifact(file), "region": { "startLine": line } });
-    } else if !place.module.is_empty() {
-        location["physicalLocation"] = json!({
-            "artifactLocation": artifact(&place.module),
-            "address": { "relativeAddress": place.offset },
-        });
-    }
-    if let Some(function) = &place.function {
-        location["logicalLocations"] =
-            json!([{ "fullyQualifiedName": function, "kind": "function" }]);
-    }
-    location
-}
-
-fn artifact(file: &str) -> Value {
-    let path = source_path::in_checkout(file).unwrap_or_else(|| file.into());
-    let encode = |byte: u8| match byte {
-        _ if byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) => char::from(byte).into(),
-        _ => format!("%{byte:02X}"),
-    };
-    let uri: String = path.bytes().map(encode).collect();
-    if uri.starts_with('/') {
-        json!({ "uri": format!("file://{uri}") })
-    } else {
-        json!({ "uri": uri, "uriBaseId": "%SRCROOT%" })
-    }
+    calls.into_iter().take(MOST_RELATED_LOCATIONS).enumerate().map(related).collect()
 }
 
 /// Even in plain text, SARIF reads `{0}` as a placeholder and `[text](target)` as a link.
