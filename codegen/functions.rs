@@ -66,8 +66,11 @@ pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
     starts.push(names.len());
     let counters = table.counters();
     let counter = |function| counters.binary_search(&table.counted_as(function)).unwrap_or(0);
-    let counter_of: Vec<_> = table.functions.iter().map(counter).collect();
-    let has_own_code: Vec<_> = table.functions.iter().map(|f| f.root == f.name).collect();
+    let mut counter_of: Vec<_> = table.functions.iter().map(counter).collect();
+    let mut has_own_code: Vec<_> = table.functions.iter().map(|f| f.root == f.name).collect();
+    let room = table.functions.len().next_power_of_two().max(2048);
+    counter_of.resize(room, 0);
+    has_own_code.resize(room, false);
     format!(
         "pub const COUNT: usize = {};\n\
          static NAMES: &str = {names:?};\n\
@@ -76,8 +79,8 @@ pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
          pub static REQUIREMENTS: &[(usize, &str)] = &{needs:?};\n\
          /// The names of the call counters, with spaces between.\n\
          pub static COUNTERS: &str = {:?};\n\
-         static COUNTER_OF: [u16; COUNT] = {counter_of:?};\n\
-         static HAS_OWN_CODE: [bool; COUNT] = {has_own_code:?};\n\
+         static COUNTER_OF: [u16; Site::FUNCTIONS] = {counter_of:?};\n\
+         static HAS_OWN_CODE: [bool; Site::FUNCTIONS] = {has_own_code:?};\n\
          pub const COUNTER_COUNT: usize = {};\n",
         table.functions.len(),
         counters.join(" "),

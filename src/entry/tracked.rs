@@ -97,9 +97,10 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     /// Counts the call if `work` deals with it. `work` must neither lock nor allocate.
     #[inline(always)]
     pub fn try_quickly<T>(self, work: impl FnOnce(&mut Session) -> Option<T>) -> Option<T> {
-        boundary::peek(|session| {
+        let function = self.site.function();
+        boundary::peek(move |session| {
             let result = (!session.legacy.is_active()).then(|| work(session))??;
-            session.reporter.count_call(self.site.function());
+            session.reporter.count_call(function);
             Some(result)
         })
     }
@@ -107,9 +108,8 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     /// Counts the call and gives the context's id, if a clean verdict on it is cached.
     #[inline(always)]
     pub fn cached_verdict(self, call: &impl Check) -> Option<u32> {
-        let function = self.site.function();
-        call.cache_key(function, 0)?;
-        self.try_quickly(|session| session.has_clean_verdict(call, function).then(|| session.id()))
+        let (kind, key) = call.cache_key(self.site.function())?;
+        self.try_quickly(move |session| session.has_clean_verdict(kind, key).then(|| session.id()))
     }
 
     /// Runs the rules. `None` if the call must not be forwarded.

@@ -2,6 +2,7 @@
 
 use super::function::{COUNT, Family, family};
 use super::loader;
+use crate::state::site::Site;
 use std::ffi::c_void;
 use std::ptr::null_mut;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -15,7 +16,8 @@ pub mod raw {
     include!(concat!(env!("OUT_DIR"), "/raw.rs"));
 }
 
-static SLOTS: [AtomicPtr<c_void>; COUNT] = [const { AtomicPtr::new(null_mut()) }; COUNT];
+static SLOTS: [AtomicPtr<c_void>; Site::FUNCTIONS] =
+    [const { AtomicPtr::new(null_mut()) }; Site::FUNCTIONS];
 /// The same, for the untracked functions that have been called before.
 static IN_USE: [AtomicPtr<c_void>; COUNT] = [const { AtomicPtr::new(null_mut()) }; COUNT];
 /// For each family, whether all of its slots are filled.
@@ -76,14 +78,6 @@ pub fn bind_gl_through(window_system: Family) {
 pub unsafe fn slot<F>(number: usize) -> Option<F> {
     // SAFETY: an optional function pointer has the layout of an address.
     unsafe { std::mem::transmute_copy(&address(number)) }
-}
-
-/// # Safety
-/// `F` is the function's pointer type.
-#[inline]
-pub unsafe fn bound_slot<F>(number: usize) -> Option<F> {
-    // SAFETY: as for `slot`.
-    unsafe { std::mem::transmute_copy(&bound_address(number)) }
 }
 
 /// # Safety

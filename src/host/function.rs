@@ -1,5 +1,6 @@
 //! The functions that the library has, by name and number.
 
+use crate::state::site::Site;
 use std::ffi::CStr;
 
 include!(concat!(env!("OUT_DIR"), "/functions.rs"));

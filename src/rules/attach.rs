@@ -277,7 +277,7 @@ fn check_layers(validator: &mut Validator<'_>, texture_type: TextureType, first:
 
 impl Check for Attach {
     #[inline(always)]
-    fn cache_key(&self, function: usize, _: u64) -> Option<(CachedCall, CallKey)> {
+    fn cache_key(&self, function: usize) -> Option<(CachedCall, CallKey)> {
         let (Which::Bound(target), None) = (self.framebuffer, self.samples) else { return None };
         let (AttachKind::Renderbuffer { target: image_target }
         | AttachKind::Image { textarget: image_target, layer: 0, .. }) = self.kind

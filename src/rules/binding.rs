@@ -222,7 +222,7 @@ impl Check for BindFramebuffer {
     }
 
     #[inline(always)]
-    fn cache_key(&self, function: usize, _: u64) -> Option<(CachedCall, CallKey)> {
+    fn cache_key(&self, function: usize) -> Option<(CachedCall, CallKey)> {
         let key = CallKey::new(function, [self.target, 0, 0], [self.name, 0])?;
         Some((CachedCall::BindFramebuffer, key))
     }

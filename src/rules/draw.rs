@@ -253,7 +253,7 @@ impl Check for Draw {
     }
 
     #[inline(always)]
-    fn cache_key(&self, function: usize, fingerprint: u64) -> Option<(CachedCall, CallKey)> {
-        Some((CachedCall::Draw, CallKey::in_state(function, self.is_empty.into(), fingerprint)))
+    fn cache_key(&self, function: usize) -> Option<(CachedCall, CallKey)> {
+        Some((CachedCall::Draw, CallKey::new(function, [self.is_empty.into(), 0, 0], [0; 2])?))
     }
 }

@@ -346,7 +346,7 @@ impl Check for CompleteStatus {
     }
 
     #[inline(always)]
-    fn cache_key(&self, function: usize, _: u64) -> Option<(CachedCall, CallKey)> {
+    fn cache_key(&self, function: usize) -> Option<(CachedCall, CallKey)> {
         let Which::Bound(target) = self.0.framebuffer else { return None };
         Some((CachedCall::CompleteStatus, CallKey::new(function, [target, 0, 0], [0; 2])?))
     }

@@ -75,7 +75,7 @@ pub trait Check {
     }
 
     /// For a frequent call: where a clean verdict on it is cached.
-    fn cache_key(&self, _function: usize, _fingerprint: u64) -> Option<(CachedCall, CallKey)> {
+    fn cache_key(&self, _function: usize) -> Option<(CachedCall, CallKey)> {
         None
     }
 }

@@ -24,6 +24,7 @@ use crate::rules::incomplete::DriverRefusal;
 use crate::rules::message::{Message, message};
 use crate::rules::rule::IfAccepted;
 use crate::rules::validator::{Check, Missing, Prediction, Violation};
+use crate::state::caches::{CachedCall, CallKey};
 use crate::state::context::Context;
 use crate::state::group::Group;
 use crate::state::scope::Record;
@@ -96,10 +97,9 @@ impl Session {
 
     /// Whether the rules found nothing in this very call, and all that they read is unchanged.
     #[inline(always)]
-    pub fn has_clean_verdict(&self, call: &impl Check, function: usize) -> bool {
-        call.cache_key(function, self.state.context.fingerprint()).is_some_and(|(kind, key)| {
-            self.state.cached(|caches| &caches.calls[kind as usize], key).is_some()
-        })
+    pub fn has_clean_verdict(&self, kind: CachedCall, key: CallKey) -> bool {
+        let key = key.in_state(kind, self.state.context.fingerprint());
+        self.state.cached(|caches| &caches.calls[kind as usize], key).is_some()
     }
 
     /// Checks a call, and reports what is certain. `None` if it must not be forwarded.
@@ -117,9 +117,10 @@ impl Session {
         let (rules, accepted, site) = (&self.rules, &self.accepted_formats, self.state.site);
         self.state.with_caches(|scope, caches| {
             let (view, mut found) = (scope.view(), None);
-            let place = caches.zip(call.cache_key(site.function(), view.context.fingerprint()));
-            let cache = place.map(|(caches, (kind, _))| &caches.calls[kind as usize]);
-            view.cached(cache, place.map(|(_, (_, key))| key).unwrap_or_default(), || {
+            let (place, state) = (call.cache_key(site.function()), view.context.fingerprint());
+            let cache = caches.zip(place).map(|(caches, (kind, _))| &caches.calls[kind as usize]);
+            let key = place.map(|(kind, key)| key.in_state(kind, state)).unwrap_or_default();
+            view.cached(cache, key, || {
                 let mut verdict = rules.verdict(call, site, view, caches);
                 let [first, second] = call.uses();
                 if !accepted.covers(first, view, caches) || !accepted.covers(second, view, caches) {

@@ -20,10 +20,11 @@ pub enum CachedCall {
 pub struct CallKey([u64; 2]);
 
 impl CallKey {
-    /// For a call whose verdict is kept for each fingerprint of the state.
+    /// The key under which a call of this kind is kept. A draw is kept for each state.
     #[inline(always)]
-    pub fn in_state(function: usize, argument: u32, fingerprint: u64) -> Self {
-        Self([(function as u64) << 48 | u64::from(argument), fingerprint])
+    pub fn in_state(self, kind: CachedCall, fingerprint: u64) -> Self {
+        let Self([enums, values]) = self;
+        Self([enums, if matches!(kind, CachedCall::Draw) { values ^ fingerprint } else { values }])
     }
 
     /// `None` if an enum is too large to be a valid one.

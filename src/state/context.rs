@@ -132,17 +132,14 @@ impl Context {
 
     #[inline(always)]
     pub fn bind_framebuffer(&mut self, target: u32, id: FramebufferId) {
-        let Bindings { draw, read } = self.bound;
-        let draw = if target == gl::READ_FRAMEBUFFER { draw } else { id };
-        let read = if target == gl::DRAW_FRAMEBUFFER { read } else { id };
-        let as_number = |Bindings { draw, read }| (draw.index() as u64) << 32 | read.index() as u64;
-        let old = std::mem::replace(&mut self.bound, Bindings { draw, read });
-        self.accesses.note_exchange(
-            Part::FramebufferBindings,
-            0,
-            as_number(old),
-            as_number(self.bound),
-        );
+        let number = |Bindings { draw, read }| (draw.index() as u64) << 32 | read.index() as u64;
+        let old = number(self.bound);
+        match target {
+            gl::READ_FRAMEBUFFER => self.bound.read = id,
+            gl::DRAW_FRAMEBUFFER => self.bound.draw = id,
+            _ => self.bound = Bindings { draw: id, read: id },
+        }
+        self.accesses.note_exchange(Part::FramebufferBindings, 0, old, number(self.bound));
     }
 
     pub fn use_program(&mut self, name: u32) {

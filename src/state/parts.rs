@@ -93,7 +93,8 @@ impl BitAnd for Parts {
 
 #[derive(Debug, Default)]
 pub struct Accesses {
-    read: Cell<Parts>,
+    /// A bit for each part.
+    read: Cell<u32>,
     changed: Parts,
     fingerprint: u64,
 }
@@ -108,7 +109,8 @@ fn mix(value: u64) -> u64 {
 impl Accesses {
     #[inline(always)]
     pub fn note_read(&self, parts: impl Into<Parts>) {
-        self.read.set(self.read.get() | parts.into());
+        let Parts(bits) = parts.into();
+        self.read.set(self.read.get() | (bits | bits >> 32) as u32);
     }
 
     #[inline(always)]
@@ -161,7 +163,8 @@ impl Accesses {
 
     #[inline(always)]
     pub fn take_read(&self) -> Parts {
-        self.read.take()
+        let bits = u64::from(self.read.take());
+        Parts(bits << 32 | bits)
     }
 
     #[inline(always)]

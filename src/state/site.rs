@@ -7,6 +7,8 @@ pub struct Site(pub u64);
 
 impl Site {
     pub const FUNCTION_SHIFT: u32 = 48;
+    /// Tables by function have this length, so that indexing them needs no check.
+    pub const FUNCTIONS: usize = 2048;
 
     /// For a call whose return address is not known.
     pub fn of_function(number: usize) -> Self {
@@ -15,7 +17,7 @@ impl Site {
 
     #[inline]
     pub fn function(self) -> usize {
-        (self.0 >> Self::FUNCTION_SHIFT) as usize
+        (self.0 >> Self::FUNCTION_SHIFT) as usize % Self::FUNCTIONS
     }
 
     pub fn return_address(self) -> usize {

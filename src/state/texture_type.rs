@@ -12,7 +12,7 @@ macro_rules! texture_types {
         impl TextureType {
             pub const ALL: &[Self] = &[$(Self::$name),*];
 
-            #[inline]
+            #[inline(always)]
             pub fn of_target(target: u32) -> Option<Self> {
                 if target == gl::TEXTURE_2D {
                     return Some(Self::D2);
@@ -69,8 +69,15 @@ texture_types! {
 }
 
 impl TextureType {
+    /// The cube face that a target stands for, or zero.
+    #[inline(always)]
+    pub fn face_of(target: u32) -> u8 {
+        let face = target.wrapping_sub(gl::TEXTURE_CUBE_MAP_POSITIVE_X);
+        if face < 6 { face as u8 } else { 0 }
+    }
+
     /// The type and cube face that a target of one image stands for.
-    #[inline]
+    #[inline(always)]
     pub fn of_image_target(target: u32) -> Option<(Self, u8)> {
         match target.wrapping_sub(gl::TEXTURE_CUBE_MAP_POSITIVE_X) {
             face @ 0..6 => Some((Self::Cube, face as u8)),

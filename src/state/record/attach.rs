@@ -25,8 +25,7 @@ impl Attach {
         let (face, layers) = match self.kind {
             AttachKind::Renderbuffer { .. } => (0, Layers::One(0)),
             AttachKind::Image { textarget, layer, .. } => {
-                let face = TextureType::of_image_target(textarget).map_or(0, |(_, face)| face);
-                (face, Layers::One(layer))
+                (TextureType::face_of(textarget), Layers::One(layer))
             }
             AttachKind::Layer(face) if texture_type() == Some(TextureType::Cube) => {
                 (face as u8, Layers::One(0))
