@@ -1,30 +1,41 @@
 //! Writes the exported entry points, and the table that look-ups answer from.
 
 use crate::functions::{declared, passed};
+use crate::registry::Command;
 use crate::table::{Function, Table};
 use crate::tracked::Tracked;
 
-/// No system library exports an extension of ES or EGL, so libraries give their pointer variables
-/// those names. An export here would take such a variable's place.
 fn export(function: &Function<'_>) -> &'static str {
-    let is_linkable =
-        function.command.is_core || function.command.is_desktop || function.name.starts_with("glX");
-    if is_linkable { "#[cfg_attr(feature = \"exports\", unsafe(no_mangle))]" } else { "" }
+    if function.is_exported { "#[cfg_attr(feature = \"exports\", unsafe(no_mangle))]" } else { "" }
 }
 
 pub fn generate(table: &Table<'_>) -> String {
     let (mut code, mut addresses) = (String::new(), String::new());
+    let mut forwarders = Vec::new();
     for (number, function) in table.functions.iter().enumerate() {
-        let (name, is_tracked) = (function.name, function.entry.is_some());
+        let (name, command) = (function.name, function.command);
+        let is_wrapped = function.entry.is_some() || !name.starts_with("egl");
         addresses +=
-            &format!("EntryPoint {{ address: {name} as *const (), is_tracked: {is_tracked} }},\n");
-        let Some(entry) = function.entry.map(|entry| &table.entries[entry]) else {
-            code += &untracked(number, function);
-            continue;
-        };
-        code += &trampoline(number, function);
-        if function.root == name {
-            code += &tracked(function, entry);
+            &format!("EntryPoint {{ address: {name} as *const (), is_wrapped: {is_wrapped} }},\n");
+        match function.entry.map(|entry| &table.entries[entry]) {
+            Some(entry) => {
+                code += &trampoline(number, function, &format!("tracked_{}", function.root));
+                if function.root == name {
+                    code += &tracked(function, entry);
+                }
+            }
+            None if is_wrapped => {
+                // Functions of one shape share their code.
+                let shape = (command.pointer_type(), command.takes_program);
+                let index =
+                    forwarders.iter().position(|known| *known == shape).unwrap_or_else(|| {
+                        code += &untracked(forwarders.len(), command);
+                        forwarders.push(shape);
+                        forwarders.len() - 1
+                    });
+                code += &trampoline(number, function, &format!("untracked_{index}"));
+            }
+            None => code += &bare(function),
         }
     }
     code + &format!("pub static ENTRY_POINTS: [EntryPoint; function::COUNT] = [{addresses}];\n")
@@ -32,17 +43,17 @@ pub fn generate(table: &Table<'_>) -> String {
 
 /// The call site rides in the first float register that the arguments leave free. Where they
 /// leave none, the site is only the function.
-fn trampoline(number: usize, function: &Function<'_>) -> String {
-    let (name, root, command) = (function.name, function.root, function.command);
+fn trampoline(number: usize, function: &Function<'_>, target: &str) -> String {
+    let (name, command) = (function.name, function.command);
     let (parameters, export) = (command.named(), export(function));
     match command.parameters.iter().filter(|rust_type| rust_type.starts_with('f')).count() {
         floats @ 0..8 => format!(
             "{export} #[unsafe(naked)] pub unsafe extern \"C\" fn {name}() {{\n\
-             with_call_site!({number}, {floats}, tracked_{root}) }}\n"
+             with_call_site!({number}, {floats}, {target}) }}\n"
         ),
         _ => format!(
             "{export} pub unsafe extern \"C-unwind\" fn {name}({}) -> {} {{\n\
-             unsafe {{ tracked_{root}({}f64::from_bits(Site::of_function({number}).0)) }} }}\n",
+             unsafe {{ {target}({}f64::from_bits(Site::of_function({number}).0)) }} }}\n",
             declared(&parameters),
             command.returns,
             passed(&parameters)
@@ -50,18 +61,29 @@ fn trampoline(number: usize, function: &Function<'_>) -> String {
     }
 }
 
-/// One load and one jump, once the first call has been noted.
-fn untracked(number: usize, function: &Function<'_>) -> String {
-    let (name, command) = (function.name, function.command);
-    let (parameters, export) = (command.named(), export(function));
-    let (declared, passed) = (declared(&parameters), passed(&parameters));
-    let (returns, pointer) = (&command.returns, command.pointer_type());
+/// An EGL function that is not tracked.
+fn bare(function: &Function<'_>) -> String {
+    let (name, parameters) = (function.name, function.command.named());
     format!(
-        "{export} pub unsafe extern \"C-unwind\" fn {name}({declared}) -> {returns} {{\n\
-         #[cold] #[inline(never)] unsafe extern \"C-unwind\" fn first({declared}) -> {returns} {{\n\
-         boundary::first_untracked_call({number}); unsafe {{ dispatch::raw::{name}({passed}) }} }}\n\
-         match unsafe {{ dispatch::in_use::<{pointer}>({number}) }} {{\n\
-         Some(real) => unsafe {{ real({passed}) }}, None => unsafe {{ first({passed}) }} }} }}\n"
+        "{} pub unsafe extern \"C-unwind\" fn {name}({}) -> {} {{\n\
+         unsafe {{ dispatch::raw::{name}({}) }} }}\n",
+        export(function),
+        declared(&parameters),
+        function.command.returns,
+        passed(&parameters),
+    )
+}
+
+/// A GL function that is not tracked, of which only errors are reported.
+fn untracked(index: usize, command: &Command) -> String {
+    let parameters = command.named();
+    format!(
+        "unsafe extern \"C-unwind\" fn untracked_{index}({}site: f64) -> {} {{\n\
+         unsafe {{ untracked::forward(Site(site.to_bits()), ({}), {}) }} }}\n",
+        declared(&parameters),
+        command.returns,
+        passed(&parameters),
+        if command.takes_program { "argument0" } else { "0" },
     )
 }
 

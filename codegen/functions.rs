@@ -68,6 +68,14 @@ pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
     let counter = |function| counters.binary_search(&table.counted_as(function)).unwrap_or(0);
     let mut counter_of: Vec<_> = table.functions.iter().map(counter).collect();
     let mut has_own_code: Vec<_> = table.functions.iter().map(|f| f.root == f.name).collect();
+    // ES 1 drivers also answer to the core name of what they have as an extension.
+    let in_es1: Vec<_> = registry.commands.iter().filter(|(_, command)| command.is_es1).collect();
+    let is_es1 = |f: &Function<'_>| {
+        in_es1
+            .iter()
+            .any(|(name, command)| *name == f.name || command.alias_of.as_deref() == Some(f.root))
+    };
+    let es1: Vec<_> = (0..table.functions.len()).filter(|&n| is_es1(&table.functions[n])).collect();
     let room = table.functions.len().next_power_of_two().max(2048);
     counter_of.resize(room, 0);
     has_own_code.resize(room, false);
@@ -81,6 +89,7 @@ pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
          pub static COUNTERS: &str = {:?};\n\
          static COUNTER_OF: [u16; Site::FUNCTIONS] = {counter_of:?};\n\
          static HAS_OWN_CODE: [bool; Site::FUNCTIONS] = {has_own_code:?};\n\
+         pub static IN_ES1: &[u16] = &{es1:?};\n\
          pub const COUNTER_COUNT: usize = {};\n",
         table.functions.len(),
         counters.join(" "),

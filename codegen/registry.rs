@@ -15,6 +15,10 @@ pub struct Command {
     pub is_core: bool,
     /// In desktop GL or one of its extensions.
     pub is_desktop: bool,
+    /// In ES 1 or one of its extensions.
+    pub is_es1: bool,
+    /// Whether its first argument is a program's name.
+    pub takes_program: bool,
 }
 
 #[derive(Default)]
@@ -57,6 +61,8 @@ impl Registry {
             self.commands.entry(name).or_insert(Command {
                 parameters: children(node, "param").map(|node| declaration(node).1).collect(),
                 returns,
+                takes_program: children(node, "param").next().map(declaration)
+                    == Some(("program".into(), "u32".into())),
                 alias_of: alias.map(str::to_owned),
                 ..Command::default()
             });
@@ -72,6 +78,7 @@ impl Registry {
             match feature.attribute("api") {
                 Some("gles2") => self.provide(feature, Some(version), 0),
                 Some("gl") => self.provide(feature, None, 1),
+                Some("gles1") => self.provide_es1(feature),
                 Some("egl") => self.provide(feature, None, 0),
                 _ => {}
             }
@@ -80,6 +87,9 @@ impl Registry {
             if let Some(name) = extension.attribute("name").and_then(|n| n.strip_prefix("GL_")) {
                 let on_es = extension.attribute("supported").is_some_and(|s| s.contains("gles2"));
                 self.provide(extension, on_es.then_some(name), if on_es { 2 } else { 3 });
+                if extension.attribute("supported").is_some_and(|apis| apis.contains("gles1")) {
+                    self.provide_es1(extension);
+                }
                 self.extensions.push(name.into());
             }
         }
@@ -95,6 +105,13 @@ impl Registry {
         });
         for (name, root) in pairs.collect::<Vec<_>>() {
             self.commands.entry(name).and_modify(|command| command.alias_of = Some(root));
+        }
+    }
+
+    fn provide_es1(&mut self, provider: Node<'_, '_>) {
+        let commands = children(provider, "require").flat_map(|list| children(list, "command"));
+        for name in commands.filter_map(|node| node.attribute("name")) {
+            self.commands.entry(name.into()).and_modify(|command| command.is_es1 = true);
         }
     }
 

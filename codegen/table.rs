@@ -14,6 +14,8 @@ pub struct Function<'r> {
     pub entry: Option<usize>,
     /// The function whose code and counter it shares: itself, or the one it is an alias of.
     pub root: &'r str,
+    /// If not, a program reaches it only by looking it up.
+    pub is_exported: bool,
 }
 
 pub struct Table<'r> {
@@ -60,8 +62,18 @@ impl<'r> Table<'r> {
             let entry = chosen.get(name.as_str()).copied();
             let root =
                 command.alias_of.as_deref().filter(|root| chosen.get(root).copied() == entry);
-            (entry.is_some() || command.is_core || FOR_OWN_USE.contains(&name.as_str()))
-                .then(|| Function { name, command, entry, root: root.unwrap_or(name) })
+            let is_needed =
+                entry.is_some() || command.is_core || FOR_OWN_USE.contains(&name.as_str());
+            // No system library exports an extension of ES or EGL, so libraries give their pointer
+            // variables those names. An export here would take such a variable's place.
+            let is_linkable = command.is_core || command.is_desktop || name.starts_with("glX");
+            (is_needed || !command.es_providers.is_empty()).then(|| Function {
+                is_exported: is_needed && is_linkable,
+                name,
+                command,
+                entry,
+                root: root.unwrap_or(name),
+            })
         };
         let functions = registry.commands.iter().filter_map(function).collect();
         Self { entries, functions }

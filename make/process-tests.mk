@@ -30,7 +30,8 @@ PROCESS_ON_SCENARIO = $(addprefix $(PROCESS_BUILD)/,loaded plugin_host toolkits 
 PROCESS_swaps = -lX11
 PROCESS_callbacks = $(GUARD_FOLDER)
 PROCESS_privileged = $(GUARD_FOLDER) -rdynamic
-PROCESS_ON_HARNESS = $(addprefix $(PROCESS_BUILD)/,callbacks contexts load manners privileged swaps)
+PROCESS_ON_HARNESS = $(addprefix $(PROCESS_BUILD)/,callbacks contexts debug_output explained load \
+	manners privileged swaps)
 
 PROCESS_osmesa_plugin = -lOSMesa
 PROCESS_early_and_late = -lEGL -lOpenGL

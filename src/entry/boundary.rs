@@ -1,33 +1,38 @@
 //! The one way from C into a session. No panic and no change of `errno` gets back through it.
 //!
-//! The driver is always called outside of it, with nothing borrowed or locked, so a debug
-//! callback may call GL, throw or never return.
+//! The driver and the program's callbacks are always called outside of it, with nothing borrowed
+//! or locked, so a callback may call GL, throw or never return.
 
 use super::current::current;
 use super::delivery;
 use crate::host::system::KeptErrno;
 use crate::host::{dispatch, driver, function};
-use crate::rules::general::{INTERNAL_ERROR, NO_CONTEXT};
+use crate::report::document::Unchecked;
+use crate::rules::general::{ES1_CONTEXT, INTERNAL_ERROR, NO_CONTEXT};
+use crate::session::connection::ReadyMessages;
 use crate::session::legacy::CallKind;
 use crate::session::pipeline::Session;
-use crate::session::process;
+use crate::session::{driver_errors, process};
 use crate::state::site::Site;
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::{null_mut, without_provenance_mut};
 
-// The thread's session is one of these three, or a `Box`.
+// The thread's session is one of these four, or a `Box`.
 /// No context is known to be current.
 const NONE: *mut Session = null_mut();
 /// A context is current that is not checked.
 const UNCHECKED: *mut Session = without_provenance_mut(1);
+/// An ES 1 context is current. Only calls of functions that it lacks are reported.
+const ES1: *mut Session = without_provenance_mut(2);
 /// The session is borrowed: a call now comes from a signal handler, or from within a query.
-const BUSY: *mut Session = without_provenance_mut(2);
+const BUSY: *mut Session = without_provenance_mut(3);
 
 /// What is current on a thread.
 pub enum CurrentContext {
     None,
     Unchecked,
+    Es1,
     Checked(Box<Session>),
 }
 
@@ -38,6 +43,7 @@ pub fn take() -> Option<CurrentContext> {
         BUSY => None,
         NONE => Some(CurrentContext::None),
         UNCHECKED => Some(CurrentContext::Unchecked),
+        ES1 => Some(CurrentContext::Es1),
         // SAFETY: any other value is a box, and the cell gives it up.
         _ => Some(CurrentContext::Checked(unsafe {
             Box::from_raw(current.session.replace(UNCHECKED))
@@ -49,7 +55,12 @@ pub fn install(context: CurrentContext) {
     let current = current();
     // SAFETY: each thread has an `errno`, which stays where it is.
     current.errno.set(unsafe { libc::__errno_location() });
+    current.needs_ending.set(match &context {
+        CurrentContext::Checked(session) => session.needs_ending(),
+        other => matches!(other, CurrentContext::Es1),
+    });
     current.session.set(match context {
+        CurrentContext::Es1 => ES1,
         CurrentContext::None => NONE,
         CurrentContext::Unchecked => UNCHECKED,
         CurrentContext::Checked(session) => Box::into_raw(session),
@@ -70,7 +81,7 @@ pub fn visit<T>(site: Site, work: impl FnOnce(&mut Session) -> T) -> Option<T> {
     let (session, errno) = unsafe { (&mut *pointer, *current.errno.get()) };
     session.state.site = site;
     let outcome = catch_unwind(AssertUnwindSafe(|| work(session)));
-    let needs_more = outcome.is_err() || session.reporter.has_pending_findings();
+    let needs_more = outcome.is_err() || session.has_news() || current.needs_ending.get();
     current.session.set(pointer);
     let result = outcome.map_err(forget_payload).ok();
     if needs_more {
@@ -97,8 +108,16 @@ fn finish_visit(site: Site, has_panicked: bool) {
     }
     let findings = session.reporter.take_pending_findings();
     let channel = session.debug_channel.filter(|_| !session.legacy.is_in_begin());
+    let (id, messages) = (session.id(), session.host.take_ready_messages());
     install(CurrentContext::Checked(session));
     findings.iter().for_each(|finding| delivery::deliver(finding, channel));
+    if let Some(ReadyMessages { listener, messages, withheld_error }) = messages {
+        messages.iter().for_each(|message| listener.call_with_copy(message));
+        let restore = |session: &mut Session| {
+            (session.id() == id).then(|| session.host.raise_error(withheld_error))
+        };
+        (withheld_error != 0).then(|| visit(site, restore));
+    }
 }
 
 /// As `visit`, for a few instructions that call nothing and raise no finding.
@@ -116,6 +135,7 @@ pub fn peek<T>(work: impl FnOnce(&mut Session) -> Option<T>) -> Option<T> {
 pub fn enter<T>(site: Site, kind: CallKind, work: impl FnOnce(&mut Session) -> T) -> Option<T> {
     let visited = visit(site, |session| {
         session.reporter.count_call(site.function());
+        session.reporter.follow_failed_query(site);
         (!session.legacy.skips(kind, &mut session.state)).then(|| work(session))
     });
     if visited.is_none() {
@@ -124,16 +144,39 @@ pub fn enter<T>(site: Site, kind: CallKind, work: impl FnOnce(&mut Session) -> T
     visited?
 }
 
-/// Visits the session after the driver, unless a callback has changed the context meanwhile.
+/// Visits the session after the driver, and then reports an error that `work` has not explained.
+/// `work` is left out if a callback has made another context current than `context`.
 #[inline(always)]
-pub fn resume<T>(site: Site, context: u32, work: impl FnOnce(&mut Session) -> T) -> Option<T> {
-    visit(site, |session| {
-        let result = (session.id() == context).then(|| work(session))?;
-        if session.self_checks {
-            session.compare_state();
+pub fn end_call<T>(
+    site: Site,
+    context: Option<u32>,
+    work: impl FnOnce(&mut Session) -> T,
+) -> Option<T> {
+    let visited = visit(site, |session| {
+        session.reporter.follow_failed_query(site);
+        let result = context.is_none_or(|context| session.id() == context).then(|| work(session));
+        if session.needs_ending() {
+            driver_errors::end_call(session);
         }
-        Some(result)
-    })?
+        result
+    });
+    if visited.is_none() && current().session.get() == ES1 {
+        call_on_es1(site);
+    }
+    visited?
+}
+
+#[cold]
+#[inline(never)]
+fn call_on_es1(site: Site) {
+    if !function::IN_ES1.contains(&(site.function() as u16)) {
+        let help = "pass EGL_CONTEXT_CLIENT_VERSION 2 or 3 to eglCreateContext; its default is 1";
+        let text = "on an ES 1 context, which lacks this function";
+        // Every such call has the same cause.
+        let finding = guarded(site, || process::report_as(0, &ES1_CONTEXT, site, text, help));
+        let _errno = KeptErrno::new();
+        finding.flatten().into_iter().for_each(|finding| delivery::deliver(&finding, None));
+    }
 }
 
 #[cold]
@@ -152,8 +195,9 @@ fn stray_call(site: Site, kind: CallKind) {
         }
         if driver::has_current_context() {
             install(CurrentContext::Unchecked);
+            process::recorder().note_unchecked(Unchecked::PassedThroughContext);
             process::recorder()
-                .warn("a context made current out of this library's sight is not checked");
+                .warn("a context made current without going through glesguard is not checked");
             return None;
         }
         let help =
@@ -164,16 +208,6 @@ fn stray_call(site: Site, kind: CallKind) {
         let _errno = KeptErrno::new();
         delivery::deliver(&finding, None);
     }
-}
-
-#[cold]
-pub fn first_untracked_call(number: usize) {
-    guarded(Site::of_function(number), || {
-        if function::Family::of(function::name(number).as_bytes()) == function::Family::Gl {
-            process::recorder().saw_untracked_call();
-        }
-        dispatch::mark_in_use(number);
-    });
 }
 
 thread_local! {

@@ -10,6 +10,20 @@ use std::ffi::c_int;
 pub struct Current {
     pub session: Cell<*mut Session>,
     pub errno: Cell<*mut c_int>,
+    /// Whether the driver has a call that came through this library.
+    pub is_in_driver: Cell<bool>,
+    /// Whether a call must end with a visit to the session, even if it has nothing to record.
+    pub needs_ending: Cell<bool>,
+}
+
+impl Current {
+    #[inline(always)]
+    pub fn in_driver<R>(&self, call: impl FnOnce() -> R) -> R {
+        self.is_in_driver.set(true);
+        let result = call();
+        self.is_in_driver.set(false);
+        result
+    }
 }
 
 // On x86-64, `thread_local!` costs a call of `__tls_get_addr` that spills every argument. A TLS
@@ -54,7 +68,8 @@ pub fn current() -> &'static Current {
 pub fn current() -> &'static Current {
     use std::ptr::null_mut;
     thread_local! {
-        static CURRENT: Current = const { Current { session: Cell::new(null_mut()), errno: Cell::new(null_mut()) } };
+        static CURRENT: Current = const { Current { session: Cell::new(null_mut()), errno: Cell::new(null_mut()),
+            is_in_driver: Cell::new(false), needs_ending: Cell::new(false) } };
     }
     // SAFETY: the storage lasts as long as the thread, which the reference cannot leave.
     unsafe { &*CURRENT.with(std::ptr::from_ref) }

@@ -2,7 +2,7 @@
 
 use super::api_types;
 use crate::gl;
-use crate::host::driver::DebugChannel;
+use crate::host::debug::DebugChannel;
 use crate::host::system;
 use crate::report::class::Class;
 use crate::report::document::Finding;

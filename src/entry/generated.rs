@@ -3,14 +3,15 @@
 #![allow(non_snake_case, unused, clippy::all, clippy::undocumented_unsafe_blocks)]
 
 use super::tracked::Entry;
-use super::{boundary, functions};
+use super::{functions, untracked};
 use crate::host::pointer::Ptr;
 use crate::host::{dispatch, function};
 use crate::state::site::Site;
 
 pub struct EntryPoint {
     pub address: *const (),
-    pub is_tracked: bool,
+    /// Whether it does more than pass the call on.
+    pub is_wrapped: bool,
 }
 
 // SAFETY: the address is of code.

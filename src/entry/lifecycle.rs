@@ -2,7 +2,7 @@
 
 use super::boundary;
 use crate::host::system;
-use crate::session::process;
+use crate::session::{held, process};
 use crate::state::site::Site;
 use std::ffi::{c_int, c_void};
 use std::ptr::null_mut;
@@ -39,6 +39,9 @@ extern "C" fn on_exit() {
 
 extern "C" fn finish(_: *mut c_void) {
     if let Some(recorder) = process::started_recorder() {
-        boundary::guarded(Site::default(), || recorder.finish());
+        boundary::guarded(Site::default(), || {
+            held::release_all();
+            recorder.finish();
+        });
     }
 }

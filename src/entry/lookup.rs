@@ -9,11 +9,11 @@ use crate::state::site::Site;
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::null_mut;
 
-/// This library's entry point in place of the driver's, for a function that it tracks.
-pub fn own_if_tracked(site: Site, name: Ptr<u8>, found: usize) -> usize {
+/// This library's entry point in place of the driver's, for a function that it wraps.
+pub fn own_if_wrapped(site: Site, name: Ptr<u8>, found: usize) -> usize {
     let own = || {
         let entry = &ENTRY_POINTS[function::find(name.text()?.to_bytes())?];
-        let is_replaced = entry.is_tracked && !wrappers::is_downstream(site.return_address());
+        let is_replaced = entry.is_wrapped && !wrappers::is_downstream(site.return_address());
         is_replaced.then_some(entry.address.addr())
     };
     if found == 0 { 0 } else { boundary::guarded(site, own).flatten().unwrap_or(found) }
@@ -75,9 +75,9 @@ fn answer(handle: *mut c_void, name: &CStr, caller: usize) -> Option<*mut c_void
     if wrappers::is_downstream(caller) {
         return if is_own { loader::driver_function(name) } else { unchanged };
     }
-    // With another driver chosen, even an untracked function must not reach this one.
+    // With another driver chosen, even a bare EGL function must not reach this one.
     let is_replaced = (environment::settings().dlsym || displaced.is_some())
-        && (own.is_tracked || loader::has_chosen_egl())
+        && (own.is_wrapped || loader::has_chosen_egl())
         && loader::stands_for(number, found);
     if is_replaced { Some(own.address.cast_mut().cast()) } else { unchanged }
 }

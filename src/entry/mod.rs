@@ -11,11 +11,13 @@ pub mod api_types;
 mod arguments;
 mod boundary;
 mod current;
+mod debug_callback;
 mod delivery;
 mod functions;
 mod lifecycle;
 mod lookup;
 mod tracked;
+mod untracked;
 mod window;
 
 mod generated;

@@ -5,6 +5,7 @@
 
 use super::arguments::Arguments;
 use super::boundary;
+use super::current::current;
 use crate::host::{dispatch, function};
 use crate::rules::validator::Check;
 use crate::session::legacy::CallKind;
@@ -46,7 +47,7 @@ pub struct Entry<K, A, R = ()> {
 }
 
 /// A call that may go to the driver.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Validated {
     /// Zero if it is not checked.
     context: u32,
@@ -71,7 +72,7 @@ impl<K: Copy, A: Arguments, R: Returned> Entry<K, A, R> {
 
     /// Calls the driver, with nothing borrowed or locked. A function that it lacks does nothing.
     #[inline(always)]
-    pub fn forward(self) -> R {
+    fn call_driver(self) -> R {
         match dispatch::address(self.site.function()) {
             function if function.is_null() => R::default(),
             // SAFETY: the promise of `new`.
@@ -80,8 +81,20 @@ impl<K: Copy, A: Arguments, R: Returned> Entry<K, A, R> {
     }
 }
 
+impl<A: Arguments, R: Returned> Entry<Window, A, R> {
+    pub fn forward(self) -> R {
+        self.call_driver()
+    }
+}
+
 impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
-    /// Calls the driver through glow. An alias goes to the driver's function of its own name.
+    /// Calls the driver. A `record*` step must follow, which deals with its error.
+    #[inline(always)]
+    pub fn forward(self) -> R {
+        current().in_driver(|| self.call_driver())
+    }
+
+    /// As `forward`, through glow. An alias goes to the driver's function of its own name.
     #[inline(always)]
     pub fn forward_through(self, call: impl FnOnce(&glow::Context) -> R) -> R {
         let number = self.site.function();
@@ -89,9 +102,19 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
             function::has_own_code(number) && !dispatch::bound_address(number).is_null();
         match boundary::peek(|session| is_loaded.then(|| session.host.driver.glow())) {
             // SAFETY: the session lives while its context is current, and this only reads it.
-            Some(glow) => call(unsafe { &*glow }),
+            Some(glow) => current().in_driver(|| call(unsafe { &*glow })),
             None => self.forward(),
         }
+    }
+
+    /// Calls the driver and reports its error, for a call that has nothing more to record.
+    #[inline(always)]
+    pub fn forward_and_end(self) -> R {
+        let (result, current) = (self.forward(), current());
+        if current.needs_ending.get() {
+            end(self.site);
+        }
+        result
     }
 
     /// Counts the call if `work` deals with it. `work` must neither lock nor allocate.
@@ -158,7 +181,7 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
         validated: Validated,
         work: impl FnOnce(&mut Session) -> T,
     ) -> Option<T> {
-        boundary::resume(self.site, validated.context, |session| {
+        boundary::end_call(self.site, Some(validated.context), |session| {
             session.record(call, validated.plan).then(|| work(session))
         })?
     }
@@ -171,6 +194,11 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
         result
     }
 
+    /// As `record`, for a call that is recorded later or not at all.
+    pub fn end_with(self, validated: Validated, work: impl FnOnce(&mut Session, Plan)) {
+        boundary::end_call(self.site, Some(validated.context), |s| work(s, validated.plan));
+    }
+
     /// Learns what is needed to validate the call. It does not count the call.
     #[inline(always)]
     pub fn prepare<T>(self, work: impl FnOnce(&mut Session) -> T) -> Option<T> {
@@ -179,38 +207,19 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
         })?
     }
 
-    /// Lets `before` answer the call. If it does not, forwards it, and then runs `after`.
-    #[inline(always)]
-    fn around<T>(
-        self,
-        before: impl FnOnce(&mut Session) -> Result<T, R>,
-        after: Option<impl FnOnce(&mut Session, T, R)>,
-    ) -> R {
-        let first = |session: &mut Session| (before(session), session.id(), session.self_checks);
-        match boundary::enter(self.site, K::KIND, first) {
-            Some((Err(answer), ..)) => answer,
-            Some((Ok(kept), context, self_checks)) if self_checks || after.is_some() => {
-                let result = self.forward();
-                boundary::resume(self.site, context, |s| after.map(|after| after(s, kept, result)));
-                result
-            }
-            _ => self.forward(),
-        }
-    }
-
     /// Forwards the call, unless `answer` has its result.
     #[inline(always)]
     pub fn answer(self, answer: impl FnOnce(&mut Session) -> Option<R>) -> R {
-        self.around(|session| answer(session).map_or(Ok(()), Err), None::<fn(&mut Session, (), R)>)
+        boundary::enter(self.site, K::KIND, answer)
+            .flatten()
+            .unwrap_or_else(|| self.forward_and_end())
     }
 
     /// Works on the session, and then forwards the call.
     #[inline(never)]
     pub fn track_before(self, work: impl FnOnce(&mut Session)) -> R {
-        self.answer(|session| {
-            work(session);
-            None
-        })
+        boundary::enter(self.site, K::KIND, work);
+        self.forward_and_end()
     }
 
     /// Changes the state, and then forwards the call. `change` ignores what the driver refuses.
@@ -222,34 +231,60 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     /// As `track`, for a change of the context alone that allocates nothing. It takes no lock.
     #[inline(always)]
     pub fn track_context(self, change: impl Fn(&mut Context)) -> R {
-        match self.try_quickly(|s| (!s.self_checks).then(|| change(&mut s.state.context))) {
-            Some(()) => self.forward(),
+        match self.try_quickly(|session| {
+            change(&mut session.state.context);
+            Some(())
+        }) {
+            Some(()) => self.forward_and_end(),
             None => self.track_before(move |session| change(&mut session.state.context)),
         }
     }
 
-    /// Forwards the call, and then works on the session with its result.
+    /// Forwards the call, and then works on the session. `work` may change the result.
     #[inline(always)]
-    pub fn track_after(self, work: impl FnOnce(&mut Session, R)) -> R {
-        self.around(|_| Ok(()), Some(|session: &mut Session, (), result| work(session, result)))
+    pub fn track_after(self, work: impl FnOnce(&mut Session, &mut R)) -> R {
+        let id = |session: &mut Session| Some(session.id());
+        let context = self.try_quickly(id).or_else(|| enter(self.site, K::KIND)).unwrap_or(0);
+        let mut result = self.forward();
+        boundary::end_call(self.site, Some(context), |session| work(session, &mut result));
+        result
     }
 
-    /// Forwards the call, and then works on the session if the driver raised no error.
-    pub fn track_if_accepted(self, work: impl FnOnce(&mut Session)) -> R {
-        let after = |session: &mut Session, watch, _| {
-            if session.host.end_watch(watch) == crate::gl::NO_ERROR {
-                work(session);
+    /// As `track_after`, if the driver raised no error.
+    #[inline(always)]
+    pub fn track_if_accepted(self, work: impl FnOnce(&mut Session, &mut R)) -> R {
+        self.track_after(|session, result| {
+            if session.error_of_call().is_none() {
+                work(session, result);
             }
-        };
-        self.around(|session| Ok(session.host.start_watch()), Some(after))
+        })
     }
+
+    /// Forwards the call, and then changes the state, given the driver's error if there is one.
+    #[inline(always)]
+    pub fn track_outcome(self, change: impl FnOnce(&mut Scope<'_>, Option<u32>)) -> R {
+        self.track_after(|session, _| {
+            let error = session.error_of_call();
+            session.state.change(|scope| change(scope, error));
+        })
+    }
+}
+
+#[inline(never)]
+fn enter(site: Site, kind: CallKind) -> Option<u32> {
+    boundary::enter(site, kind, |session| session.id())
+}
+
+#[cold]
+#[inline(never)]
+fn end(site: Site) {
+    boundary::end_call(site, None, |_| ());
 }
 
 #[inline(never)]
 fn validate(site: Site, kind: CallKind, call: impl Call) -> Option<Validated> {
     let check = |s: &mut Session| Some(Validated { context: s.id(), plan: s.validate(&call)? });
-    let unchecked = Validated { context: 0, plan: Plan::Nothing };
-    boundary::enter(site, kind, check).unwrap_or(Some(unchecked))
+    boundary::enter(site, kind, check).unwrap_or(Some(Validated::default()))
 }
 
 #[inline(never)]
@@ -265,10 +300,14 @@ fn try_record<Caller>(site: Site, call: &impl Call, validated: Validated, _: Cal
     let at_once = |session: &mut Session| {
         (session.id() == validated.context && session.state.try_record(call, site)).then_some(())
     };
-    validated.plan == Plan::Record && boundary::peek(at_once).is_some()
+    validated.plan == Plan::Record
+        && !current().needs_ending.get()
+        && boundary::peek(at_once).is_some()
 }
 
 #[inline(never)]
 fn record_fully(site: Site, call: impl Call, validated: Validated) {
-    boundary::resume(site, validated.context, |session| session.record(&call, validated.plan));
+    boundary::end_call(site, Some(validated.context), |session| {
+        session.record(&call, validated.plan)
+    });
 }

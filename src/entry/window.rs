@@ -1,9 +1,10 @@
 //! What EGL and GLX have in common: follows which context is current on each thread.
 
 use super::boundary::{self, CurrentContext};
+use super::debug_callback::on_message;
 use crate::host::function::Family;
 use crate::host::pointer::Ptr;
-use crate::host::{dispatch, egl};
+use crate::host::{dispatch, driver, egl};
 use crate::profile::api::Version;
 use crate::session::pipeline::Session;
 use crate::session::request::{Handle, Request};
@@ -52,8 +53,11 @@ pub fn create_egl_context(
         // The driver then fails the call, and sets the EGL error, as the target's would.
         return create(Ptr::to(&mut [CONTEXT_MAJOR_VERSION, 99, khronos_egl::NONE]));
     }
-    let request =
-        Request { es_version, skips_errors: value(NO_ERROR_ATTRIBUTE).is_some_and(|on| on != 0) };
+    let request = Request {
+        es_version,
+        skips_errors: value(NO_ERROR_ATTRIBUTE).is_some_and(|on| on != 0),
+        on_message: None,
+    };
     created(Handle::egl(display, create(attributes)), share, request)
 }
 
@@ -65,12 +69,14 @@ pub fn create_glx_context(
     let skips_errors = attribute(attributes, 0, NO_ERROR_ATTRIBUTE).is_some_and(|on| on != 0);
     let handle = Handle::glx(create());
     guarded(|| dispatch::bind_gl_through(Family::Glx));
-    created(handle, share, Request { es_version: None, skips_errors })
+    created(handle, share, Request { skips_errors, ..Request::default() })
 }
 
 fn created(handle: Handle, share: usize, request: Request) -> usize {
     if handle.context != 0 {
-        guarded(|| contexts::add(handle, share, request));
+        guarded(|| {
+            contexts::add(handle, share, Request { on_message: Some(on_message), ..request })
+        });
     }
     handle.context
 }
@@ -135,7 +141,10 @@ pub fn make_current(
             }
             (session, _) => session,
         };
-        let Some(mut session) = session else { return CurrentContext::Unchecked };
+        let Some(mut session) = session else {
+            contexts::note_if_unknown(handle);
+            return if driver::is_es1() { CurrentContext::Es1 } else { CurrentContext::Unchecked };
+        };
         session.state.site = site;
         session.surface.set(&mut session.state, handle, surfaces);
         CurrentContext::Checked(session)

@@ -19,7 +19,8 @@ pub mod raw {
 static SLOTS: [AtomicPtr<c_void>; Site::FUNCTIONS] =
     [const { AtomicPtr::new(null_mut()) }; Site::FUNCTIONS];
 /// The same, for the untracked functions that have been called before.
-static IN_USE: [AtomicPtr<c_void>; COUNT] = [const { AtomicPtr::new(null_mut()) }; COUNT];
+static IN_USE: [AtomicPtr<c_void>; Site::FUNCTIONS] =
+    [const { AtomicPtr::new(null_mut()) }; Site::FUNCTIONS];
 /// For each family, whether all of its slots are filled.
 static BOUND: [AtomicBool; 3] = [const { AtomicBool::new(false) }; 3];
 
@@ -80,14 +81,14 @@ pub unsafe fn slot<F>(number: usize) -> Option<F> {
     unsafe { std::mem::transmute_copy(&address(number)) }
 }
 
-/// # Safety
-/// `F` is the function's pointer type.
-#[inline]
-pub unsafe fn in_use<F>(number: usize) -> Option<F> {
-    // SAFETY: as for `slot`.
-    unsafe { std::mem::transmute_copy(&IN_USE[number].load(Relaxed)) }
+/// The driver's function, if `mark_in_use` has been called for it.
+#[inline(always)]
+pub fn address_in_use(number: usize) -> *mut c_void {
+    IN_USE[number].load(Relaxed)
 }
 
-pub fn mark_in_use(number: usize) {
-    IN_USE[number].store(address(number), Relaxed);
+pub fn mark_in_use(number: usize) -> *mut c_void {
+    let address = address(number);
+    IN_USE[number].store(address, Relaxed);
+    address
 }

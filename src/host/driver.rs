@@ -2,7 +2,6 @@
 
 use super::dispatch::{self, raw};
 use super::function;
-use super::pointer::Ptr;
 use crate::gl;
 use crate::profile::api::{Api, ApiKind, Requirement, Version};
 use crate::profile::feature::Feature;
@@ -27,6 +26,10 @@ fn string(name: u32) -> Option<String> {
 
 pub fn has_current_context() -> bool {
     string(gl::VERSION).is_some()
+}
+
+pub fn is_es1() -> bool {
+    string(gl::VERSION).is_some_and(|version| version.starts_with("OpenGL ES-C"))
 }
 
 impl Driver {
@@ -113,42 +116,5 @@ impl Driver {
     pub fn skips_errors(&self) -> bool {
         self.has(Feature::ContextFlags)
             && self.integer(gl::CONTEXT_FLAGS) as u32 & gl::CONTEXT_FLAG_NO_ERROR_BIT != 0
-    }
-
-    /// What is needed to send the program's debug callback a message, if the context can.
-    pub fn debug_channel(&self) -> Option<DebugChannel> {
-        self.has(Feature::Debug).then(|| DebugChannel {
-            is_core: self.api.meets(Requirement("3.2 gl")),
-            longest: self.integer(gl::MAX_DEBUG_MESSAGE_LENGTH).max(1) as usize - 1,
-        })
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct DebugChannel {
-    is_core: bool,
-    longest: usize,
-}
-
-impl DebugChannel {
-    /// Through the driver, so that the program's filters and debug groups apply.
-    pub fn send(self, kind: u32, id: u32, severity: u32, text: &str) {
-        let length = (0..=text.len().min(self.longest))
-            .rfind(|&end| text.is_char_boundary(end))
-            .unwrap_or(0);
-        let mut bytes = [&text.as_bytes()[..length], &[0]].concat();
-        let insert =
-            if self.is_core { raw::glDebugMessageInsert } else { raw::glDebugMessageInsertKHR };
-        // SAFETY: the text has that length.
-        unsafe {
-            insert(
-                gl::DEBUG_SOURCE_THIRD_PARTY,
-                kind,
-                id,
-                severity,
-                length as i32,
-                Ptr::to(&mut bytes),
-            )
-        };
     }
 }

@@ -26,8 +26,11 @@ fn with_zero(number: usize) -> &'static str {
     &NAMES[STARTS[number] as usize..STARTS[number + 1] as usize]
 }
 
+/// The number for a function that the library does not have.
+pub const OTHER: usize = COUNT;
+
 pub fn name(number: usize) -> &'static str {
-    with_zero(number).trim_end_matches('\0')
+    if number == OTHER { "a GL function" } else { with_zero(number).trim_end_matches('\0') }
 }
 
 pub fn c_name(number: usize) -> &'static CStr {

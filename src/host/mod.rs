@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+pub mod debug;
 pub mod dispatch;
 pub mod driver;
 pub mod egl;

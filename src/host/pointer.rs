@@ -32,6 +32,16 @@ impl<T: Copy> Ptr<T> {
         Self(values.as_mut_ptr())
     }
 
+    /// For a value that is only handed back, and never read through.
+    pub(super) fn from_address(address: usize) -> Self {
+        Self(address as *mut T)
+    }
+
+    /// The rest of an array from an index on. A null pointer stays one.
+    pub fn skip(self, count: usize) -> Self {
+        if self.is_null() { self } else { Self(self.0.wrapping_add(count)) }
+    }
+
     pub fn is_null(self) -> bool {
         self.0.is_null()
     }

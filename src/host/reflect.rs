@@ -34,6 +34,11 @@ impl Driver {
         unsafe { raw::glIsProgram(name) != 0 }
     }
 
+    pub fn is_shader(&self, name: u32) -> bool {
+        // SAFETY: any name may be asked about.
+        unsafe { raw::glIsShader(name) != 0 }
+    }
+
     pub fn is_linked(&self, name: u32) -> bool {
         self.is_program(name) && self.program_parameter(name, gl::LINK_STATUS) != 0
     }
@@ -58,30 +63,54 @@ impl Driver {
         Sources::read(&[Shader { stage: None, text }], &self.glsl_environment())
     }
 
-    /// The text of each attached shader. It does not wait for the link.
-    pub fn shader_sources(&self, program: u32) -> Vec<Shader> {
+    pub fn attached_shaders(&self, program: u32) -> Vec<u32> {
         let mut shaders = [0; 32];
-        // SAFETY: each call is told the length of its buffer.
-        unsafe {
-            let count = written(|count| {
-                raw::glGetAttachedShaders(
-                    program,
-                    shaders.len() as i32,
-                    count,
-                    Ptr::to(&mut shaders),
-                )
-            });
-            let source = |&shader: &u32| {
-                let capacity =
-                    written(|value| raw::glGetShaderiv(shader, gl::SHADER_SOURCE_LENGTH, value));
-                let text = text(capacity, |capacity, length, bytes| {
-                    raw::glGetShaderSource(shader, capacity, length, bytes)
-                });
-                let kind = written(|value| raw::glGetShaderiv(shader, gl::SHADER_TYPE, value));
-                Shader { stage: Some(Stage::of_type(kind as u32)), text }
-            };
-            shaders.iter().take(count.max(0) as usize).map(source).collect()
-        }
+        // SAFETY: the call is told the length of its buffer.
+        let count = written(|count| unsafe {
+            raw::glGetAttachedShaders(program, shaders.len() as i32, count, Ptr::to(&mut shaders))
+        });
+        shaders.into_iter().take(count.max(0) as usize).collect()
+    }
+
+    pub fn shader_parameter(&self, shader: u32, pname: u32) -> i32 {
+        // SAFETY: each shader parameter has one value.
+        written(|value| unsafe { raw::glGetShaderiv(shader, pname, value) })
+    }
+
+    pub fn shader_source(&self, shader: u32) -> String {
+        // SAFETY: the call is told the length of its buffer.
+        text(
+            self.shader_parameter(shader, gl::SHADER_SOURCE_LENGTH),
+            |capacity, length, bytes| unsafe {
+                raw::glGetShaderSource(shader, capacity, length, bytes)
+            },
+        )
+    }
+
+    pub fn shader_log(&self, shader: u32) -> String {
+        // SAFETY: as above.
+        text(self.shader_parameter(shader, gl::INFO_LOG_LENGTH), |capacity, length, bytes| unsafe {
+            raw::glGetShaderInfoLog(shader, capacity, length, bytes)
+        })
+    }
+
+    pub fn program_log(&self, program: u32) -> String {
+        // SAFETY: as above.
+        text(
+            self.program_parameter(program, gl::INFO_LOG_LENGTH),
+            |capacity, length, bytes| unsafe {
+                raw::glGetProgramInfoLog(program, capacity, length, bytes)
+            },
+        )
+    }
+
+    /// The text of each attached shader. It does not wait for the link.
+    fn shader_sources(&self, program: u32) -> Vec<Shader> {
+        let source = |shader: u32| {
+            let stage = Stage::of_type(self.shader_parameter(shader, gl::SHADER_TYPE) as u32);
+            Shader { stage: Some(stage), text: self.shader_source(shader) }
+        };
+        self.attached_shaders(program).into_iter().map(source).collect()
     }
 
     pub fn interface(&self, program: u32, sources: Option<&Sources>) -> Interface {

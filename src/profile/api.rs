@@ -69,25 +69,6 @@ impl Api {
     }
 }
 
-/// Its ES alternatives in words: `ES 3.0 or GL_EXT_draw_buffers`.
-impl fmt::Display for Requirement {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let elsewhere = |terms: &&str| {
-            ["gl", "webgl", "WEBGL_", "ARB_"].iter().any(|prefix| terms.starts_with(prefix))
-        };
-        let word = |term: &str| match term.as_bytes() {
-            [b'0'..=b'9', b'.', ..] => format!("ES {term}"),
-            _ => format!("GL_{term}"),
-        };
-        let alternatives = self.0.split_ascii_whitespace().filter(|terms| !elsewhere(terms));
-        let phrase = |terms: &str| terms.split('+').map(word).collect::<Vec<_>>().join(" with ");
-        match alternatives.take(3).map(phrase).collect::<Vec<_>>().as_slice() {
-            [] => f.write_str("desktop GL"),
-            phrases => f.write_str(&phrases.join(" or ")),
-        }
-    }
-}
-
 /// An extension's name as drivers spell it, from any letter case and with or without `GL_`.
 pub fn extension_name(written: &str) -> Result<String, String> {
     let lower = written.trim().to_ascii_lowercase();
@@ -115,6 +96,5 @@ mod tests {
         assert!(!Api::new(ApiKind::Es, Version(2, 0), &float).meets(need));
         assert!(!Api::new(ApiKind::Es, Version(3, 1), &[]).meets(need));
         assert!(!Api::new(ApiKind::Core, Version(4, 6), &[]).meets(Requirement("2.0")));
-        assert_eq!(need.to_string(), "ES 3.2 or ES 3.0 with GL_EXT_color_buffer_float");
     }
 }

@@ -25,6 +25,9 @@ pub struct Capabilities {
     pub api: Api,
     /// Whether these are a real driver's own, and not what a profile promises.
     pub is_driver: bool,
+    /// Whether it may filter depth and sized float textures that the specification calls
+    /// incomplete. Mesa does; of the real drivers, only ANGLE is known not to.
+    pub filters_anyway: bool,
     features: u64,
     limits: [i32; Limit::ALL.len()],
     formats: Vec<Support>,
@@ -40,6 +43,7 @@ impl Capabilities {
             name,
             api,
             is_driver: false,
+            filters_anyway: false,
             features,
             limits: Default::default(),
             formats,
@@ -57,10 +61,14 @@ impl Capabilities {
         capabilities
     }
 
-    pub fn of_driver(api: Api, limits: &Limits) -> Self {
+    pub fn of_driver(api: Api, limits: &Limits, version: &str) -> Self {
         let kind = if api.is_desktop() { "GL" } else { "ES" };
         let name = format!("this {kind} {} driver", api.version);
-        Self { is_driver: true, ..Self::new(name, api, limits) }
+        Self {
+            is_driver: true,
+            filters_anyway: !version.contains("ANGLE"),
+            ..Self::new(name, api, limits)
+        }
     }
 
     /// A profile, cut down to the version and limits that the host has.

@@ -45,6 +45,11 @@ features! {
     BufferTexture = "3.2 EXT_texture_buffer OES_texture_buffer gl3.1 ARB_texture_buffer_object",
     ExternalTexture = "OES_EGL_image_external",
     RectangleTexture = "ANGLE_texture_rectangle gl3.1 ARB_texture_rectangle",
+    NpotWrap = "3.0 OES_texture_npot ARB_texture_non_power_of_two gl",
+    NpotMipmaps = "3.0 OES_texture_npot NV_texture_npot_2D_mipmap IMG_texture_npot \
+                   ARB_texture_non_power_of_two gl",
+    FloatFiltering = "OES_texture_float_linear gl",
+    HalfFloatFiltering = "3.0 OES_texture_half_float_linear gl",
     BaseLevel = "3.0 gl",
     MaxLevel = "3.0 APPLE_texture_max_level gl",
     StencilTexturing = "3.1 ANGLE_stencil_texturing gl4.3 ARB_stencil_texturing",

@@ -97,10 +97,13 @@ pub struct Finding {
     /// One line: what is wrong, with the values.
     pub summary: String,
     pub help: String,
-    /// The GL error that the specification calls for.
+    /// The GL error that the specification calls for, or that the driver raised.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gl_error: Option<String>,
     pub at: Place,
+    /// More lines of text, such as a compiler's log and the lines of the shader that it names.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub details: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub causes: Vec<Cause>,
     #[serde(skip_serializing_if = "Vec::is_empty")]

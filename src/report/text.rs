@@ -33,6 +33,7 @@ pub fn message(finding: &Finding) -> String {
     if !finding.debug_groups.is_empty() {
         lines.push(format!("  in debug group \"{}\"", finding.debug_groups.join("\" > \"")));
     }
+    lines.extend(finding.details.iter().map(|line| format!("    {line}")));
     lines.extend(table(&finding.attachments));
     lines.extend(finding.causes.iter().map(|cause| format!("  {} at {}", cause.what, cause.at)));
     if !finding.help.is_empty() {

@@ -247,7 +247,7 @@ fn check_packed(validator: &mut Validator<'_>, id: ObjectId, renderbuffer: &Obje
                 m.object(id),
                 format.name
             );
-            message(text, "give it GL_DEPTH24_STENCIL8, or attach it at its own point")
+            message(text, format!("give it {}, or attach it at its own point", m.packed_format()))
         }),
         _ => validator.limit_prediction(Prediction::AskDriver),
     }

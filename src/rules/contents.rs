@@ -7,6 +7,7 @@ use crate::state::framebuffer::{Attachment, Framebuffer, Point};
 use crate::state::image::{Loss, LossReason};
 use crate::state::object::Object;
 use crate::state::objects::ObjectId;
+use crate::state::refusal::Refused;
 use crate::state::view::Sampled;
 
 rules! {
@@ -38,7 +39,11 @@ impl Loss {
     }
 
     /// `make` builds the finding from what is wrong with the image, and the fix.
-    fn message(&self, make: impl FnOnce(&str, &str) -> Message) -> Message {
+    fn message(
+        &self,
+        object: Option<&Object>,
+        make: impl FnOnce(&str, &str) -> Message,
+    ) -> Message {
         let (state, help, cause) = match self.reason {
             LossReason::NeverWritten => (
                 "was never written",
@@ -56,7 +61,8 @@ impl Loss {
                 "swapped",
             ),
         };
-        make(state, help).cause(cause, self.at)
+        let refusal = object.and_then(|object| object.refusal).filter(|r| r.of == Refused::Write);
+        make(state, help).cause(cause, self.at).following(refusal)
     }
 }
 
@@ -70,7 +76,7 @@ impl Validator<'_> {
     fn used_attachment(&mut self, framebuffer: &Framebuffer, attachment: &Attachment, how: &str) {
         if let Some(loss) = self.view.attachment_loss(attachment).filter(|loss| self.counts(loss)) {
             self.raise(loss.rule(), |m| {
-                loss.message(|state, help| {
+                loss.message(m.view.object(attachment.object), |state, help| {
                     m.on(
                         framebuffer,
                         format!("{} is {how}, and {state}", m.attached(attachment)),
@@ -137,7 +143,7 @@ impl Validator<'_> {
     #[inline(never)]
     fn all_sampled_levels(&mut self, sampled: &Sampled<'_>) {
         let (view, texture) = (self.view, sampled.texture);
-        let Some(levels) = view.filter(sampled).and_then(|filter| texture.sampled_levels(filter))
+        let Some(levels) = view.sampling(sampled).and_then(|filter| texture.sampled_levels(filter))
         else {
             return;
         };
@@ -152,7 +158,7 @@ impl Validator<'_> {
             self.raise(loss.rule(), |m: &MessageBuilder<'_>| {
                 let (name, unit, texture) =
                     (&sampled.sampler.name, sampled.sampler.unit, m.object(sampled.id));
-                loss.message(|state, help| {
+                loss.message(Some(sampled.texture), |state, help| {
                     message(
                         format!(
                             "samples {texture} by `{name}` on texture unit {unit}, and it {state}"
@@ -169,7 +175,10 @@ impl Validator<'_> {
         if let Some(write) = self.view.foreign_write(object) {
             self.raise(&UNSYNCHRONISED, |m| {
                 let text = format!("uses {}, which another context wrote with no fence or finish since", m.object(id));
-                let help = "after writing, call glFenceSync and glFlush, and glWaitSync here; or call glFinish there";
+                let help = match m.caps.is_es2() {
+                    true => "after writing, call glFinish there",
+                    false => "after writing, call glFenceSync and glFlush, and glWaitSync here; or call glFinish there",
+                };
                 message(text, help).cause("written", write.at)
             });
         }

@@ -80,7 +80,10 @@ impl Validator<'_> {
                 m.on(
                     framebuffer,
                     text,
-                    "check for GL_EXT_float_blend, or use a 16-bit float format",
+                    m.extensions_for(Feature::FloatBlend.requirement())
+                        .map_or("turn blending off".into(), |them| {
+                            format!("check for {them}, or use a 16-bit float format")
+                        }),
                 )
             });
         }
@@ -210,7 +213,10 @@ impl Validator<'_> {
     fn sampled_textures(&mut self) {
         let (view, drawn_to) = (self.view, drawn_to(self.view));
         view.for_each_sampled(|sampled| {
-            if !drawn_to.is_some_and(|framebuffer| self.rendering_feedback(framebuffer, &sampled)) {
+            if !self.incomplete_texture(&sampled)
+                && !drawn_to
+                    .is_some_and(|framebuffer| self.rendering_feedback(framebuffer, &sampled))
+            {
                 self.sampled_contents(&sampled);
             }
         });
@@ -240,7 +246,8 @@ impl Check for Draw {
 
     #[inline(always)]
     fn hazards(&self, validator: &mut Validator<'_>) {
-        if !self.is_empty {
+        // After a refused program, the draw runs one that the program did not mean.
+        if !self.is_empty && *validator.view.context.refused_program() == 0 {
             validator.cached(DrawRules::Textures, Validator::sampled_textures);
             validator.cached(DrawRules::Outputs, Validator::outputs);
             validator.cached(DrawRules::Contents, Validator::drawn_contents);

@@ -53,7 +53,7 @@ impl Validator<'_> {
                     || attachment.point.aspect() != sampled.texture.sampled_aspect()
                     || context.drawing_programs().iter().copied().any(may_fetch));
         let levels =
-            self.view.filter(sampled).and_then(|filter| sampled.texture.sampled_levels(filter));
+            self.view.sampling(sampled).and_then(|filter| sampled.texture.sampled_levels(filter));
         if is_allowed || !levels.is_some_and(|levels| levels.contains(&attachment.level)) {
             return false;
         }

@@ -13,6 +13,15 @@ rules! {
     /// context is released, or on another thread.
     NO_CONTEXT = "no-context", Undefined, Error, "ES 3.2 §2.1";
 
+    /// The driver raised a GL error that no other rule explains. The finding has the driver's own
+    /// message. It is a `note` if the function is a `glGet*` or `glIs*` and the very next GL call is
+    /// `glGetError`, since that is how a program probes. A lost context is no finding.
+    DRIVER_ERROR = "driver-error", Error, Error, "ES 3.2 §2.3.1";
+
+    /// A function of ES 2.0 or later is called on an ES 1 context. `eglCreateContext` makes one of
+    /// those unless it is given a version. Nothing else is checked in such a context.
+    ES1_CONTEXT = "es1-context", Error, Error, "EGL 1.5 §3.7.1.1";
+
     /// The function belongs to a version or extension that the context lacks. On such a device
     /// the symbol is missing or does nothing.
     UNAVAILABLE_FUNCTION = "unavailable-function", Error, Portability, "ES 3.2 §20.2, appendix F";
@@ -38,8 +47,7 @@ rules! {
 }
 
 fn lacking(m: &MessageBuilder<'_>, what: String, need: Requirement) -> Message {
-    let help = format!("it needs {need}; check for that, and fall back without it");
-    message(format!("{what}, which {} lacks", m.target()), help)
+    message(format!("{what}, which {} lacks", m.target()), m.without(need))
 }
 
 impl Validator<'_> {

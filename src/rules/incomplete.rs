@@ -1,5 +1,6 @@
 //! Says why a framebuffer is incomplete: an `error` when it is used, a `note` when it is asked.
 
+use super::advice::Use;
 use super::completeness::{self, Completeness, Reason};
 use super::message::{Message, MessageBuilder, message};
 use super::rule::Rule;
@@ -8,6 +9,7 @@ use crate::call::{CheckStatus, Which};
 use crate::gl::Name;
 use crate::state::caches::{CachedCall, CallKey};
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
+use crate::state::refusal::{Refusal, Refused};
 
 rules! {
     /// The default framebuffer is used in a context that was made current with no surface.
@@ -142,14 +144,15 @@ impl Reason<'_> {
                 "give it a width and height of at least 1, or skip the pass",
             ),
             Self::NotRenderable(at) => {
-                let help = match m.view.format(at).map(|format| format.render) {
-                    Some(need) if !need.0.is_empty() && !m.caps.api.meets(need) => {
-                        format!(
-                            "rendering to it needs {need}; check the status, and fall back to RGBA8"
-                        )
-                    }
-                    _ => "render to another format, such as RGBA8".into(),
-                };
+                let is_texture =
+                    m.view.object(at.object).is_some_and(|o| o.texture_type().is_some());
+                let purpose = if is_texture { Use::TextureToRenderTo } else { Use::Renderbuffer };
+                let help = m
+                    .view
+                    .format(at)
+                    .map_or("render to a format that is not compressed".into(), |format| {
+                        m.without_format(format, purpose, format.render)
+                    });
                 one(m, at, &format!("is {}, which is not renderable", m.format(at)), &help)
             }
             Self::WrongPoint(at) => one(
@@ -223,7 +226,10 @@ impl Reason<'_> {
             }
             Self::SeparateDepthStencil => none(
                 "depth and stencil are attached apart",
-                "attach one packed image, such as GL_DEPTH24_STENCIL8, at GL_DEPTH_STENCIL_ATTACHMENT",
+                &format!(
+                    "attach one packed image, such as {}, at GL_DEPTH_STENCIL_ATTACHMENT",
+                    m.packed_format()
+                ),
             ),
             Self::Measured(at, _) => one(
                 m,
@@ -242,7 +248,23 @@ impl Reason<'_> {
         let (fault, help, culprit) = self.words(m);
         let text =
             format!("on {}, incomplete on {}: {fault}", m.framebuffer(framebuffer), m.target());
-        let message = Message { rows: m.rows(framebuffer), ..message(text, help) };
+        let refused_storage = |at: &Attachment| {
+            let of_this = [Refused::Levels, Refused::Image(at.level, at.face)];
+            m.view.object(at.object)?.refusal.filter(|refusal| of_this.contains(&refusal.of))
+        };
+        let refusal = match self {
+            Self::NothingAttached | Self::EmptyBuffer(..) => framebuffer.refusal,
+            Self::Empty(at) | Self::LayerOutside(at) => refused_storage(at),
+            Self::Sizes(a, b) | Self::Samples(a, b) => {
+                refused_storage(a).or(refused_storage(b)).or(framebuffer.refusal)
+            }
+            Self::LevelOutside(at, ..) | Self::MipmapsIncomplete(at) | Self::CubeIncomplete(at) => {
+                m.view.object(at.object).and_then(|o| o.refusal).filter(Refusal::is_of_storage)
+            }
+            _ => None,
+        };
+        let message =
+            Message { rows: m.rows(framebuffer), ..message(text, help) }.following(refusal);
         let apart =
             matches!(self, Self::SeparateDepthStencil).then(|| framebuffer.at(Point::STENCIL));
         match culprit.or(apart.flatten()) {

@@ -1,11 +1,13 @@
 //! Puts objects into words for a finding.
 
 use crate::gl::Name;
+use crate::host::function;
 use crate::profile::capabilities::Capabilities;
 use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
 use crate::state::image::Image;
 use crate::state::object::Kind;
 use crate::state::objects::ObjectId;
+use crate::state::refusal::Refusal;
 use crate::state::site::Site;
 use crate::state::view::View;
 use std::cell::RefCell;
@@ -13,9 +15,12 @@ use std::cell::RefCell;
 /// A finding's text, with its call sites still as addresses.
 #[derive(Debug, Default)]
 pub struct Message {
+    /// The function's name, if the call site does not give it.
+    pub call: Option<String>,
     /// Follows the function's name.
     pub text: String,
     pub help: String,
+    pub details: Vec<String>,
     pub causes: Vec<(String, Site)>,
     pub rows: Vec<Row>,
     pub labels: Vec<String>,
@@ -42,6 +47,14 @@ impl Message {
         self.causes
             .extend(site.into().filter(|site| site.is_known()).map(|site| (what.into(), site)));
         self
+    }
+
+    /// Names a refused call as the cause. The usual help would then mislead.
+    pub fn following(self, refusal: Option<Refusal>) -> Self {
+        let Some(Refusal { at, code, .. }) = refusal else { return self };
+        let call = function::name(at.function());
+        let help = format!("this follows from the {call} that failed; mend that first");
+        Self { help, ..self }.cause(format!("{call} failed with {}", Name(code)), at)
     }
 }
 

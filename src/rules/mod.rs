@@ -3,6 +3,7 @@
 #[macro_use]
 pub mod rule;
 
+mod advice;
 mod attach;
 mod binding;
 mod blit;
@@ -18,10 +19,12 @@ pub mod incomplete;
 mod lifetime;
 pub mod message;
 mod performance;
+pub mod programs;
 mod query;
 mod read;
 pub mod rule_set;
 mod storage;
+mod textures;
 pub mod validator;
 
 use rule::Rule;
@@ -37,6 +40,8 @@ pub static TOPICS: &[(&str, &[&Rule])] = &[
     ("Draw, read and invalidated buffers", buffers::RULES),
     ("Clears", clear::RULES),
     ("Draws", draw::RULES),
+    ("Shaders", programs::RULES),
+    ("Sampled textures", textures::RULES),
     ("Blits", blit::RULES),
     ("Reading pixels", read::RULES),
     ("Copies to textures", copy::RULES),

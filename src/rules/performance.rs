@@ -52,8 +52,19 @@ impl Validator<'_> {
         };
         let Some(image) = self.view.image(attachment) else { return };
         self.raise(&LOAD, |m| {
-            let text = format!("a tiled GPU loads {} bytes of {}, which {fault}", image.bytes(), m.attached(attachment));
-            m.on(framebuffer, text, "if the pass does not need the old contents, start it with glClear or glInvalidateFramebuffer")
+            let text = format!(
+                "a tiled GPU loads {} bytes of {}, which {fault}",
+                image.bytes(),
+                m.attached(attachment)
+            );
+            m.on(
+                framebuffer,
+                text,
+                format!(
+                    "if the pass does not need the old contents, start it with glClear{}",
+                    m.invalidating(" or")
+                ),
+            )
         });
     }
 
@@ -79,8 +90,10 @@ impl Validator<'_> {
                         image.bytes(),
                         m.attached(attachment)
                     );
-                    let help =
-                        "end the earlier pass with glInvalidateFramebuffer for this attachment";
+                    let help = format!(
+                        "leave this attachment out of the earlier pass{}",
+                        m.invalidating(", or end that with")
+                    );
                     m.on(framebuffer, text, help).cause("last written", view.last_write(object).at)
                 });
             }

@@ -5,6 +5,7 @@ use super::validator::{Check, ENUM, FRAMEBUFFER_OPERATION, OPERATION, Prediction
 use crate::call::{READ, ReadPixels, Which};
 use crate::gl::{self, Name};
 use crate::profile::api::Requirement;
+use crate::profile::feature::Feature;
 use crate::profile::format::{Component, FORMATS, Format};
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
 
@@ -60,7 +61,11 @@ impl<'a> Validator<'a> {
             self.refuse(&NO_IMAGE, OPERATION, |m| {
                 let text =
                     point.map_or("the read buffer is GL_NONE".into(), |p| format!("{p} is empty"));
-                m.on(framebuffer, text, "attach an image there, or pick another with glReadBuffer")
+                let help = match m.caps.has(Feature::ReadBuffer) {
+                    true => "attach an image there, or pick another with glReadBuffer",
+                    false => "attach an image there",
+                };
+                m.on(framebuffer, text, help).following(framebuffer.refusal)
             });
         }
         found

@@ -1,5 +1,6 @@
 //! Giving storage to a renderbuffer or a texture.
 
+use super::advice::Use;
 use super::message::message;
 use super::validator::{
     Check, ENUM, Error, OPERATION, OUT_OF_MEMORY, Prediction, VALUE, Validator,
@@ -7,6 +8,7 @@ use super::validator::{
 use crate::call::{ImportImage, Namespace, RenderbufferStorage, Shape, TextureStorage, Which};
 use crate::gl::Name;
 use crate::profile::Outcome;
+use crate::profile::api::Requirement;
 use crate::profile::feature::Feature;
 use crate::profile::format::Format;
 use crate::profile::limit::Limit;
@@ -42,7 +44,13 @@ impl Validator<'_> {
             self.refuse(&TOO_MANY_SAMPLES, error, |m| {
                 let text =
                     format!("with {samples} samples; {} has at most {limit} here", m.target());
-                message(text, "ask glGetInternalformativ for the format's GL_SAMPLES")
+                message(
+                    text,
+                    match m.caps.has(Feature::FormatQuery) {
+                        true => "ask glGetInternalformativ for the format's GL_SAMPLES",
+                        false => "stay within GL_MAX_SAMPLES",
+                    },
+                )
             });
         }
     }
@@ -102,15 +110,11 @@ impl Validator<'_> {
             _ => ENUM,
         };
         self.refuse(&TEXTURE_FORMAT, error.or(OPERATION), |m| {
-            let help = match () {
-                _ if by_storage && !format.is_sized() => "pass a sized format".into(),
-                _ if format.is_sized() && !by_storage && !m.caps.has(Feature::SizedTexImage) => {
-                    format!("ES 2.0 takes unsized formats: pass {}", Name(format.upload.0))
-                }
-                _ => {
-                    format!("it needs {}; check for that, and fall back without it", format.texture)
-                }
-            };
+            let purpose = if by_storage { Use::TexStorage } else { Use::TexImage };
+            let mut help = m.without_format(format, purpose, format.texture);
+            if format.is_sized() && !by_storage && !m.caps.has(Feature::SizedTexImage) {
+                help = format!("{} takes only unsized formats; {help}", m.target());
+            }
             message(
                 format!("with format {}, which {} lacks for textures", format.name, m.target()),
                 help,
@@ -124,18 +128,8 @@ impl RenderbufferStorage {
     fn check_format(&self, validator: &mut Validator<'_>, format: &'static Format) {
         if validator.caps.support(format).renderbuffer == Outcome::Refused {
             return validator.refuse(&RENDERBUFFER_FORMAT, ENUM, |m| {
-                let sized = Format::with_bits(format.bits).filter(|sized| sized.is_sized());
-                let help = match (format.is_sized(), format.render.0) {
-                    (false, _) => format!(
-                        "pass a sized format, such as GL_{}",
-                        sized.map_or("RGBA4", |f| f.name)
-                    ),
-                    (_, "") => "nothing renders to this format; pick another".into(),
-                    _ => format!(
-                        "it needs {}; check for that, and fall back without it",
-                        format.render
-                    ),
-                };
+                let need = if format.is_sized() { format.render } else { Requirement("") };
+                let help = m.without_format(format, Use::Renderbuffer, need);
                 let (name, target) = (Name(self.internal), m.target());
                 message(format!("with format {name}, which {target} lacks for renderbuffers"), help)
             });

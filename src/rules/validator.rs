@@ -23,7 +23,7 @@ pub const FRAMEBUFFER_OPERATION: Error = Error::new(gl::INVALID_FRAMEBUFFER_OPER
 pub const OUT_OF_MEMORY: Error = Error::new(gl::OUT_OF_MEMORY);
 
 impl Error {
-    const fn new(code: u32) -> Self {
+    pub const fn new(code: u32) -> Self {
         Self { code, other: code }
     }
 
@@ -40,6 +40,14 @@ impl Error {
 pub struct Violation {
     pub rule: &'static Rule,
     pub error: Option<Error>,
+    /// The driver is known to give the intended result all the same.
+    pub is_tolerated: bool,
+}
+
+impl Violation {
+    pub fn new(rule: &'static Rule, error: Option<Error>) -> Self {
+        Self { rule, error, is_tolerated: false }
+    }
 }
 
 /// What the driver must be asked before the rules' verdict stands.
@@ -178,6 +186,6 @@ impl<'a> Validator<'a> {
             let builder = MessageBuilder::new(self.view, self.caps);
             self.message = Some(Box::new(builder.describe(describe)));
         }
-        self.violations.push(Violation { rule, error });
+        self.violations.push(Violation::new(rule, error));
     }
 }

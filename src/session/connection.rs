@@ -1,10 +1,15 @@
-//! The library's own use of the driver, which the program must not notice.
+//! The library's own use of the driver, which the program must not notice. It learns of the
+//! driver's errors from debug messages or, without `KHR_debug`, by asking after each call.
 //!
 //! GL errors that the library takes from the driver, or raises for a target, are kept here until
 //! the program asks for them.
 
+use super::debug_output::DebugOutput;
+use super::gl_error::GlError;
+use super::request::Request;
 use crate::call::{READ, Which};
 use crate::gl;
+use crate::host::debug::{DebugMessage, Listener};
 use crate::host::driver::Driver;
 use crate::profile::Outcome;
 use crate::profile::capabilities::Capabilities;
@@ -17,12 +22,12 @@ use std::sync::Arc;
 /// GL has eight error codes, and a lost context may give one for ever.
 const CODES: usize = 8;
 
-/// Lasts while the driver has a call whose error is wanted. The driver may call the program,
-/// which may call GL, so watches nest.
-#[derive(Clone, Copy, Debug)]
-pub struct ErrorWatch {
-    /// What the enclosing call had raised.
-    outer_error: u32,
+/// What the program's debug callback is given when a call has ended.
+pub struct ReadyMessages {
+    pub listener: Listener,
+    pub messages: Vec<DebugMessage<'static>>,
+    /// An error that is set only once the callback has returned, or zero.
+    pub withheld_error: u32,
 }
 
 pub struct Connection {
@@ -33,9 +38,17 @@ pub struct Connection {
     pending: Vec<u32>,
     /// Mesa keeps only the first error. Others keep one of each code.
     keeps_one_error: bool,
-    /// The first error that was taken during the innermost watch.
-    raised: u32,
-    watches: u32,
+    /// At least as many as the errors that the program has yet to read.
+    unread_errors: u32,
+    /// `None` if errors are polled for, or there are none.
+    pub debug: Option<DebugOutput>,
+    polls: bool,
+    /// The first error of the call in hand, until it is reported or explained.
+    error: Option<GlError>,
+    /// Messages that wait until the call's error has been reported, since the program's callback
+    /// may end the process.
+    waiting: Vec<DebugMessage<'static>>,
+    ready: Option<ReadyMessages>,
     /// An error that one of the library's own queries raised.
     pub own_error: Option<u32>,
     /// The driver's largest sample count, by format index.
@@ -43,14 +56,25 @@ pub struct Connection {
 }
 
 impl Connection {
-    pub fn new(driver: Driver, asked_for_no_errors: bool) -> Self {
+    pub fn new(driver: Driver, context: u32, request: Request) -> Self {
+        let skips_errors = request.skips_errors || driver.skips_errors();
+        let on_message = request.on_message.filter(|_| !skips_errors);
+        let debug = on_message.and_then(|own| DebugOutput::take_over(&driver, own, context));
         Self {
-            caps: Arc::new(Capabilities::of_driver(driver.api.clone(), &driver.limits)),
-            skips_errors: asked_for_no_errors || driver.skips_errors(),
+            caps: Arc::new(Capabilities::of_driver(
+                driver.api.clone(),
+                &driver.limits,
+                &driver.version,
+            )),
+            skips_errors,
             pending: Vec::with_capacity(CODES),
             keeps_one_error: driver.version.contains("Mesa"),
-            raised: gl::NO_ERROR,
-            watches: 0,
+            unread_errors: 0,
+            polls: debug.is_none() && !skips_errors,
+            debug,
+            error: None,
+            waiting: Vec::new(),
+            ready: None,
             own_error: None,
             most_samples: FxHashMap::default(),
             driver,
@@ -63,24 +87,35 @@ impl Connection {
         }
     }
 
-    fn collect_errors(&mut self) {
+    /// Moves the driver's errors here, and gives the first.
+    fn collect_errors(&mut self) -> Option<u32> {
+        let mut first = None;
         for _ in 0..if self.keeps_one_error { 1 } else { CODES } {
             let code @ 1.. = self.driver.take_error() else { break };
-            if self.raised == gl::NO_ERROR {
-                self.raised = code;
-            }
+            first.get_or_insert(code);
             self.keep(code);
         }
+        first
     }
 
     /// The answer to `glGetError`. `None` if the driver can give it.
     #[inline]
     pub fn next_error(&mut self) -> Option<u32> {
-        if self.pending.is_empty() && self.watches == 0 {
-            return None;
-        }
-        self.collect_errors();
-        Some(if self.pending.is_empty() { gl::NO_ERROR } else { self.pending.remove(0) })
+        (!self.pending.is_empty()).then(|| {
+            self.collect_errors();
+            self.pending.remove(0)
+        })
+    }
+
+    /// The program has read an error. Returns whether the library knew of one.
+    pub fn note_error_read(&mut self) -> bool {
+        let unread = self.unread_errors;
+        self.unread_errors = if self.keeps_one_error { 0 } else { unread.saturating_sub(1) };
+        unread > 0 || self.skips_errors
+    }
+
+    pub fn count_error(&mut self) {
+        self.unread_errors = self.unread_errors.saturating_add(1);
     }
 
     /// Sets an error as the target's driver would.
@@ -88,20 +123,78 @@ impl Connection {
         if !self.skips_errors {
             self.collect_errors();
             self.keep(code);
+            self.count_error();
         }
     }
 
-    pub fn start_watch(&mut self) -> ErrorWatch {
-        self.collect_errors();
-        self.watches += 1;
-        ErrorWatch { outer_error: std::mem::take(&mut self.raised) }
+    /// The driver has sent an error message during the call in hand.
+    pub fn hear_error(&mut self, error: GlError) {
+        self.count_error();
+        self.error.get_or_insert(error);
     }
 
-    /// The error that the driver raised since the watch began.
-    pub fn end_watch(&mut self, watch: ErrorWatch) -> u32 {
-        self.collect_errors();
-        self.watches = self.watches.saturating_sub(1);
-        std::mem::replace(&mut self.raised, watch.outer_error)
+    pub fn has_heard_error(&self) -> bool {
+        self.error.is_some()
+    }
+
+    /// Whether the call in hand may have raised an error, or has messages waiting.
+    #[inline(always)]
+    pub fn needs_ending(&self) -> bool {
+        self.polls | self.error.is_some() | !self.waiting.is_empty()
+    }
+
+    /// The code of the error that the call in hand raised.
+    #[inline(always)]
+    pub fn error_of_call(&mut self, may_ask: bool) -> Option<u32> {
+        if self.needs_ending() { self.find_error(may_ask) } else { None }
+    }
+
+    #[cold]
+    fn find_error(&mut self, may_ask: bool) -> Option<u32> {
+        let lacks_code = self.error.as_ref().map_or(self.polls, |error| error.code == gl::NO_ERROR);
+        if lacks_code
+            && may_ask
+            && let Some(code) = self.collect_errors()
+        {
+            self.error.get_or_insert_default().code = code;
+            self.count_error();
+        }
+        self.error.as_ref().map(|error| error.code).filter(|&code| code != gl::NO_ERROR)
+    }
+
+    /// Whoever takes the call's error reports it, or has a finding that explains it.
+    pub fn take_error(&mut self) -> Option<GlError> {
+        self.error.take().filter(|error| error.code != gl::NO_ERROR)
+    }
+
+    /// The program's callback, if it is to be given the message now.
+    pub fn route(&mut self, message: &DebugMessage<'_>, must_wait: bool) -> Option<Listener> {
+        let listener = self.debug.as_mut()?.route(message)?;
+        if must_wait {
+            self.waiting.push(message.to_kept());
+        }
+        (!must_wait).then_some(listener)
+    }
+
+    /// The call has ended, so the waiting messages can go to the program.
+    pub fn release_messages(&mut self, may_ask: bool) {
+        let Some(debug) = self.debug.as_ref().filter(|_| !self.waiting.is_empty()) else { return };
+        let (listener, messages) = (debug.listener, std::mem::take(&mut self.waiting));
+        // Mesa sets an error after the callback, so the callback can neither read nor clear it.
+        let is_first = self.keeps_one_error && self.unread_errors == 1 && self.pending.is_empty();
+        let withholds = may_ask && is_first && messages.iter().any(DebugMessage::is_api_error);
+        let withheld_error = if withholds { self.driver.take_error() } else { gl::NO_ERROR };
+        self.unread_errors -= u32::from(withholds);
+        self.ready = Some(ReadyMessages { listener, messages, withheld_error });
+    }
+
+    #[inline(always)]
+    pub fn has_ready_messages(&self) -> bool {
+        self.ready.is_some()
+    }
+
+    pub fn take_ready_messages(&mut self) -> Option<ReadyMessages> {
+        self.ready.take()
     }
 
     /// Runs the library's own queries. Should one fail after all, the program does not hear of it.

@@ -3,9 +3,11 @@
 //! A session belongs to the thread on which its context is current, and waits here otherwise.
 
 use super::pipeline::Session;
+use super::process;
 use super::request::{Handle, Request};
 use crate::call::Namespace;
 use crate::host::once::PerProcess;
+use crate::report::document::Unchecked;
 use crate::state::group::Group;
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -77,6 +79,17 @@ pub fn take(handle: Handle) -> Option<Box<Session>> {
         group.stop_tracking_images();
     }
     session
+}
+
+/// Counts a context that was made without going through the library, the first time.
+pub fn note_if_unknown(handle: Handle) {
+    let unknown = || Registered { id: 0, group: Arc::default(), request: None, session: None };
+    let mut contexts = contexts();
+    if !contexts.contains_key(&handle) {
+        contexts.insert(handle, unknown());
+        contexts[&handle].group.stop_tracking_images();
+        process::recorder().note_unchecked(Unchecked::PassedThroughContext);
+    }
 }
 
 /// An `EGLImage` is made of a texture or renderbuffer, which can then be written through it.

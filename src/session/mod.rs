@@ -3,9 +3,14 @@
 //! `pipeline` leads the call. Each part that it uses owns its data, and knows nothing of it.
 
 pub mod accepted_formats;
+pub mod builds;
 pub mod connection;
 pub mod contexts;
+pub mod debug_output;
+pub mod driver_errors;
 mod driver_quirks;
+pub mod gl_error;
+pub mod held;
 pub mod legacy;
 mod pictures;
 pub mod pipeline;

@@ -2,11 +2,11 @@
 //! and `record` after.
 
 use super::accepted_formats::AcceptedFormats;
-use super::connection::{Connection, ErrorWatch};
+use super::connection::Connection;
 use super::legacy::Legacy;
 use super::plan::Plan;
-use super::policy::{Mode, Occasion, decide};
-use super::reporter::{Occurrence, Reporter};
+use super::policy::{Decision, Mode, Occasion, decide};
+use super::reporter::{self, Occurrence, Reporter};
 use super::request::Request;
 use super::rule_sets::RuleSets;
 use super::self_check::{self, SelfCheck};
@@ -16,9 +16,11 @@ use super::verdict::Verdict;
 use super::{pictures, process, programs, sync};
 use crate::call::Namespace;
 use crate::gl;
-use crate::host::driver::{DebugChannel, Driver};
-use crate::host::environment;
+use crate::host::debug::DebugChannel;
+use crate::host::driver::Driver;
+use crate::host::{environment, function};
 use crate::report::class::Class;
+use crate::report::document::Unchecked;
 use crate::rules::general::{NULL_POINTER, SELF_CHECK};
 use crate::rules::incomplete::DriverRefusal;
 use crate::rules::message::{Message, message};
@@ -43,8 +45,9 @@ pub struct Session {
     pub legacy: Legacy,
     pub surface: CurrentSurface,
     accepted_formats: AcceptedFormats,
-    /// The calls that the driver has and will be asked about, each with its predicted error.
-    watches: Vec<(ErrorWatch, Option<Violation>)>,
+    /// The error that the rules predict for the call that the driver has, and whether it has been
+    /// reported.
+    predicted: Option<(Violation, bool)>,
     pub self_checks: bool,
     /// Where findings go besides the report.
     pub debug_channel: Option<DebugChannel>,
@@ -55,11 +58,14 @@ impl Session {
     pub(super) fn start(id: u32, group: Arc<Group>, request: Request) -> Option<Box<Self>> {
         let (recorder, settings) = (process::recorder(), environment::settings());
         let Some(driver) = Driver::of_current_context() else {
-            recorder.count_context("an API that is not checked".into());
+            recorder.note_unchecked(Unchecked::PassedThroughContext);
             return None;
         };
         recorder.count_context(format!("{}, {}", driver.renderer, driver.version));
-        let host = Connection::new(driver, request.skips_errors);
+        let host = Connection::new(driver, id, request);
+        if host.skips_errors {
+            recorder.note_unchecked(Unchecked::NoErrorContext);
+        }
         let driver = &host.driver;
         let target = process::profile().and_then(|profile| Target::new(profile, driver, recorder));
         let units = driver.integer(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS).clamp(1, 1024);
@@ -77,7 +83,7 @@ impl Session {
             legacy: Legacy::default(),
             surface: CurrentSurface::default(),
             accepted_formats: AcceptedFormats::default(),
-            watches: Vec::with_capacity(1),
+            predicted: None,
             self_checks: settings.self_check,
             debug_channel: driver.debug_channel().filter(|_| has_channel),
             target,
@@ -88,6 +94,28 @@ impl Session {
     #[inline(always)]
     pub fn id(&self) -> u32 {
         self.state.id
+    }
+
+    /// Whether the call in hand, or the next one, must end with `driver_errors::end_call`.
+    #[inline(always)]
+    pub fn needs_ending(&self) -> bool {
+        self.host.needs_ending() | self.reporter.has_failed_query() | self.self_checks
+    }
+
+    /// Whether there is anything to tell the program, or to do when the call ends.
+    #[inline(always)]
+    pub fn has_news(&self) -> bool {
+        self.needs_ending() | self.reporter.has_pending_findings() | self.host.has_ready_messages()
+    }
+
+    pub(super) fn expects_error(&self) -> bool {
+        self.predicted.is_some()
+    }
+
+    /// The error that the driver raised for the call in hand.
+    #[inline(always)]
+    pub fn error_of_call(&mut self) -> Option<u32> {
+        self.host.error_of_call(!self.legacy.is_in_begin())
     }
 
     pub(super) fn mode(&self) -> Mode {
@@ -145,11 +173,6 @@ impl Session {
         Plan::Record
     }
 
-    fn plan_to_ask(&mut self, predicted: Option<Violation>) -> Plan {
-        self.watches.push((self.host.start_watch(), predicted));
-        Plan::AskDriver
-    }
-
     #[cold]
     #[inline(never)]
     fn examine(&mut self, call: &dyn Call, verdict: Option<Verdict>) -> Option<Plan> {
@@ -158,10 +181,16 @@ impl Session {
         if let Some(violation) = null.or_else(|| mode.main_error(&verdict.violations)) {
             let is_incomplete = mode.needs_status(violation)
                 && self.host.first_incomplete(&self.state.context, call.uses()).is_some();
-            if self.settle(call, violation, Occasion::BeforeDriver { is_incomplete }) {
-                return Some(self.plan_to_ask(Some(violation)));
+            let decision = self.settle(call, violation, Occasion::BeforeDriver { is_incomplete });
+            if decision.forwards {
+                self.predicted = Some((violation, decision.class.is_some()));
+                self.reporter.note_forwarded();
+                return Some(Plan::AskDriver);
             }
-            violation.error.into_iter().for_each(|error| self.host.raise_error(error.code));
+            if let Some(error) = violation.error {
+                self.host.raise_error(error.code);
+                self.state.change(|scope| call.record_refusal(scope, error.code));
+            }
             return None;
         }
         for violation in verdict.distinct() {
@@ -171,7 +200,7 @@ impl Session {
             self.settle(call, violation, Occasion::RequestedVersion);
         }
         Some(match self.self_checks || verdict.prediction == Prediction::AskDriver {
-            true => self.plan_to_ask(None),
+            true => Plan::AskDriver,
             false => self.plan_to_record(call),
         })
     }
@@ -230,16 +259,16 @@ impl Session {
         sync::follow_driver(&mut self.state, &mut self.host, units)
     }
 
-    /// Acts on the policy's decision. Returns whether the call is forwarded.
+    /// Reports what the policy decides, and gives its decision.
     pub(super) fn settle(
         &mut self,
         call: &dyn Check,
         violation: Violation,
         occasion: Occasion,
-    ) -> bool {
+    ) -> Decision {
         let decision = decide(violation, self.mode(), occasion);
-        let Some(class) = decision.class else { return decision.forwards };
-        self.report(violation, class, |Self { state, rules, .. }| {
+        let Some(class) = decision.class else { return decision };
+        self.report_as(violation, class, None, None, |Self { state, rules, .. }| {
             let is_requested = matches!(occasion, Occasion::RequestedVersion);
             let mut message = state
                 .read(|view| rules.explain(call, state.site, view, violation.rule, is_requested))?;
@@ -250,50 +279,65 @@ impl Session {
             }
             Some(message)
         });
-        decision.forwards
+        decision
     }
 
-    /// Settles whatever a check raises about the state, with no call of its own to forward.
-    pub(super) fn settle_all(&mut self, check: &dyn Check, occasion: Occasion) {
+    /// Settles whatever a check raises about the state. Returns whether it raised anything.
+    pub(super) fn settle_all(&mut self, check: &dyn Check, occasion: Occasion) -> bool {
         let (rules, site) = (&self.rules, self.state.site);
-        for violation in self.state.read(|view| rules.verdict(check, site, view, None)).distinct() {
+        let verdict = self.state.read(|view| rules.verdict(check, site, view, None));
+        for violation in verdict.distinct() {
             self.settle(check, violation, occasion);
         }
+        !verdict.violations.is_empty()
     }
 
-    /// Counts an occurrence, and calls `explain` only if it is the first.
-    fn report(
+    /// Counts an occurrence, and calls `explain` only if it is the first. `call` is the function's
+    /// name if the site does not give it. `identity` takes the site's place in telling findings apart.
+    pub(super) fn report_as(
         &mut self,
         violation: Violation,
         class: Class,
+        call: Option<&str>,
+        identity: Option<u64>,
         explain: impl FnOnce(&Self) -> Option<Message>,
     ) {
-        let occurrence = Occurrence { violation, class, site: self.state.site };
-        if !self.reporter.count_repeat(occurrence)
-            && let Some(message) = explain(self)
-        {
-            let Self { state, host, legacy, reporter, .. } = self;
-            let picture =
-                |row: &_| (!legacy.is_active()).then(|| pictures::take(state, host, row))?;
-            reporter.record(occurrence, message, state.context.debug_groups().open(), picture);
+        let site = self.state.site;
+        let occurrence =
+            Occurrence { violation, class, site, identity: identity.unwrap_or(site.0) };
+        let is_failed_query = class == Class::Error
+            && violation.error.is_some()
+            && is_query(call.unwrap_or(function::name(site.function())));
+        if !is_failed_query && self.reporter.count_repeat(occurrence) {
+            return;
+        }
+        let Some(message) = explain(self) else { return };
+        let Self { state, host, legacy, reporter, .. } = self;
+        let takes_pictures = !legacy.is_active() && !is_failed_query;
+        let picture = |row: &_| takes_pictures.then(|| pictures::take(state, host, row))?;
+        let groups = state.context.debug_groups().open();
+        match reporter::describe(occurrence, message, groups, picture) {
+            held if is_failed_query => reporter.hold_failed_query(occurrence, held),
+            held => reporter.record(held),
         }
     }
 
     /// Takes in a call that the driver has had. Returns whether it was accepted.
     #[inline(always)]
     pub fn record<C: Call>(&mut self, call: &C, plan: Plan) -> bool {
-        match plan {
-            Plan::Nothing => {}
-            Plan::Record => self.state.record(call),
-            Plan::AskDriver => return self.conclude(call),
+        match (plan, self.error_of_call()) {
+            (Plan::Nothing, error) => error.is_none(),
+            (Plan::Record, None) => {
+                self.state.record(call);
+                true
+            }
+            (_, error) => self.conclude(call, error.unwrap_or(gl::NO_ERROR)),
         }
-        true
     }
 
     #[inline(never)]
-    fn conclude(&mut self, call: &dyn Call) -> bool {
-        let Some((watch, predicted)) = self.watches.pop() else { return true };
-        let raised = self.host.end_watch(watch);
+    fn conclude(&mut self, call: &dyn Call, raised: u32) -> bool {
+        let predicted = self.predicted.take();
         // Mesa may draw to a framebuffer that it calls unsupported, and raise no error. After any
         // other error it has not judged the framebuffer, and a query would settle a status early.
         let asks = raised == gl::NO_ERROR
@@ -301,12 +345,18 @@ impl Session {
         let incomplete =
             asks.then(|| self.host.first_incomplete(&self.state.context, call.uses())).flatten();
         let occasion = Occasion::AfterDriver { raised, is_incomplete: incomplete.is_some() };
-        match (predicted, incomplete) {
-            (Some(violation), _) => drop(self.settle(call, violation, occasion)),
+        let is_explained = match (predicted, incomplete) {
+            _ if raised == gl::CONTEXT_LOST => true,
+            (Some((violation, is_reported)), _) => {
+                self.settle(call, violation, occasion).class.is_some() || is_reported
+            }
             (None, Some((which, status))) => {
                 self.settle_all(&DriverRefusal { which, status }, occasion)
             }
-            (None, None) => {}
+            (None, None) => false,
+        };
+        if is_explained {
+            self.host.take_error();
         }
         self.self_check(|check| check.error(call, raised, incomplete.is_some()));
         if raised == gl::NO_ERROR {
@@ -314,8 +364,8 @@ impl Session {
                 self.state.read(|view| self.accepted_formats.add(call.uses(), view));
             }
             self.state.record(call);
-        } else if raised == gl::INVALID_OPERATION {
-            self.state.change(|scope| call.record_refusal(scope));
+        } else {
+            self.state.change(|scope| call.record_refusal(scope, raised));
         }
         raised == gl::NO_ERROR
     }
@@ -327,7 +377,7 @@ impl Session {
         if let Some(text) = found.flatten() {
             let help = "see the drivers' known quirks in the manual";
             let message = message(format!("and glesguard disagree: {text}"), help);
-            self.report(Violation { rule: &SELF_CHECK, error: None }, SELF_CHECK.class, |_| {
+            self.report_as(Violation::new(&SELF_CHECK, None), SELF_CHECK.class, None, None, |_| {
                 Some(message)
             });
         }
@@ -340,4 +390,9 @@ impl Session {
         let own_error = self.host.own_error.take().map(self_check::own_query_failed);
         self.self_check(|_| own_error.or(difference));
     }
+}
+
+/// `glGetError` itself cannot fail.
+fn is_query(function: &str) -> bool {
+    function != "glGetError" && ["glGet", "glIs"].iter().any(|start| function.starts_with(start))
 }

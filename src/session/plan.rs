@@ -1,11 +1,12 @@
 //! What is left to do for a call once the driver has had it.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Plan {
     /// The call is not checked, or has been recorded already.
+    #[default]
     Nothing,
-    /// The driver is sure to accept the call.
+    /// The call is recorded, unless the driver raises an error.
     Record,
-    /// The driver's answer decides what is recorded and reported.
+    /// The driver's answer, or its status for the framebuffer, decides what is reported.
     AskDriver,
 }

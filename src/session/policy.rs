@@ -72,6 +72,7 @@ pub fn decide(violation: Violation, mode: Mode, occasion: Occasion) -> Decision 
             Occasion::StatusQuery => forwarded(Some(Class::Note)),
             // The driver may crash on it.
             _ if *rule == NULL_POINTER => blocked(rule.class),
+            _ if violation.is_tolerated => forwarded(Some(Class::Portability)),
             _ => forwarded(Some(rule.class)),
         };
     };
@@ -131,7 +132,7 @@ mod tests {
         mode: Mode,
         occasion: Occasion,
     ) -> (Option<Class>, bool) {
-        let violation = Violation { rule: crate::rules::find(id).unwrap(), error };
+        let violation = Violation::new(crate::rules::find(id).unwrap(), error);
         let decision = decide(violation, mode, occasion);
         (decision.class, decision.forwards)
     }

@@ -4,8 +4,9 @@ use crate::host::once::PerProcess;
 use crate::host::system::{self, Linux};
 use crate::host::{environment, function, module};
 use crate::profile::{HOST, Profile};
+use crate::report::class::Class;
 use crate::report::document::{Finding, Process};
-use crate::report::recorder::Recorder;
+use crate::report::recorder::{Counter, Key, Recorder};
 use crate::rules::rule::Rule;
 use crate::state::site::Site;
 use std::sync::OnceLock;
@@ -49,8 +50,14 @@ pub fn started_recorder() -> Option<&'static Recorder> {
 }
 
 /// A finding with its rule and place filled in. `text` follows the function's name.
-pub(super) fn finding(rule: &Rule, site: Site, text: &str, help: &str) -> Finding {
-    let call = function::name(site.function());
+pub(super) fn finding(
+    rule: &Rule,
+    site: Site,
+    call: Option<&str>,
+    text: &str,
+    help: &str,
+) -> Finding {
+    let call = call.unwrap_or(function::name(site.function()));
     let wants_backtrace = environment::settings().backtrace;
     Finding {
         rule: rule.id.into(),
@@ -68,14 +75,46 @@ pub(super) fn finding(rule: &Rule, site: Site, text: &str, help: &str) -> Findin
     }
 }
 
-/// Reports what needs no context. Gives the finding back if the program should hear of it.
-pub fn report(rule: &'static Rule, site: Site, text: &str, help: &str) -> Option<Finding> {
-    let key = (rule.id, site.0);
-    match recorder().known(key, rule.class) {
+/// The bits above a site's function number are free.
+pub(super) fn key(rule: &'static str, identity: u64, class: Class) -> Key {
+    (rule, identity & !(0x1F << 59) | (class as u64) << 60)
+}
+
+/// Whether a suppression mutes the finding for its labels. It then has a key of its own, since
+/// muting one object must not mute another that passes through the same line.
+pub(super) fn is_muted_by_label(finding: &Finding) -> bool {
+    environment::settings().suppressions.iter().any(|s| s.label.is_some() && s.matches(finding))
+}
+
+/// Records an occurrence. Gives the finding back if it is new, and the program should hear of it.
+pub(super) fn record(rule: &'static str, identity: u64, finding: Finding) -> Option<Finding> {
+    let (rule, number) = key(rule, identity, finding.class);
+    let key = (rule, number | u64::from(is_muted_by_label(&finding)) << 63);
+    match recorder().known(key, finding.class) {
         Some(counter) => {
             counter.count();
             None
         }
-        None => recorder().record(key, finding(rule, site, text, help)),
+        None => recorder().record(key, finding),
+    }
+}
+
+/// Reports what needs no context. Gives the finding back if the program should hear of it.
+pub fn report(rule: &'static Rule, site: Site, text: &str, help: &str) -> Option<Finding> {
+    report_as(site.0, rule, site, text, help)
+}
+
+/// As `report`. All occurrences with one `identity` are one finding.
+pub fn report_as(
+    identity: u64,
+    rule: &'static Rule,
+    site: Site,
+    text: &str,
+    help: &str,
+) -> Option<Finding> {
+    let known = recorder().known(key(rule.id, identity, rule.class), rule.class);
+    match known.map(Counter::count) {
+        Some(()) => None,
+        None => record(rule.id, identity, finding(rule, site, None, text, help)),
     }
 }

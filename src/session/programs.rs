@@ -1,7 +1,9 @@
 //! Programs: their text is read when they are linked, and their interface when they are first used.
 
 use super::connection::Connection;
+use super::process;
 use crate::gl;
+use crate::report::document::Unchecked;
 use crate::state::tracker::Tracker;
 use crate::state::view::View;
 
@@ -20,16 +22,22 @@ pub fn linked(state: &mut Tracker, host: &Connection, name: u32, from_shaders: b
     if host.driver.is_program(name) {
         let sources = from_shaders.then(|| host.driver.read_shaders(name));
         state.change(|scope| scope.link_program(name, sources));
+        if !from_shaders && host.driver.is_linked(name) {
+            process::recorder().note_unchecked(Unchecked::ProgramBinary);
+        }
     }
 }
 
-/// Follows `glUseProgram`. The driver keeps the old program if it refuses the new one.
+/// Follows `glUseProgram`. A driver that raises no errors may still have refused it.
 #[inline]
 pub fn used(state: &mut Tracker, host: &mut Connection, name: u32) {
     let is_known = state.change(|scope| {
         let interface = scope.view().program(name).and_then(|program| program.interface.as_ref());
         let is_usable = !scope.context.transform_feedback_active()
             && (name == 0 || interface.is_some_and(|interface| interface.linked));
+        if *scope.context.refused_program() != 0 {
+            *scope.context.refused_program_mut() = 0;
+        }
         is_usable.then(|| scope.use_program(name)).is_some()
     });
     if !is_known {

@@ -1,5 +1,6 @@
 //! A context as the window system knows it.
 
+use crate::host::debug::DebugProc;
 use crate::profile::api::Version;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,4 +26,6 @@ impl Handle {
 pub struct Request {
     pub es_version: Option<Version>,
     pub skips_errors: bool,
+    /// The library's own debug callback.
+    pub on_message: Option<DebugProc>,
 }

@@ -37,9 +37,9 @@ pub fn given(session: &mut Session, call: CheckStatus, given: u32) -> u32 {
         }
         (None, _) | (_, FRAMEBUFFER_COMPLETE) => {}
         (Some(FRAMEBUFFER_COMPLETE), _) => {
-            session.settle_all(&DriverRefusal { which, status }, Occasion::StatusQuery)
+            session.settle_all(&DriverRefusal { which, status }, Occasion::StatusQuery);
         }
-        (Some(_), _) => session.settle_all(&StatusNote(which), Occasion::StatusQuery),
+        (Some(_), _) => drop(session.settle_all(&StatusNote(which), Occasion::StatusQuery)),
     }
     status
 }

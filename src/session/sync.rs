@@ -12,8 +12,9 @@ use crate::profile::feature::Feature;
 use crate::profile::limit::Limit;
 use crate::state::framebuffer::{DRAW_BUFFERS, Point};
 use crate::state::group::Tracking;
-use crate::state::object::{Filter, Kind};
+use crate::state::object::{Kind, MAX_LEVELS};
 use crate::state::objects::ObjectId;
+use crate::state::sampling::Sampling;
 use crate::state::scope::Scope;
 use crate::state::texture_type::TextureType;
 use crate::state::tracker::Tracker;
@@ -266,45 +267,56 @@ impl Comparison<'_, '_> {
         // Desktop GL clamps the levels of an immutable texture as they are set.
         let asks_levels = host.has(Feature::BaseLevel) && texture.immutable_levels == 0;
         let tracked =
-            (self.scope.view().own_filter(texture).min, texture.base_level, texture.max_level);
-        let levels = if asks_levels {
-            (ask(gl::TEXTURE_BASE_LEVEL), ask(gl::TEXTURE_MAX_LEVEL))
-        } else {
-            (tracked.1, tracked.2)
+            (self.scope.view().own_sampling(texture), texture.base_level, texture.max_level);
+        let levels = match asks_levels {
+            true => (ask(gl::TEXTURE_BASE_LEVEL), ask(gl::TEXTURE_MAX_LEVEL)),
+            false => (tracked.1, tracked.2),
         };
-        let real = (ask(gl::TEXTURE_MIN_FILTER) as u32, levels.0, levels.1);
-        let size = texture.image(0, 0).map_or([0; 2], |image| [image.size[0], image.size[1]]);
-        if self.differs(format_args!("texture {name} (filter, base, max)"), tracked, real) {
-            self.scope.change_object(id, |texture| {
-                (texture.base_level, texture.max_level) = (real.1, real.2)
-            });
-            self.scope.shared.set_filter(id, Filter { min: real.0 });
+        let real = (self.sampling(tracked.0, ask), levels.0, levels.1);
+        // The first level that is missing may have been made unseen.
+        let has_level = |level: &i32| texture.image(*level, 0).is_some();
+        let missing =
+            (texture.base()..=texture.top().min(MAX_LEVELS)).find(|level| !has_level(level));
+        let size =
+            |level| texture.image(level, 0).map_or([0; 2], |image| [image.size[0], image.size[1]]);
+        let sizes = [0, missing.unwrap_or(0)].map(|level| (level, size(level)));
+        if self.differs(format_args!("texture {name} (sampling, base, max)"), tracked, real) {
+            self.scope
+                .change_object(id, |texture| (texture.base_level, texture.max_level) = levels);
+            self.scope.shared.set_sampling(id, real.0);
         }
-        if texture_type == TextureType::D2
-            && host.api.meets(Requirement("3.1 gl"))
-            && !size.contains(&0)
+        if texture_type != TextureType::D2
+            || !host.api.meets(Requirement("3.1 gl"))
+            || sizes[0].1.contains(&0)
         {
+            return;
+        }
+        let last = host.limit(Limit::TextureSize).max(1).ilog2() as i32;
+        for (level, size) in sizes.into_iter().filter(|(level, _)| *level <= last) {
             let real = [gl::TEXTURE_WIDTH, gl::TEXTURE_HEIGHT]
-                .map(|pname| self.driver.level_parameter(Which::Bound(target), 0, pname));
-            if self.differs(format_args!("the size of texture {name}"), size, real) {
+                .map(|pname| self.driver.level_parameter(Which::Bound(target), level, pname));
+            if self.differs(format_args!("the size of texture {name}, level {level}"), size, real) {
                 self.scope.forget(id);
             }
         }
     }
 
+    fn sampling(&self, tracked: Sampling, ask: impl Fn(u32) -> i32) -> Sampling {
+        let is_there =
+            |pname: &u32| *pname != gl::TEXTURE_COMPARE_MODE || self.scope.host.has(Feature::Es3);
+        let pnames = Sampling::PARAMETERS.into_iter().filter(is_there);
+        pnames.fold(tracked, |sampling, pname| sampling.with(pname, ask(pname) as u32))
+    }
+
     fn sampler(&mut self, unit: u32) {
-        let real = self.driver.name(gl::SAMPLER_BINDING);
-        let tracked = self
-            .scope
-            .context
-            .units_mut()
-            .get_mut(unit)
-            .map_or(real, |unit| replace(&mut unit.sampler, real));
-        self.differs(format_args!("the sampler of unit {unit}"), tracked, real);
-        if let Some(&filter) = self.scope.shared.samplers().get(&real) {
-            let min = self.driver.sampler_parameter(real, gl::TEXTURE_MIN_FILTER) as u32;
-            self.differs(format_args!("the filter of sampler {real}"), filter.min, min);
-            self.scope.shared.samplers_mut().insert(real, Filter { min });
+        let name = self.driver.name(gl::SAMPLER_BINDING);
+        let tracked = self.scope.context.units().get(unit).map_or(name, |unit| unit.sampler);
+        self.differs(format_args!("the sampler of unit {unit}"), tracked, name);
+        self.scope.context.bind_sampler(unit, name);
+        if let Some(&tracked) = self.scope.shared.samplers().get(&name) {
+            let real = self.sampling(tracked, |pname| self.driver.sampler_parameter(name, pname));
+            self.differs(format_args!("sampler {name}"), tracked, real);
+            self.scope.shared.set_sampler(name, |sampling| *sampling = real);
         }
     }
 

@@ -57,6 +57,10 @@ tracked! {
         discards, discards_mut: bool = Rasterizer;
         scissor_test, scissor_test_mut: bool = Rasterizer;
         program, program_mut: u32 = ProgramBindings;
+        /// A program that failed to build and that the last `glUseProgram` asked for, or zero.
+        refused_program, refused_program_mut: u32 = ProgramBindings;
+        /// Whether the program lets shaders build in the background, so they are not asked about.
+        builds_in_parallel, builds_in_parallel_mut: bool = Shaders;
         pipeline, pipeline_mut: u32 = ProgramBindings;
         pipelines, pipelines_mut: FxHashMap<u32, Pipeline> = ProgramBindings;
         /// Rises at each fence and finish.
@@ -119,9 +123,9 @@ impl Context {
     }
 
     #[inline(always)]
-    pub(super) fn note_webgl_point(&mut self, id: FramebufferId, attachment: u32, is_taken: bool) {
+    pub(super) fn note_attached(&mut self, id: FramebufferId, attachment: u32, is_taken: bool) {
         self.accesses.note_change(Part::Framebuffers);
-        self.framebuffers[id].note_webgl_point(attachment, is_taken);
+        self.framebuffers[id].note_attached(attachment, is_taken);
     }
 
     pub fn create_framebuffer(&mut self, name: u32) -> FramebufferId {
@@ -166,6 +170,14 @@ impl Context {
             ObjectId::number(id),
         );
         self.units_fingerprint ^= before ^ self.accesses.fingerprint();
+    }
+
+    pub fn bind_sampler(&mut self, unit: u32, name: u32) {
+        let (place, before) = (u64::from(unit) << 8 | 0xFF, self.accesses.fingerprint());
+        if let Some(unit) = self.units.get_mut(unit) {
+            self.accesses.exchange((Part::Units, place), &mut unit.sampler, |old| *old = name);
+            self.units_fingerprint ^= before ^ self.accesses.fingerprint();
+        }
     }
 
     /// The same whenever the exchanged values are, until some other change.

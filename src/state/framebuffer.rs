@@ -2,6 +2,7 @@
 
 use super::image::Aspects;
 use super::objects::ObjectId;
+use super::refusal::{Refusal, Refused};
 use super::site::Site;
 use crate::gl;
 use std::fmt;
@@ -155,6 +156,8 @@ pub struct Framebuffer {
     pub webgl_points: [bool; 3],
     /// Whether `attachments` is all that the driver has.
     pub known: bool,
+    /// Until that point is attached. Only messages read it.
+    pub refusal: Option<Refusal>,
 }
 
 impl Framebuffer {
@@ -226,7 +229,8 @@ impl Framebuffer {
     }
 
     #[inline]
-    pub(super) fn note_webgl_point(&mut self, attachment: u32, is_taken: bool) {
+    pub(super) fn note_attached(&mut self, attachment: u32, is_taken: bool) {
+        self.refusal.take_if(|refusal| refusal.of == Refused::Attachment(attachment));
         match attachment {
             gl::DEPTH_ATTACHMENT => self.webgl_points[0] = is_taken,
             gl::STENCIL_ATTACHMENT => self.webgl_points[1] = is_taken,

@@ -1,12 +1,15 @@
 //! What the contexts of one share group hold in common.
 
+use super::build::Shader;
 use super::image::{Aspects, Image, Loss, LossReason};
 use super::live_objects::LiveObjects;
 use super::names::Names;
-use super::object::{Filter, Write};
+use super::object::Write;
 use super::objects::{ObjectId, Objects};
 use super::parts::{Accesses, Part, Parts};
 use super::program::Program;
+use super::refusal::{Refusal, Refused};
+use super::sampling::Sampling;
 use super::site::Site;
 use crate::call::Namespace;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -80,11 +83,12 @@ pub struct Listed {
 tracked! {
     #[derive(Debug, Default)]
     pub struct Shared {
-        objects, objects_mut: Objects = Storage + Contents + Filters;
+        objects, objects_mut: Objects = Storage + Contents + Sampling;
         textures, textures_mut: Names<ObjectId> = ImageNames;
         renderbuffers, renderbuffers_mut: Names<ObjectId> = ImageNames;
-        samplers, samplers_mut: FxHashMap<u32, Filter> = Filters;
+        samplers, samplers_mut: FxHashMap<u32, Sampling> = Sampling;
         programs, programs_mut: FxHashMap<u32, Program> = Programs;
+        shaders, shaders_mut: FxHashMap<u32, Shader> = Shaders;
         /// The context that last made each live framebuffer name, and where it generated it.
         framebuffer_makers, framebuffer_makers_mut: FxHashMap<u32, (u32, Site)> = FramebufferNames;
         /// Framebuffer names used by a context that did not make them. Drivers differ on whether
@@ -138,6 +142,7 @@ impl Shared {
     ) {
         self.accesses.note_read(Parts::from(Part::Storage) | Part::Contents.into());
         let Some(object) = self.objects.get_mut(id) else { return };
+        object.refusal.take_if(|refusal| refusal.of == Refused::Write);
         // The serial counts only for other contexts, whose caches any change ends.
         let last = std::mem::replace(&mut object.last_write, write);
         if (last.context, last.serial) != (write.context, write.serial) {
@@ -146,6 +151,15 @@ impl Shared {
         }
         for face in faces.start..faces.end.min(object.faces()) {
             self.change_contents(id, level, face, |image| image.write(aspects));
+        }
+    }
+
+    /// A failed write does not hide the failed storage that it follows from.
+    pub(super) fn note_refusal(&mut self, id: ObjectId, refusal: Refusal) {
+        if let Some(object) = self.objects.get_mut(id)
+            && !object.refusal.is_some_and(|old| old.is_of_storage() && old.of != refusal.of)
+        {
+            object.refusal = Some(refusal);
         }
     }
 
@@ -167,10 +181,17 @@ impl Shared {
         self.accesses.note_exchange(Part::Contents, place, old, image.undefined());
     }
 
-    pub fn set_filter(&mut self, id: ObjectId, filter: Filter) {
+    pub fn set_sampling(&mut self, id: ObjectId, sampling: Sampling) {
         if let Some(texture) = self.objects.get_mut(id) {
-            self.accesses
-                .exchange((Part::Filters, id.index()), &mut texture.filter, |old| *old = filter);
+            self.accesses.exchange((Part::Sampling, id.index()), &mut texture.sampling, |old| {
+                *old = sampling
+            });
+        }
+    }
+
+    pub fn set_sampler(&mut self, name: u32, change: impl FnOnce(&mut Sampling)) {
+        if let Some(sampling) = self.samplers.get_mut(&name) {
+            self.accesses.exchange((Part::Sampling, 1 << 32 | u64::from(name)), sampling, change);
         }
     }
 

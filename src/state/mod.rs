@@ -3,6 +3,7 @@
 #[macro_use]
 pub mod parts;
 
+pub mod build;
 pub mod cache;
 pub mod caches;
 pub mod context;
@@ -19,6 +20,8 @@ pub mod objects;
 pub mod program;
 pub mod raster;
 pub mod record;
+pub mod refusal;
+pub mod sampling;
 pub mod scope;
 pub mod site;
 pub mod texture_type;

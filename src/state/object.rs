@@ -1,9 +1,10 @@
 //! Something that holds images: a texture, a renderbuffer or a buffer of a surface.
 
 use super::image::{Aspects, Image};
+use super::refusal::{Refusal, Refused};
+use super::sampling::Sampling;
 use super::site::Site;
 use super::texture_type::TextureType;
-use crate::gl;
 use std::ops::RangeInclusive;
 
 /// No driver has more; a larger level is never stored, so it cannot size an allocation.
@@ -15,30 +16,6 @@ pub enum Kind {
     Texture(Option<TextureType>),
     Renderbuffer,
     Surface,
-}
-
-/// What a texture and a sampler object both hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Filter {
-    pub min: u32,
-}
-
-impl Default for Filter {
-    fn default() -> Self {
-        Self { min: gl::NEAREST_MIPMAP_LINEAR }
-    }
-}
-
-impl Filter {
-    pub fn new(min: u32) -> Option<Self> {
-        let valid = matches!(min, gl::NEAREST | gl::LINEAR)
-            || (gl::NEAREST_MIPMAP_NEAREST..=gl::LINEAR_MIPMAP_LINEAR).contains(&min);
-        valid.then_some(Self { min })
-    }
-
-    pub fn uses_mipmaps(self) -> bool {
-        !matches!(self.min, gl::NEAREST | gl::LINEAR)
-    }
 }
 
 /// The latest write, for telling whether another context has waited for it.
@@ -59,8 +36,8 @@ pub struct Object {
     images: Vec<Image>,
     /// Zero for a mutable texture.
     pub immutable_levels: i32,
-    /// Read by `View::own_filter`, which notes the read.
-    pub(super) filter: Filter,
+    /// Read by `View::own_sampling`, which notes the read.
+    pub(super) sampling: Sampling,
     pub base_level: i32,
     pub max_level: i32,
     pub samples_stencil: bool,
@@ -73,6 +50,8 @@ pub struct Object {
     pub(super) attachments: u32,
     /// Read by `View::last_write`, which notes the read.
     pub(super) last_write: Write,
+    /// Until a later call does what it did not. Only messages read it.
+    pub refusal: Option<Refusal>,
 }
 
 impl Object {
@@ -83,7 +62,7 @@ impl Object {
             label: None,
             images: Vec::new(),
             immutable_levels: 0,
-            filter: Filter::default(),
+            sampling: Sampling::default(),
             base_level: 0,
             max_level: 1000,
             samples_stencil: false,
@@ -92,6 +71,7 @@ impl Object {
             deleted_at: None,
             attachments: 0,
             last_write: Write::default(),
+            refusal: None,
         }
     }
 
@@ -137,6 +117,8 @@ impl Object {
             self.images.resize(index + 1, Image::default());
         }
         self.images[index] = image;
+        self.refusal
+            .take_if(|old| !matches!(old.of, Refused::Image(l, f) if (l, f) != (level, face)));
     }
 
     pub fn drop_images(&mut self) {
@@ -172,11 +154,17 @@ impl Object {
         base.saturating_add(steps).min(self.max_level)
     }
 
-    /// Whether each face of each level up to `last` continues the base image.
-    pub fn is_consistent_up_to(&self, last: i32) -> bool {
-        let (base, Some(texture_type)) = (self.base(), self.texture_type()) else { return false };
-        let Some(first) = self.image(base, 0).filter(|image| !image.is_empty()) else {
-            return false;
+    pub fn has_texels(&self) -> bool {
+        self.images.iter().any(|image| image.sized_at.is_known() && !image.is_empty())
+    }
+
+    /// The first level and face up to `last` that does not continue the base image.
+    #[inline]
+    pub fn first_break_up_to(&self, last: i32) -> Option<(i32, u8)> {
+        let base = self.base();
+        let first = self.image(base, 0).filter(|image| !image.is_empty());
+        let Some((first, texture_type)) = first.zip(self.texture_type()) else {
+            return Some((base, 0));
         };
         let continues = |level: i32, face| {
             self.image(level, face).is_some_and(|image| {
@@ -185,12 +173,23 @@ impl Object {
                     && formats.is_none_or(|(a, b)| a.is_stored_as(b))
             })
         };
-        base <= last && (base..=last).all(|level| (0..self.faces()).all(|f| continues(level, f)))
+        // glTexStorage makes them all alike.
+        if self.immutable_levels > 0 && last < self.immutable_levels {
+            return None;
+        }
+        let mut all =
+            (base..=last).flat_map(|level| (0..self.faces()).map(move |face| (level, face)));
+        all.find(|&(level, face)| !continues(level, face))
+    }
+
+    /// Whether each face of each level up to `last` continues the base image.
+    pub fn is_consistent_up_to(&self, last: i32) -> bool {
+        self.base() <= last && self.first_break_up_to(last).is_none()
     }
 
     /// The levels that a shader can read. `None` for an incomplete texture, which reads as black.
-    pub fn sampled_levels(&self, filter: Filter) -> Option<RangeInclusive<i32>> {
-        let mipmapped = filter.uses_mipmaps() && self.texture_type()?.has_mipmaps();
+    pub fn sampled_levels(&self, sampling: Sampling) -> Option<RangeInclusive<i32>> {
+        let mipmapped = sampling.uses_mipmaps() && self.texture_type()?.has_mipmaps();
         let last = if mipmapped { self.top() } else { self.base() };
         (self.known && self.is_consistent_up_to(last)).then(|| self.base()..=last)
     }

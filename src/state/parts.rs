@@ -37,8 +37,9 @@ pub enum Part {
     Contents,
     /// A context has written an image again, after a fence of its own. No cache depends on that.
     Writes,
-    Filters,
+    Sampling,
     Programs,
+    Shaders,
     Fences,
     Tracking,
     LiveObjects,

@@ -1,9 +1,12 @@
 //! What a linked program samples and writes.
 
+use super::build::BuildFailure;
+use super::site::Site;
 use super::texture_type::TextureType;
 use crate::gl;
 pub use crate::glsl::Sources;
 use crate::profile::format::Number;
+use std::sync::Arc;
 
 /// An active sampler uniform, or one element of an array of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +43,9 @@ pub struct Program {
     /// Asked of the driver when the program is first used.
     pub interface: Option<Interface>,
     pub sources: Option<Sources>,
+    pub linked_at: Site,
+    /// Why its last link failed, once that is known. It may be a shader's failure.
+    pub failure: Option<Arc<BuildFailure>>,
     pub label: Option<Box<str>>,
     /// Deleted while in use.
     pub deleted: bool,

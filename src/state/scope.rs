@@ -55,8 +55,8 @@ pub trait Record {
         false
     }
 
-    /// For the rare call that a driver refuses and may carry out all the same.
-    fn record_refusal(&self, _: &mut Scope<'_>) {}
+    /// The call has failed with this error, which a later finding may name as its cause.
+    fn record_refusal(&self, _: &mut Scope<'_>, _code: u32) {}
 
     /// Whether the call frees names. It is then recorded before it is forwarded, since another
     /// thread may be given those names at once.

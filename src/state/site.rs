@@ -10,6 +10,13 @@ impl Site {
     /// Tables by function have this length, so that indexing them needs no check.
     pub const FUNCTIONS: usize = 2048;
 
+    pub fn new(function: usize, return_address: usize) -> Self {
+        Self(
+            Self::of_function(function).0
+                | return_address as u64 & ((1 << Self::FUNCTION_SHIFT) - 1),
+        )
+    }
+
     /// For a call whose return address is not known.
     pub fn of_function(number: usize) -> Self {
         Self((number as u64) << Self::FUNCTION_SHIFT)

@@ -6,10 +6,11 @@ use super::framebuffer::{Attachment, Framebuffer};
 use super::framebuffers::FramebufferId;
 use super::group::{Shared, Tracking};
 use super::image::{Aspects, Image, Loss};
-use super::object::{Filter, Object, Write};
+use super::object::{Object, Write};
 use super::objects::ObjectId;
 use super::parts::{Part, Parts};
 use super::program::{Program, Sampler};
+use super::sampling::Sampling;
 use super::texture_type::TextureType;
 use crate::call::Which;
 use crate::profile::format::Format;
@@ -183,15 +184,15 @@ impl<'a> View<'a> {
     }
 
     #[inline]
-    pub fn own_filter(&self, texture: &Object) -> Filter {
-        self.shared.accesses.note_read(Part::Filters);
-        texture.filter
+    pub fn own_sampling(&self, texture: &Object) -> Sampling {
+        self.shared.accesses.note_read(Part::Sampling);
+        texture.sampling
     }
 
     /// A sampler object overrules the texture's own filter.
-    pub fn filter(&self, sampled: &Sampled<'_>) -> Option<Filter> {
+    pub fn sampling(&self, sampled: &Sampled<'_>) -> Option<Sampling> {
         match self.context.units().get(sampled.sampler.unit)?.sampler {
-            0 => Some(self.own_filter(sampled.texture)),
+            0 => Some(self.own_sampling(sampled.texture)),
             name => self.shared.samplers().get(&name).copied(),
         }
     }

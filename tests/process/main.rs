@@ -5,6 +5,7 @@ mod support;
 
 mod contexts;
 mod display;
+mod driver_errors;
 mod exports;
 mod hosts;
 mod load;

@@ -51,7 +51,7 @@ pub fn glDeleteFramebuffers(entry: Entry<Immediate, impl Arguments>, count: i32,
 }
 
 pub fn glIsFramebuffer(entry: Entry<Query, impl Arguments, u8>, name: u32) -> u8 {
-    entry.track_after(|session, exists| {
+    entry.track_after(|session, &mut exists| {
         session.self_check(|check| check.existence(Namespace::Framebuffer, name, exists != 0))
     })
 }
@@ -59,7 +59,7 @@ pub fn glIsFramebuffer(entry: Entry<Query, impl Arguments, u8>, name: u32) -> u8
 pub fn glCheckFramebufferStatus(entry: Entry<Query, impl Arguments, u32>, target: u32) -> u32 {
     let call = CheckStatus { framebuffer: Bound(target), target };
     match entry.cached_verdict(&CompleteStatus(call)) {
-        Some(_) => entry.forward(),
+        Some(_) => entry.forward_and_end(),
         None => check_status(entry, Bound(target), target),
     }
 }

@@ -8,7 +8,7 @@ use crate::session::request::Handle;
 
 #[doc(alias("glXGetProcAddressARB"))]
 pub fn glXGetProcAddress(entry: Entry<Window, impl Arguments, usize>, name: Ptr<u8>) -> usize {
-    lookup::own_if_tracked(entry.site, name, entry.forward())
+    lookup::own_if_wrapped(entry.site, name, entry.forward())
 }
 
 pub fn glXCreateContext(

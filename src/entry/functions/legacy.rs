@@ -4,11 +4,10 @@ use crate::call::{DRAW, Draw};
 use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Draws, Entry, Immediate, Query, State};
 use crate::session::pipeline::Session;
-use crate::session::plan::Plan;
 use crate::session::sync::Units;
 
 pub fn glNewList(entry: Entry<Immediate, impl Arguments>, _: u32, mode: u32) {
-    entry.track_if_accepted(|session| session.legacy.set_list(Some(mode)));
+    entry.track_if_accepted(|session, _| session.legacy.set_list(Some(mode)));
 }
 
 pub fn glEndList(entry: Entry<Query, impl Arguments>) {
@@ -17,7 +16,7 @@ pub fn glEndList(entry: Entry<Query, impl Arguments>) {
 
 #[doc(alias("glCallLists"))]
 pub fn glCallList(entry: Entry<Query, impl Arguments>) {
-    entry.track_after(|session, ()| {
+    entry.track_after(|session, _| {
         if session.legacy.only_compiles() {
             return;
         }
@@ -35,7 +34,7 @@ pub fn glCallList(entry: Entry<Query, impl Arguments>) {
 }
 
 pub fn glPopAttrib(entry: Entry<State, impl Arguments>) {
-    entry.track_after(|session, ()| follow_unknown_changes(session));
+    entry.track_after(|session, _| follow_unknown_changes(session));
 }
 
 /// State has changed in ways that only the driver knows.
@@ -44,20 +43,25 @@ fn follow_unknown_changes(session: &mut Session) {
         session.state.stop_tracking_images();
     }
     session.differences(Units::Used);
+    if let Some(debug) = session.host.debug.as_mut().filter(|_| !session.legacy.is_active()) {
+        debug.take_over_again(&session.host.driver);
+    }
 }
 
 const PRIMITIVES: Draw = Draw { is_empty: false };
 
 /// It is always forwarded. The driver can be asked about it only after `glEnd`.
 pub fn glBegin(entry: Entry<Draws, impl Arguments>) {
-    entry.track_before(|session| {
-        let plan = session.validate(&PRIMITIVES).unwrap_or(Plan::Nothing);
-        session.legacy.set_begin(Some((plan, entry.site)));
+    let validated = entry.validate(&PRIMITIVES).unwrap_or_default();
+    entry.forward();
+    entry.end_with(validated, |session, plan| match session.host.has_heard_error() {
+        true => drop(session.record(&PRIMITIVES, plan)),
+        false => drop(session.legacy.set_begin(Some((plan, entry.site)))),
     });
 }
 
 pub fn glEnd(entry: Entry<Query, impl Arguments>) {
-    entry.track_after(|session, ()| {
+    entry.track_after(|session, _| {
         if let Some((plan, begin)) = session.legacy.set_begin(None) {
             session.state.site = begin;
             session.record(&PRIMITIVES, plan);

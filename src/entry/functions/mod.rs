@@ -1,4 +1,4 @@
-//! The tracked functions, by topic. Every other ES and EGL function is only forwarded.
+//! The tracked functions, by topic. Of any other GL function, only errors are reported.
 //!
 //! `codegen/` exports each `pub fn` here under its own name, the registry's aliases of that, and
 //! the names in its `#[doc(alias)]`. Such a name may hold `*`; an exact name wins over a pattern.

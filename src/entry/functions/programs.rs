@@ -1,13 +1,14 @@
-//! Programs and pipelines: making, linking and using them, and setting their samplers.
+//! Shaders, programs and pipelines: building and using them, and setting their samplers.
 
 use crate::entry::arguments::Arguments;
-use crate::entry::tracked::{Entry, Immediate, State};
+use crate::entry::tracked::{Entry, Immediate, Kind, Query, State};
+use crate::gl;
 use crate::host::pointer::Ptr;
-use crate::session::pipeline::Session;
-use crate::session::programs;
+use crate::session::{builds, programs};
+use crate::state::scope::Scope;
 
 pub fn glCreateProgram(entry: Entry<Immediate, impl Arguments, u32>) -> u32 {
-    entry.track_after(|session, name| {
+    entry.track_after(|session, &mut name| {
         programs::created(&mut session.state, &session.host, name, None)
     })
 }
@@ -19,26 +20,76 @@ pub fn glCreateShaderProgramv(
     count: i32,
     strings: Ptr<usize>,
 ) -> u32 {
-    entry.track_after(|session, name| {
+    entry.track_after(|session, &mut name| {
         let source = (name != 0).then(|| strings.joined_strings(count));
         programs::created(&mut session.state, &session.host, name, source);
+        builds::linked(session, name, false);
     })
 }
 
+pub fn glCompileShader(entry: Entry<Immediate, impl Arguments>, name: u32) {
+    entry.track_if_accepted(|session, _| builds::compiled(session, name));
+}
+
+pub fn glDeleteShader(entry: Entry<Immediate, impl Arguments>, name: u32) {
+    entry.track_if_accepted(|session, _| builds::shader_deleted(session, name));
+}
+
 pub fn glLinkProgram(entry: Entry<Immediate, impl Arguments>, name: u32) {
-    entry.track_after(|Session { state, host, .. }, ()| programs::linked(state, host, name, true));
+    entry.track_if_accepted(|session, _| {
+        programs::linked(&mut session.state, &session.host, name, true);
+        builds::linked(session, name, false);
+    });
 }
 
 pub fn glProgramBinary(entry: Entry<Immediate, impl Arguments>, name: u32) {
-    entry.track_after(|Session { state, host, .. }, ()| programs::linked(state, host, name, false));
+    entry.track_after(|session, _| {
+        programs::linked(&mut session.state, &session.host, name, false);
+        builds::linked(session, name, true);
+    });
+}
+
+pub fn glMaxShaderCompilerThreadsKHR(entry: Entry<Immediate, impl Arguments>, count: u32) {
+    entry.track_context(move |context| *context.builds_in_parallel_mut() = count != 0);
+}
+
+/// A program that asks whether a build has finished does not want to wait for it.
+#[doc(alias("glGetShaderiv"))]
+pub fn glGetProgramiv(entry: Entry<Query, impl Arguments>, _: u32, pname: u32) {
+    entry.track_context(move |context| {
+        if pname == gl::COMPLETION_STATUS_KHR {
+            *context.builds_in_parallel_mut() = true;
+        }
+    });
 }
 
 pub fn glUseProgram(entry: Entry<State, impl Arguments>, name: u32) {
-    entry.track_after(|Session { state, host, .. }, ()| programs::used(state, host, name));
+    entry.track_after(|session, _| match session.error_of_call() {
+        None => programs::used(&mut session.state, &mut session.host, name),
+        Some(_) if builds::explain_error(session, name) => {
+            *session.state.context.refused_program_mut() = name;
+        }
+        Some(_) => {}
+    });
 }
 
 pub fn glDeleteProgram(entry: Entry<Immediate, impl Arguments>, name: u32) {
-    entry.track(|scope| scope.delete_program(name));
+    entry.track_before(|session| {
+        builds::set_failure(session, name, None);
+        session.state.change(|scope| scope.delete_program(name));
+    });
+}
+
+/// For a call that names a program, which must be linked.
+fn change_program(
+    entry: Entry<impl Kind, impl Arguments>,
+    name: u32,
+    change: impl FnOnce(&mut Scope<'_>),
+) {
+    entry.track_after(|session, _| match session.error_of_call() {
+        None => session.state.change(change),
+        Some(_) => drop(builds::explain_error(session, name)),
+    });
 }
 
 pub fn glUniform1i(entry: Entry<State, impl Arguments>, location: i32, value: i32) {
@@ -62,7 +113,7 @@ pub fn glProgramUniform1i(
     location: i32,
     value: i32,
 ) {
-    entry.track(|scope| scope.set_integers(name, location, &[value]));
+    change_program(entry, name, |scope| scope.set_integers(name, location, &[value]));
 }
 
 pub fn glProgramUniform1iv(
@@ -72,12 +123,12 @@ pub fn glProgramUniform1iv(
     count: i32,
     values: Ptr<i32>,
 ) {
-    entry.track(|scope| scope.set_integers(name, location, values.slice(count)));
+    change_program(entry, name, |scope| scope.set_integers(name, location, values.slice(count)));
 }
 
 #[doc(alias("glGenProgramPipelinesEXT", "glCreateProgramPipelines"))]
 pub fn glGenProgramPipelines(entry: Entry<Immediate, impl Arguments>, count: i32, names: Ptr<u32>) {
-    entry.track_after(|session, ()| {
+    entry.track_after(|session, _| {
         let empty = names.list(count).iter().map(|name| (name, Default::default()));
         session.state.context.pipelines_mut().extend(empty);
     });
@@ -106,13 +157,13 @@ pub fn glUseProgramStages(
     stages: u32,
     name: u32,
 ) {
-    entry.track(|scope| scope.use_program_stages(pipeline, stages, name));
+    change_program(entry, name, |scope| scope.use_program_stages(pipeline, stages, name));
 }
 
 #[doc(alias("glActiveShaderProgramEXT"))]
 pub fn glActiveShaderProgram(entry: Entry<Immediate, impl Arguments>, pipeline: u32, name: u32) {
-    entry.track_context(move |context| {
-        if let Some(pipeline) = context.pipelines_mut().get_mut(&pipeline) {
+    change_program(entry, name, |scope| {
+        if let Some(pipeline) = scope.context.pipelines_mut().get_mut(&pipeline) {
             pipeline.active = name;
         }
     });

@@ -7,11 +7,25 @@ use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::profile::feature::Feature;
 use crate::profile::format::Format;
+use crate::session::debug_output::DebugOutput;
+use crate::session::driver_errors;
 use crate::session::pipeline::Session;
 use crate::session::target::Value;
 
 pub fn glGetError(entry: Entry<Query, impl Arguments, u32>) -> u32 {
-    entry.answer(|session| (!session.legacy.is_in_begin()).then(|| session.host.next_error())?)
+    let code = entry
+        .answer(|session| (!session.legacy.is_in_begin()).then(|| session.host.next_error())?);
+    if code != gl::NO_ERROR {
+        entry.prepare(|session| driver_errors::error_read(session, code));
+    }
+    code
+}
+
+pub fn glIsEnabled(entry: Entry<Query, impl Arguments, u8>, capability: u32) -> u8 {
+    entry.track_if_accepted(|session, is_enabled| {
+        let own = session.host.debug.as_ref().and_then(|debug| debug.value(capability));
+        *is_enabled = own.map_or(*is_enabled, |own| own as u8);
+    })
 }
 
 pub fn glGetString(entry: Entry<Query, impl Arguments, Ptr<u8>>, name: u32) -> Ptr<u8> {
@@ -30,7 +44,7 @@ pub fn glGetStringi(
         session.rules.note_query(gl::EXTENSIONS, &session.host.driver);
         let found = session.target.as_ref().filter(|_| name == gl::EXTENSIONS)?.extension(index);
         if found.is_none() {
-            session.host.raise_error(gl::INVALID_VALUE);
+            driver_errors::refuse(session, gl::INVALID_VALUE, "it has no extension of that index");
         }
         Some(found.map(Ptr::of_text).unwrap_or_default())
     })
@@ -49,12 +63,23 @@ pub fn glGetFloatv(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<
     get(entry, pname, |value| values.write(value as f32));
 }
 
+pub fn glGetDoublev(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<f64>) {
+    get(entry, pname, |value| values.write(value.into()));
+}
+
 pub fn glGetBooleanv(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<u8>) {
     get(entry, pname, |value| values.write((value != 0).into()));
 }
 
 #[inline]
 fn get(entry: Entry<Query, impl Arguments>, pname: u32, write: impl FnOnce(i32)) {
+    if DebugOutput::VALUES.contains(&pname) {
+        return entry.track_if_accepted(|session, _| {
+            if let Some(value) = session.host.debug.as_ref().and_then(|debug| debug.value(pname)) {
+                write(value);
+            }
+        });
+    }
     entry.answer(|session| {
         session.rules.note_query(pname, &session.host.driver);
         if matches!(
@@ -81,7 +106,8 @@ pub fn glGetInternalformativ(
     room: i32,
     values: Ptr<i32>,
 ) {
-    entry.answer(|Session { target: profile, host, .. }| {
+    entry.answer(|session| {
+        let Session { target: profile, host, .. } = session;
         let is_texture =
             target == gl::TEXTURE_2D_MULTISAMPLE && host.caps.has(Feature::MultisampleTexture);
         let is_valid = room >= 0
@@ -92,7 +118,9 @@ pub fn glGetInternalformativ(
         match profile.sample_counts(format, is_texture, host.sample_counts(target, format)?) {
             Some(counts) if pname == gl::SAMPLES => values.write_all(room, &counts),
             Some(counts) => values.write_all(room, &[counts.len() as i32]),
-            None => host.raise_error(gl::INVALID_ENUM),
+            None => {
+                driver_errors::refuse(session, gl::INVALID_ENUM, "the format is not renderable")
+            }
         }
         Some(())
     });

@@ -5,7 +5,7 @@ use crate::entry::tracked::{Entry, State};
 use crate::gl;
 
 pub fn glEnable(entry: Entry<State, impl Arguments>, capability: u32) {
-    entry.track_context(move |context| context.enable(capability, None, true));
+    enable(entry, capability, true);
 }
 
 pub fn glEnablei(entry: Entry<State, impl Arguments>, capability: u32, index: u32) {
@@ -13,11 +13,26 @@ pub fn glEnablei(entry: Entry<State, impl Arguments>, capability: u32, index: u3
 }
 
 pub fn glDisable(entry: Entry<State, impl Arguments>, capability: u32) {
-    entry.track_context(move |context| context.enable(capability, None, false));
+    enable(entry, capability, false);
 }
 
 pub fn glDisablei(entry: Entry<State, impl Arguments>, capability: u32, index: u32) {
     entry.track_context(move |context| context.enable(capability, Some(index), false));
+}
+
+#[inline(always)]
+fn enable(entry: Entry<State, impl Arguments>, capability: u32, on: bool) {
+    match capability {
+        gl::DEBUG_OUTPUT | gl::DEBUG_OUTPUT_SYNCHRONOUS => enable_debug(entry, capability, on),
+        _ => entry.track_context(move |context| context.enable(capability, None, on)),
+    }
+}
+
+#[cold]
+fn enable_debug(entry: Entry<State, impl Arguments>, capability: u32, on: bool) {
+    entry.track_if_accepted(|session, _| {
+        session.host.debug.iter_mut().for_each(|debug| debug.set_enabled(capability, on));
+    });
 }
 
 pub fn glColorMask(entry: Entry<State, impl Arguments>, red: u8, green: u8, blue: u8, alpha: u8) {

@@ -48,7 +48,7 @@ pub fn glDeleteRenderbuffers(entry: Entry<Immediate, impl Arguments>, count: i32
 }
 
 pub fn glIsRenderbuffer(entry: Entry<Query, impl Arguments, u8>, name: u32) -> u8 {
-    entry.track_after(|session, exists| {
+    entry.track_after(|session, &mut exists| {
         session.self_check(|check| check.existence(Namespace::Renderbuffer, name, exists != 0))
     })
 }

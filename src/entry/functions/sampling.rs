@@ -4,10 +4,8 @@ use crate::call::Which;
 use crate::call::Which::{Bound, Named};
 use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Entry, Images, Immediate, State};
-use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::state::scope::Scope;
-use crate::state::texture_type::TextureType;
 
 #[doc(alias("glTexParameterf"))]
 pub fn glTexParameteri(
@@ -69,7 +67,6 @@ pub fn glSamplerParameteriv(
     set_sampler(entry, name, pname, || Some(values.read()?.to_integer()));
 }
 
-/// `value` is read only for a parameter that matters.
 #[inline]
 fn set_texture(
     entry: Entry<Images, impl Arguments>,
@@ -77,12 +74,9 @@ fn set_texture(
     pname: u32,
     value: impl FnOnce() -> Option<i32>,
 ) {
-    let is_face = matches!(texture, Bound(target) if TextureType::of_target(target).is_none());
-    let is_usual =
-        matches!(pname, gl::TEXTURE_MAG_FILTER | gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T);
-    entry.track_before(|session| {
-        if let Some(value) = (!is_usual && !is_face).then(value).flatten() {
-            session.state.change(|scope| scope.set_texture_parameter(texture, pname, value));
+    entry.track_outcome(|scope, error| {
+        if let Some(value) = error.is_none().then(value).flatten() {
+            scope.set_texture_parameter(texture, pname, value);
         }
     });
 }
@@ -93,16 +87,18 @@ fn set_sampler(
     pname: u32,
     value: impl FnOnce() -> Option<i32>,
 ) {
-    entry.track_before(|session| {
-        if let Some(value) = (pname == gl::TEXTURE_MIN_FILTER).then(value).flatten() {
-            session.state.change(|scope| scope.set_sampler_filter(name, value));
+    entry.track_outcome(|scope, error| {
+        if let Some(value) = error.is_none().then(value).flatten() {
+            scope
+                .shared
+                .set_sampler(name, |sampling| *sampling = sampling.with(pname, value as u32));
         }
     });
 }
 
 #[doc(alias("glCreateSamplers"))]
 pub fn glGenSamplers(entry: Entry<Immediate, impl Arguments>, count: i32, names: Ptr<u32>) {
-    entry.track_after(|session, ()| {
+    entry.track_after(|session, _| {
         session.state.change(|scope| scope.generate_samplers(names.list(count)))
     });
 }
@@ -141,8 +137,29 @@ impl ToInteger for u32 {
     }
 }
 
+/// By its bits: the program may have floating-point traps on, and any value is legal.
 impl ToInteger for f32 {
     fn to_integer(self) -> i32 {
-        (self + 0.5_f32.copysign(self)) as i32
+        let bits = self.to_bits();
+        let (exponent, mantissa) = ((bits >> 23 & 0xFF) as i32 - 127, bits & 0x7F_FFFF | 1 << 23);
+        let magnitude = match exponent {
+            ..-1 => 0,
+            31.. => i32::MAX,
+            _ => ((u64::from(mantissa) << (exponent + 1) >> 23).div_ceil(2)).min(i32::MAX as u64)
+                as i32,
+        };
+        if bits >> 31 == 0 { magnitude } else { -magnitude }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::ToInteger;
+
+    #[test]
+    fn a_float_is_rounded_to_the_nearest_integer() {
+        for value in [0.0, 0.49, 0.5, 1.0, 2.5, -2.5, 9729.0, 1e9, 1e-30, f32::MAX, f32::INFINITY] {
+            assert_eq!(value.to_integer(), value.round() as i32, "{value}");
+        }
     }
 }

@@ -11,7 +11,7 @@ pub fn glFinish(entry: Entry<Immediate, impl Arguments>) {
 }
 
 pub fn glFenceSync(entry: Entry<Immediate, impl Arguments, usize>) -> usize {
-    entry.track_after(|session, fence| session.state.change(|scope| scope.set_fence(fence)))
+    entry.track_after(|session, &mut fence| session.state.change(|scope| scope.set_fence(fence)))
 }
 
 #[doc(alias("glClientWaitSync", "glGetSynciv"))]

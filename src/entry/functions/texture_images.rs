@@ -1,13 +1,14 @@
 //! Giving a texture's images their storage and contents.
 
 use crate::call::Which::{Bound, Named};
-use crate::call::{ImportImage, Namespace, Shape, TextureStorage};
+use crate::call::{ImportImage, Namespace, Shape, TextureStorage, Which};
 use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Entry, Images, Immediate};
 use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::profile::feature::Feature;
 use crate::session::pipeline::Session;
+use crate::state::refusal::Refused;
 
 pub fn glTexImage2D(
     entry: Entry<Images, impl Arguments>,
@@ -327,24 +328,34 @@ fn store_samples(entry: Entry<Immediate, impl Arguments>, call: TextureStorage) 
 
 #[doc(alias("glTexSubImage*D", "glTexSubImage3DOES", "glCompressedTexSubImage*"))]
 pub fn glTexSubImage2D(entry: Entry<Images, impl Arguments>, target: u32, level: i32) {
-    entry.track(|scope| scope.write_texture(Bound(target), level));
+    upload(entry, Bound(target), level);
 }
 
 #[doc(alias("glTextureSubImage*D", "glCompressedTextureSubImage*D", "glClearTexImage"))]
 #[doc(alias("glClearTexSubImage"))]
 pub fn glTextureSubImage2D(entry: Entry<Images, impl Arguments>, name: u32, level: i32) {
-    entry.track(|scope| scope.write_texture(Named(name), level));
+    upload(entry, Named(name), level);
 }
 
 pub fn glGenerateMipmap(entry: Entry<Immediate, impl Arguments>, target: u32) {
-    entry.track_if_accepted(|session| {
-        session.state.change(|scope| scope.generate_mipmap(Bound(target)))
-    });
+    generate_mipmap(entry, Bound(target));
 }
 
 pub fn glGenerateTextureMipmap(entry: Entry<Immediate, impl Arguments>, name: u32) {
-    entry.track_if_accepted(|session| {
-        session.state.change(|scope| scope.generate_mipmap(Named(name)))
+    generate_mipmap(entry, Named(name));
+}
+
+fn upload(entry: Entry<Images, impl Arguments>, texture: Which, level: i32) {
+    entry.track_outcome(|scope, error| match error {
+        None => scope.write_texture(texture, level),
+        Some(code) => scope.refuse_texture(texture, code, |_| Refused::Write),
+    });
+}
+
+fn generate_mipmap(entry: Entry<Immediate, impl Arguments>, texture: Which) {
+    entry.track_outcome(|scope, error| match error {
+        None => scope.generate_mipmap(texture),
+        Some(code) => scope.refuse_texture(texture, code, |_| Refused::Levels),
     });
 }
 

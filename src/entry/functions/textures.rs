@@ -13,7 +13,7 @@ use crate::state::scope::Scope;
 pub fn glBindTexture(entry: Entry<State, impl Arguments>, target: u32, name: u32) {
     let texture = TextureName { target, name };
     match entry.try_quickly(|session| session.state.bind_cached_texture(texture).then_some(())) {
-        Some(()) => entry.forward(),
+        Some(()) => entry.forward_and_end(),
         None => entry.track_before(move |Session { state, .. }| {
             state.bind_texture(*state.context.active_unit(), texture)
         }),
@@ -77,7 +77,7 @@ pub fn glDeleteTextures(entry: Entry<Immediate, impl Arguments>, count: i32, nam
 }
 
 pub fn glIsTexture(entry: Entry<Query, impl Arguments, u8>, name: u32) -> u8 {
-    entry.track_after(|session, exists| {
+    entry.track_after(|session, &mut exists| {
         session.self_check(|check| check.existence(Namespace::Texture, name, exists != 0))
     })
 }
@@ -111,7 +111,7 @@ pub fn glBindImageTextures(
 }
 
 pub fn glTextureView(entry: Entry<Immediate, impl Arguments>, name: u32, _: u32, original: u32) {
-    entry.track_if_accepted(|session| {
+    entry.track_if_accepted(|session, _| {
         session.state.change(|scope| {
             scope.forget_texture(Named(name));
             scope.shared.alias(Namespace::Texture, original);

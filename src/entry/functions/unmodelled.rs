@@ -10,7 +10,7 @@ use crate::state::group::Tracking;
 #[doc(alias("glNamedFramebuffer*EXT", "glFramebufferDrawBuffer*EXT"))]
 #[doc(alias("glFramebufferReadBufferEXT", "glFramebufferFoveationConfigQCOM"))]
 pub fn change_named_framebuffer(entry: Entry<Immediate, impl Arguments>, name: u32) {
-    entry.track_if_accepted(|session| {
+    entry.track_if_accepted(|session, _| {
         session.state.change(|scope| {
             scope.forget_framebuffer(name);
         })
@@ -38,7 +38,7 @@ fn forget_framebuffer(entry: Entry<Immediate, impl Arguments>, which: Which) {
 
 #[doc(alias("glNamedRenderbufferStorage*EXT", "glNamedRenderbufferStorage*AMD"))]
 pub fn change_named_renderbuffer(entry: Entry<Immediate, impl Arguments>, name: u32) {
-    entry.track_if_accepted(|session| {
+    entry.track_if_accepted(|session, _| {
         session.state.change(|scope| scope.forget_renderbuffer(Named(name)))
     });
 }
@@ -60,7 +60,7 @@ pub fn store_bound_texture(entry: Entry<Immediate, impl Arguments>, target: u32)
 #[doc(alias("glTextureBuffer*EXT", "glTextureRenderbufferEXT", "glGenerateTextureMipmapEXT"))]
 #[doc(alias("glCopyTextureLevelsAPPLE"))]
 pub fn store_named_texture(entry: Entry<Immediate, impl Arguments>, name: u32) {
-    entry.track_if_accepted(|session| {
+    entry.track_if_accepted(|session, _| {
         session.state.change(|scope| scope.forget_texture(Named(name)))
     });
 }
@@ -68,7 +68,7 @@ pub fn store_named_texture(entry: Entry<Immediate, impl Arguments>, name: u32) {
 #[doc(alias("glTextureImage*DEXT", "glTextureSubImage*DEXT", "glCopyTexture*DEXT"))]
 #[doc(alias("glCompressedTexture*DEXT", "glTextureParameter*EXT"))]
 pub fn change_named_texture(entry: Entry<Images, impl Arguments>, name: u32) {
-    entry.track_if_accepted(|session| {
+    entry.track_if_accepted(|session, _| {
         session.state.change(|scope| scope.forget_texture(Named(name)))
     });
 }
@@ -87,13 +87,13 @@ pub fn glCopyTextureCHROMIUM(
     _: u32,
     name: u32,
 ) {
-    entry.track_if_accepted(|session| {
+    entry.track_if_accepted(|session, _| {
         session.state.change(|scope| scope.forget_texture(Named(name)))
     });
 }
 
 pub fn glCompressedCopyTextureCHROMIUM(entry: Entry<Images, impl Arguments>, _: u32, name: u32) {
-    entry.track_if_accepted(|session| {
+    entry.track_if_accepted(|session, _| {
         session.state.change(|scope| scope.forget_texture(Named(name)))
     });
 }

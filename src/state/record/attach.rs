@@ -6,6 +6,7 @@ use crate::state::context::Context;
 use crate::state::framebuffer::{Attachment, DRAW_BUFFERS, Framebuffer, Layers, Point};
 use crate::state::framebuffers::FramebufferId;
 use crate::state::objects::ObjectId;
+use crate::state::refusal::Refused;
 use crate::state::scope::{Record, Scope};
 use crate::state::texture_type::TextureType;
 
@@ -51,6 +52,12 @@ impl Attach {
 }
 
 impl Record for Attach {
+    fn record_refusal(&self, scope: &mut Scope<'_>, code: u32) {
+        let refusal = scope.refusal(code, Refused::Attachment(self.point));
+        let framebuffer = scope.context.framebuffer_mut(self.framebuffer);
+        framebuffer.filter(|f| !f.is_default()).into_iter().for_each(|f| f.refusal = Some(refusal));
+    }
+
     #[inline(always)]
     fn is_light(&self, context: &Context) -> bool {
         let framebuffer =
@@ -87,7 +94,7 @@ impl Record for Attach {
                 scope.context.framebuffers_mut()[id].forget();
             }
         }
-        scope.context.note_webgl_point(id, self.point, object.is_some());
+        scope.context.note_attached(id, self.point, object.is_some());
     }
 }
 

@@ -11,6 +11,7 @@ use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
 use crate::state::image::{Aspects, LossReason};
 use crate::state::object::{Object, Write};
 use crate::state::objects::ObjectId;
+use crate::state::refusal::Refused;
 use crate::state::scope::{Record, Scope};
 
 impl Attachment {
@@ -248,6 +249,10 @@ impl Scope<'_> {
 }
 
 impl Record for Clear {
+    fn record_refusal(&self, scope: &mut Scope<'_>, code: u32) {
+        scope.refuse_rendering(DRAW, code);
+    }
+
     fn record(&self, scope: &mut Scope<'_>) {
         scope.render(DRAW, |framebuffer, context, point| {
             framebuffer.clears(context, self.mask, point)
@@ -256,6 +261,10 @@ impl Record for Clear {
 }
 
 impl Record for ClearBuffer {
+    fn record_refusal(&self, scope: &mut Scope<'_>, code: u32) {
+        scope.refuse_rendering(self.framebuffer, code);
+    }
+
     fn record(&self, scope: &mut Scope<'_>) {
         scope.render(self.framebuffer, |framebuffer, context, at| {
             self.clears(framebuffer, context, at)
@@ -264,6 +273,10 @@ impl Record for ClearBuffer {
 }
 
 impl Record for Draw {
+    fn record_refusal(&self, scope: &mut Scope<'_>, code: u32) {
+        scope.refuse_rendering(DRAW, code);
+    }
+
     #[inline]
     fn is_draw(&self) -> bool {
         true
@@ -284,6 +297,10 @@ impl Record for Draw {
 }
 
 impl Record for Blit {
+    fn record_refusal(&self, scope: &mut Scope<'_>, code: u32) {
+        scope.refuse_rendering(self.destination, code);
+    }
+
     fn record(&self, scope: &mut Scope<'_>) {
         scope.read_from(self.source, self.mask);
         scope.render(self.destination, |framebuffer, _, point| {
@@ -314,8 +331,13 @@ impl Record for CopyToTexture {
         }
     }
 
-    /// Mesa raises an error for a copy between fixed-point and other numbers, and then makes it.
-    fn record_refusal(&self, scope: &mut Scope<'_>) {
+    fn record_refusal(&self, scope: &mut Scope<'_>, code: u32) {
+        let of = |face| self.defines.map_or(Refused::Write, |_| Refused::Image(self.level, face));
+        scope.refuse_texture(self.texture, code, of);
+        if code != gl::INVALID_OPERATION {
+            return;
+        }
+        // Mesa raises that for a copy between fixed-point and other numbers, and then makes it.
         let is_fixed =
             |format: &Format| matches!(format.component, Component::Unorm | Component::Srgb);
         let view = scope.view();

@@ -156,7 +156,7 @@ impl Scope<'_> {
                 } else {
                     held.point.attachment()
                 };
-                framebuffer.note_webgl_point(point, false);
+                framebuffer.note_attached(point, false);
             }
             // ANGLE goes by name, and also detaches an earlier object that had this one.
             let mut held = framebuffer

@@ -5,6 +5,7 @@ mod contents;
 mod labels;
 mod lifetime;
 mod programs;
+mod refusals;
 pub mod storage;
 mod surface;
 mod textures;

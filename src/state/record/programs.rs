@@ -7,7 +7,7 @@ impl Scope<'_> {
     /// The program has a new executable. `sources` is `None` for a binary.
     pub fn link_program(&mut self, name: u32, sources: Option<Sources>) {
         let program = self.shared.programs_mut().entry(name).or_default();
-        (program.interface, program.sources) = (None, sources);
+        (program.interface, program.sources, program.linked_at) = (None, sources, self.site);
     }
 
     pub fn use_program(&mut self, name: u32) {

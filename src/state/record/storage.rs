@@ -8,6 +8,7 @@ use crate::profile::format::Format;
 use crate::state::image::{Aspects, Image, LossReason};
 use crate::state::object::{MAX_LEVELS, Object};
 use crate::state::objects::ObjectId;
+use crate::state::refusal::Refused;
 use crate::state::scope::{Record, Scope};
 use crate::state::texture_type::TextureType;
 
@@ -115,6 +116,12 @@ impl Scope<'_> {
 }
 
 impl Record for RenderbufferStorage {
+    fn record_refusal(&self, scope: &mut Scope<'_>, code: u32) {
+        if let Some(id) = scope.view().renderbuffer(self.renderbuffer) {
+            scope.shared.note_refusal(id, scope.refusal(code, Refused::Levels));
+        }
+    }
+
     fn record(&self, scope: &mut Scope<'_>) {
         let Some(id) = scope.view().renderbuffer(self.renderbuffer) else { return };
         let [width, height] = self.size;
@@ -131,6 +138,13 @@ impl Record for RenderbufferStorage {
 }
 
 impl Record for TextureStorage {
+    fn record_refusal(&self, scope: &mut Scope<'_>, code: u32) {
+        scope.refuse_texture(self.texture, code, |face| match self.shape {
+            Shape::Level { level, .. } | Shape::Compressed { level } => Refused::Image(level, face),
+            _ => Refused::Levels,
+        });
+    }
+
     fn record(&self, scope: &mut Scope<'_>) {
         let Some((id, face)) = scope.view().texture(self.texture) else { return };
         let Some(texture_type) = scope.view().object(id).and_then(Object::texture_type) else {

@@ -5,8 +5,9 @@ use crate::gl;
 use crate::profile::api::ApiKind;
 use crate::profile::feature::Feature;
 use crate::state::group::Tracking;
-use crate::state::object::{Filter, Kind};
+use crate::state::object::Kind;
 use crate::state::objects::ObjectId;
+use crate::state::sampling::Sampling;
 use crate::state::scope::Scope;
 use crate::state::texture_type::TextureType;
 
@@ -73,11 +74,11 @@ impl Scope<'_> {
         let has_mipmaps = texture.texture_type().is_some_and(TextureType::has_mipmaps);
         let is_level = value >= 0 && has_mipmaps;
         match pname {
-            gl::TEXTURE_MIN_FILTER => {
-                Filter::new(value as u32)
-                    .into_iter()
-                    .for_each(|new| self.shared.set_filter(id, new));
+            _ if Sampling::PARAMETERS.contains(&pname) => {
+                self.shared.set_sampling(id, texture.sampling.with(pname, value as u32));
             }
+            gl::TEXTURE_BASE_LEVEL if value == texture.base_level => {}
+            gl::TEXTURE_MAX_LEVEL if value == texture.max_level => {}
             gl::TEXTURE_BASE_LEVEL if is_level && host.has(Feature::BaseLevel) => {
                 self.change_object(id, |texture| texture.base_level = value);
             }
@@ -96,16 +97,10 @@ impl Scope<'_> {
         }
     }
 
-    pub fn set_sampler_filter(&mut self, name: u32, min: i32) {
-        if let Some(filter) = self.shared.samplers_mut().get_mut(&name) {
-            *filter = Filter::new(min as u32).unwrap_or(*filter);
-        }
-    }
-
     pub fn bind_sampler(&mut self, unit: u32, name: u32) {
         let exists = name == 0 || self.shared.samplers().contains_key(&name);
-        if let Some(unit) = self.context.units_mut().get_mut(unit).filter(|_| exists) {
-            unit.sampler = name;
+        if exists {
+            self.context.bind_sampler(unit, name);
         }
     }
 
@@ -126,7 +121,7 @@ impl Scope<'_> {
     }
 
     pub fn generate_samplers(&mut self, names: List<'_>) {
-        self.shared.samplers_mut().extend(names.iter().map(|name| (name, Filter::default())));
+        self.shared.samplers_mut().extend(names.iter().map(|name| (name, Sampling::default())));
     }
 
     pub fn delete_sampler(&mut self, name: u32) {

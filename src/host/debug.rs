@@ -1,0 +1,123 @@
+//! `KHR_debug`: the driver's side of it, and calling the program's callback.
+
+use super::dispatch::raw;
+use super::driver::Driver;
+use super::pointer::Ptr;
+use crate::gl;
+use crate::profile::api::Requirement;
+use crate::profile::feature::Feature;
+use std::borrow::Cow;
+
+pub type DebugProc = unsafe extern "C-unwind" fn(u32, u32, u32, u32, i32, Ptr<u8>, usize);
+
+#[derive(Clone, Debug)]
+pub struct DebugMessage<'a> {
+    pub source: u32,
+    pub kind: u32,
+    pub id: u32,
+    pub severity: u32,
+    /// As the driver gave it, which may be negative.
+    pub length: i32,
+    pub text: Cow<'a, [u8]>,
+}
+
+impl DebugMessage<'_> {
+    pub fn is_api_error(&self) -> bool {
+        (self.source, self.kind) == (gl::DEBUG_SOURCE_API, gl::DEBUG_TYPE_ERROR)
+    }
+
+    pub fn to_kept(&self) -> DebugMessage<'static> {
+        DebugMessage { text: self.text.to_vec().into(), ..*self }
+    }
+}
+
+/// A debug callback and its user pointer, as the driver has accepted them.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Listener {
+    /// Zero for none.
+    pub function: usize,
+    pub user: usize,
+}
+
+impl Listener {
+    pub fn call(self, message: &DebugMessage<'_>, text: Ptr<u8>) {
+        let DebugMessage { source, kind, id, severity, length, .. } = *message;
+        // SAFETY: the program gave this function to GL for this use.
+        unsafe {
+            let function: Option<DebugProc> = std::mem::transmute(self.function);
+            function
+                .inspect(|function| function(source, kind, id, severity, length, text, self.user));
+        }
+    }
+
+    pub fn call_with_copy(self, message: &DebugMessage<'_>) {
+        self.call(message, Ptr::to(&mut [&message.text[..], &[0]].concat()));
+    }
+}
+
+/// The debug functions of a context that has them.
+#[derive(Clone, Copy, Debug)]
+pub struct DebugChannel {
+    is_core: bool,
+    longest: usize,
+}
+
+impl Driver {
+    pub fn debug_channel(&self) -> Option<DebugChannel> {
+        self.has(Feature::Debug).then(|| DebugChannel {
+            is_core: self.api.meets(Requirement("3.2 gl")),
+            longest: self.integer(gl::MAX_DEBUG_MESSAGE_LENGTH).max(1) as usize - 1,
+        })
+    }
+}
+
+impl DebugChannel {
+    /// Through the driver, so that the program's filters and debug groups apply.
+    pub fn send(self, kind: u32, id: u32, severity: u32, text: &str) {
+        let ends = 0..=text.len().min(self.longest);
+        let length = ends.rev().find(|&end| text.is_char_boundary(end)).unwrap_or(0);
+        let mut bytes = [&text.as_bytes()[..length], &[0]].concat();
+        let insert =
+            if self.is_core { raw::glDebugMessageInsert } else { raw::glDebugMessageInsertKHR };
+        let source = gl::DEBUG_SOURCE_THIRD_PARTY;
+        // SAFETY: the text has that length.
+        unsafe { insert(source, kind, id, severity, length as i32, Ptr::to(&mut bytes)) };
+    }
+
+    pub fn listener(self) -> Listener {
+        let get = if self.is_core { raw::glGetPointerv } else { raw::glGetPointervKHR };
+        let [function, user] =
+            [gl::DEBUG_CALLBACK_FUNCTION, gl::DEBUG_CALLBACK_USER_PARAM].map(|pname| {
+                let mut value = [0];
+                // SAFETY: it writes one pointer.
+                unsafe { get(pname, Ptr::to(&mut value)) };
+                value[0]
+            });
+        Listener { function, user }
+    }
+
+    pub fn set_listener(self, Listener { function, user }: Listener) {
+        let set =
+            if self.is_core { raw::glDebugMessageCallback } else { raw::glDebugMessageCallbackKHR };
+        // SAFETY: the driver only hands the pointer back.
+        unsafe { set(function, Ptr::from_address(user)) };
+    }
+
+    /// Turns debug output on, and makes it come during the call that causes it.
+    pub fn enable_output(self) {
+        // SAFETY: it takes no pointer.
+        [gl::DEBUG_OUTPUT, gl::DEBUG_OUTPUT_SYNCHRONOUS]
+            .into_iter()
+            .for_each(|cap| unsafe { raw::glEnable(cap) });
+    }
+
+    /// Lets every error of the API through the driver's filter.
+    pub fn enable_errors(self) {
+        let control =
+            if self.is_core { raw::glDebugMessageControl } else { raw::glDebugMessageControlKHR };
+        // SAFETY: the list of ids is empty.
+        unsafe {
+            control(gl::DEBUG_SOURCE_API, gl::DEBUG_TYPE_ERROR, gl::DONT_CARE, 0, Ptr::default(), 1)
+        };
+    }
+}

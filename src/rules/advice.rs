@@ -1,0 +1,224 @@
+//! Advice that fits the target: it names no format or extension that the target cannot have.
+
+use super::message::MessageBuilder;
+use crate::gl::Name;
+use crate::profile::Outcome;
+use crate::profile::api::{Api, ApiKind, Requirement, Version};
+use crate::profile::capabilities::Support;
+use crate::profile::format::{FORMATS, Format};
+
+/// Of the extensions that requirements name, those that WebGL 1 and WebGL 2 have.
+const WEBGL_EXTENSIONS: [&str; 2] = [
+    "ANGLE_instanced_arrays EXT_blend_minmax EXT_color_buffer_half_float EXT_disjoint_timer_query \
+     EXT_float_blend EXT_sRGB OES_fbo_render_mipmap OES_texture_float OES_texture_float_linear \
+     OES_texture_half_float OES_texture_half_float_linear OES_vertex_array_object \
+     WEBGL_color_buffer_float WEBGL_depth_texture WEBGL_draw_buffers",
+    "EXT_color_buffer_float EXT_color_buffer_half_float EXT_float_blend EXT_render_snorm \
+     EXT_texture_norm16 OES_draw_buffers_indexed OES_texture_float_linear OVR_multiview2",
+];
+
+/// Extensions of ES whose specifications ask for a later version than 2.0.
+const LATER_EXTENSIONS: [(Version, &str); 2] = [
+    (
+        Version(3, 0),
+        "EXT_color_buffer_float EXT_copy_image EXT_float_blend EXT_render_snorm \
+         EXT_texture_norm16 EXT_texture_sRGB_R8 EXT_texture_sRGB_RG8 OES_copy_image \
+         OVR_multiview OVR_multiview2 QCOM_render_shared_exponent",
+    ),
+    (
+        Version(3, 1),
+        "EXT_geometry_shader EXT_tessellation_shader EXT_texture_buffer \
+         EXT_texture_cube_map_array OES_geometry_shader OES_tessellation_shader OES_texture_buffer \
+         OES_texture_cube_map_array OES_texture_stencil8 OES_texture_storage_multisample_2d_array",
+    ),
+];
+
+fn lists(list: &str, term: &str) -> bool {
+    list.split_ascii_whitespace().any(|listed| listed == term)
+}
+
+/// Whether a term of a requirement is an extension that a device of this API could have.
+fn can_have(api: &Api, term: &str) -> bool {
+    let is_extension = term.contains('_');
+    is_extension
+        && match api.kind {
+            ApiKind::WebGl => lists(WEBGL_EXTENSIONS[usize::from(api.version.0 > 2)], term),
+            ApiKind::Es => {
+                !["WEBGL_", "ARB_"].iter().any(|prefix| term.starts_with(prefix))
+                    && !LATER_EXTENSIONS
+                        .iter()
+                        .any(|(from, list)| api.version < *from && lists(list, term))
+            }
+            ApiKind::Core | ApiKind::Compatibility => term.starts_with("ARB_"),
+        }
+}
+
+/// What a format is wanted for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Use {
+    Renderbuffer,
+    TexImage,
+    TexStorage,
+    TextureToRenderTo,
+}
+
+impl Use {
+    fn is_supported(self, support: Support) -> bool {
+        match self {
+            Self::Renderbuffer => support.renderbuffer == Outcome::Complete,
+            Self::TexImage => support.tex_image,
+            Self::TexStorage => support.tex_storage,
+            Self::TextureToRenderTo => support.tex_image && support.texture == Outcome::Complete,
+        }
+    }
+}
+
+impl MessageBuilder<'_> {
+    /// The extensions that would meet a requirement here, in words. `None` if none would.
+    pub fn extensions_for(&self, need: Requirement) -> Option<String> {
+        let api = &self.caps.api;
+        let words = |terms: &'static str| {
+            let lacking: Vec<_> =
+                terms.split('+').filter(|term| !api.meets(Requirement(term))).collect();
+            let can = !lacking.is_empty() && lacking.iter().all(|term| can_have(api, term));
+            can.then(|| {
+                lacking.iter().map(|term| format!("GL_{term}")).collect::<Vec<_>>().join(" with ")
+            })
+        };
+        let all: Vec<_> = need.0.split_ascii_whitespace().filter_map(words).take(3).collect();
+        (!all.is_empty()).then(|| all.join(" or "))
+    }
+
+    /// What to do about something that the target lacks.
+    pub fn without(&self, need: Requirement) -> String {
+        let version =
+            need.0.split_ascii_whitespace().find(|terms| terms.len() == 3).and_then(Version::parse);
+        let version =
+            version.filter(|_| !self.caps.is_desktop()).and_then(|version| match version {
+                Version(3, 0) if self.caps.is_webgl() => Some("WebGL 2".into()),
+                _ => (!self.caps.is_webgl()).then(|| format!("ES {version}")),
+            });
+        match [version, self.extensions_for(need)].into_iter().flatten().collect::<Vec<_>>() {
+            ways if ways.is_empty() => format!("do without it; {} cannot have it", self.target()),
+            ways => {
+                format!("it needs {}; check for that, and fall back without it", ways.join(" or "))
+            }
+        }
+    }
+
+    /// The format that the target has for this use and that is most like `wanted`, in words.
+    pub fn closest_format(&self, wanted: &Format, purpose: Use) -> Option<String> {
+        let distance = |format: &&Format| {
+            let apart = |(&has, needs): (&u8, u8)| match (has, needs) {
+                (0, 1..) => 1000,
+                _ => u32::from(has.abs_diff(needs)) * if has < needs { 4 } else { 1 },
+            };
+            let bits: u32 = format.bits.iter().zip(wanted.bits).map(apart).sum();
+            bits + 500 * u32::from(format.number() != wanted.number())
+                + u32::from(format.component != wanted.component)
+        };
+        let usable = |format: &&'static Format| {
+            purpose.is_supported(self.caps.support(format))
+                && format.is_color() == wanted.is_color()
+                && !std::ptr::eq(*format, wanted)
+        };
+        let closest = FORMATS.iter().filter(usable).min_by_key(distance)?;
+        Some(match closest.is_sized() || purpose == Use::Renderbuffer {
+            true => Name(closest.internal).to_string(),
+            false => format!("{} with {}", Name(closest.internal), Name(closest.upload.1)),
+        })
+    }
+
+    /// What to do about a format that the target lacks, and that `need` would bring.
+    pub fn without_format(&self, format: &Format, purpose: Use, need: Requirement) -> String {
+        let other = self.closest_format(format, purpose).map(|other| format!("use {other}"));
+        let extensions = self.extensions_for(need).filter(|_| !self.caps.api.meets(need));
+        match (other, extensions) {
+            (Some(other), Some(extensions)) => format!("{other}, or check for {extensions} first"),
+            (Some(other), None) => other,
+            (None, _) => self.without(need),
+        }
+    }
+
+    /// How to get depth and stencil in one renderbuffer.
+    pub fn packed_format(&self) -> &'static str {
+        if self.caps.is_webgl1() { "GL_DEPTH_STENCIL" } else { "GL_DEPTH24_STENCIL8" }
+    }
+
+    /// The function that tells GL that contents are not needed, with a word before it.
+    pub fn invalidating(&self, before: &str) -> String {
+        match () {
+            _ if self.caps.is_webgl1() => String::new(),
+            _ if self.caps.is_es2() => {
+                format!("{before} glDiscardFramebufferEXT, if there is GL_EXT_discard_framebuffer")
+            }
+            _ => format!("{before} glInvalidateFramebuffer"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::profile::Profile;
+    use crate::profile::capabilities::Capabilities;
+    use crate::state::view::View;
+
+    fn on(profile: &str, advise: impl Fn(&MessageBuilder<'_>) -> String) -> String {
+        let profile = Profile::load(profile).unwrap().unwrap();
+        let caps = Capabilities::of_target(&profile, Version(3, 2), &Default::default());
+        let (context, shared) = (&Default::default(), &Default::default());
+        advise(&MessageBuilder::new(View { context, shared }, &caps))
+    }
+
+    #[test]
+    fn a_format_that_is_advised_is_one_that_the_target_has() {
+        for (profile, name, purpose, wanted) in [
+            (
+                "es2",
+                "R8",
+                Use::TexImage,
+                "use GL_LUMINANCE with GL_UNSIGNED_BYTE, or check for GL_EXT_texture_rg first",
+            ),
+            ("webgl1", "R8", Use::TexImage, "use GL_LUMINANCE with GL_UNSIGNED_BYTE"),
+            ("webgl1", "DEPTH_COMPONENT24", Use::Renderbuffer, "use GL_DEPTH_STENCIL"),
+            (
+                "es2",
+                "DEPTH_COMPONENT24",
+                Use::Renderbuffer,
+                "use GL_DEPTH_COMPONENT16, or check for GL_OES_depth24 first",
+            ),
+            ("es2", "RGBA32F", Use::TextureToRenderTo, "use GL_RGBA with GL_UNSIGNED_BYTE"),
+            (
+                "es3",
+                "RGBA32F",
+                Use::Renderbuffer,
+                "use GL_RGBA8, or check for GL_EXT_color_buffer_float first",
+            ),
+        ] {
+            let format = Format::named(name).unwrap();
+            let need = if purpose == Use::TexImage { format.texture } else { format.render };
+            assert_eq!(
+                on(profile, |m| m.without_format(format, purpose, need)),
+                wanted,
+                "{name} on {profile}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_version_is_named_as_the_target_knows_it() {
+        let need = Requirement("3.0 EXT_draw_buffers WEBGL_draw_buffers gl2.0");
+        assert!(
+            on("es2", |m| m.without(need)).starts_with("it needs ES 3.0 or GL_EXT_draw_buffers;")
+        );
+        assert!(
+            on("webgl1", |m| m.without(need))
+                .starts_with("it needs WebGL 2 or GL_WEBGL_draw_buffers;")
+        );
+        assert_eq!(
+            on("webgl2", |m| m.without(Requirement("3.2 EXT_geometry_shader"))),
+            "do without it; webgl2 cannot have it"
+        );
+    }
+}
