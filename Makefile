@@ -3,29 +3,39 @@
 # Where rustup puts cargo.
 export PATH := $(PATH):$(HOME)/.cargo/bin
 
+# A Rust target, for a cross build into build/$(TARGET)/. Only the command line sets it.
+TARGET =
+TREE = build$(TARGET:%=/%)
+CROSS = $(TARGET:%=scripts/cross.sh %)
+
 CARGO ?= cargo
 PROFILE ?= release
 CARGO_TARGET_DIR ?= target
 CARGO_FLAGS = --locked --profile $(PROFILE)
-BUILT = $(CARGO_TARGET_DIR)/$(PROFILE)
+BUILT = $(CARGO_TARGET_DIR)$(TARGET:%=/%)/$(PROFILE)
 
-LIBRARY_FOLDER = build/lib/glesguard
+LIBRARY_FOLDER = $(TREE)/lib/glesguard
 LIBRARY = $(LIBRARY_FOLDER)/libGLESv2.so.2
-COMMAND = build/bin/glesguard
+COMMAND = $(TREE)/bin/glesguard
 
-.PHONY: all library command clean
+.PHONY: all library command toolchain clean
 all: library command
 
 # `install` replaces the file, so a program that has the old one loaded keeps running.
-library:
-	$(CARGO) rustc $(CARGO_FLAGS) --lib --crate-type cdylib --no-default-features --features exports
+library: toolchain
+	$(CROSS) $(CARGO) rustc $(CARGO_FLAGS) --lib --crate-type cdylib \
+		--no-default-features --features exports
 	install -D -C $(BUILT)/libglesguard.so $(LIBRARY)
 	for name in libGLESv2.so libEGL.so.1 libEGL.so; do \
 		ln -sf libGLESv2.so.2 $(LIBRARY_FOLDER)/$$name; done
 
-command:
-	$(CARGO) build $(CARGO_FLAGS) --bin glesguard --no-default-features --features command
+command: toolchain
+	$(CROSS) $(CARGO) build $(CARGO_FLAGS) --bin glesguard --no-default-features --features command
 	install -D -C $(BUILT)/glesguard $(COMMAND)
+
+toolchain:
+	@command -v cc >/dev/null || scripts/install-packages.sh build-essential
+	@scripts/install-rust.sh
 
 clean:
 	rm -rf build $(CARGO_TARGET_DIR)

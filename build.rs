@@ -14,6 +14,8 @@ mod registry;
 mod table;
 #[path = "codegen/tracked.rs"]
 mod tracked;
+#[path = "codegen/vfp.rs"]
+mod vfp;
 
 use std::error::Error;
 use std::fs;
@@ -35,6 +37,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::write(out.join("functions.rs"), functions::generate(&table, &registry))?;
     fs::write(out.join("raw.rs"), functions::raw_calls(&table))?;
     fs::write(out.join("entry_points.rs"), entry_points::generate(&table))?;
+    fs::write(out.join("vfp_registers.rs"), vfp::generate(&table))?;
 
     // A test compares this with the committed include/glesguard.h.
     let style = cbindgen::Config::from_file(HEADER_STYLE)?;

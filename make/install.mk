@@ -11,14 +11,16 @@ TEST_PACKAGES += chromium cmake gdb git libgtest-dev man-db meson
 all: support-files
 
 support-files: command
-	packaging/tree.sh support-files $(VERSION)
+	rm -rf $(TREE)/share
+	$(CROSS) $(if $(CROSS),run) $(COMMAND) generate-manual $(TREE)/share
+	packaging/tree.sh support-files $(TREE) $(VERSION)
 
 # Under sudo, cargo is seldom at hand and would leave files that the user cannot remove.
 install: $(if $(and $(SUDO_USER),$(wildcard $(COMMAND))),,all)
-	packaging/tree.sh install "$(DESTDIR)" "$(PREFIX)"
+	packaging/tree.sh install $(TREE) "$(DESTDIR)" "$(PREFIX)"
 
 uninstall:
-	packaging/tree.sh uninstall "$(DESTDIR)" "$(PREFIX)"
+	packaging/tree.sh uninstall $(TREE) "$(DESTDIR)" "$(PREFIX)"
 
 dist: all
-	packaging/dist.sh $(VERSION) "$(DIST)"
+	packaging/dist.sh $(TREE) $(VERSION) "$(DIST)"

@@ -1,19 +1,28 @@
 #!/bin/sh
-# Packs the tree in build/ as a tarball and a Debian package.
+# Packs a built tree as a tarball and a Debian package.
 #
-#   dist.sh VERSION OUTPUT_FOLDER
+#   dist.sh TREE VERSION OUTPUT_FOLDER
 set -eu
 umask 022
 
-version=$1
-output=$2
+tree=$1
+version=$2
+output=$3
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 mkdir -p "$output"
 
+# Not uname: the tree may be cross-built, and a 32-bit system may have a 64-bit kernel.
+case $(LC_ALL=C readelf --file-header "$tree/bin/glesguard" | grep Machine:) in
+    *X86-64) processor=x86_64 architecture=amd64 ;;
+    *AArch64) processor=aarch64 architecture=arm64 ;;
+    *ARM) processor=armhf architecture=armhf ;;
+    *) echo "dist.sh: $tree/bin/glesguard is for an unknown processor" >&2 && exit 1 ;;
+esac
+
 make_tarball() {
-    name=glesguard-$version-$(uname -m)-linux
-    packaging/tree.sh install "$stage" "/$name"
+    name=glesguard-$version-$processor-linux
+    packaging/tree.sh install "$tree" "$stage" "/$name"
     # Where it will be unpacked is not known.
     sed -i "s|^runpath=.*|runpath=\${libdir}|" "$stage/$name/lib/pkgconfig/glesguard.pc"
     tar -C "$stage" --sort=name --owner=0 --group=0 --numeric-owner -czf "$output/$name.tar.gz" "$name"
@@ -22,16 +31,15 @@ make_tarball() {
 
 make_deb() {
     root=$stage/deb
-    architecture=$(dpkg --print-architecture)
-    packaging/tree.sh install "$root" /usr
+    packaging/tree.sh install "$tree" "$root" /usr
     # Debian's own places and forms.
     mv "$root/usr/share/zsh/site-functions" "$root/usr/share/zsh/vendor-completions"
     gzip -9n "$root"/usr/share/man/man1/*.1
     cat LICENSE-MIT LICENSE-APACHE >"$root/usr/share/doc/glesguard/copyright"
     rm "$root"/usr/share/doc/glesguard/LICENSE-*
 
-    glibc=$(objdump -p "$root/usr/bin/glesguard" "$root/usr/lib/glesguard/libGLESv2.so.2" |
-        sed -n 's/.* GLIBC_\([0-9.]*\)$/\1/p' | sort -V | tail -n 1)
+    glibc=$(readelf --version-info "$root/usr/bin/glesguard" "$root/usr/lib/glesguard/libGLESv2.so.2" |
+        sed -n 's/.* GLIBC_\([0-9.]*\) .*/\1/p' | sort -V | tail -n 1)
     mkdir "$root/DEBIAN"
     sed -e "s/@VERSION@/$version/" -e "s/@ARCHITECTURE@/$architecture/" -e "s/@GLIBC@/$glibc/" \
         -e "s/@SIZE@/$(du -sk "$root/usr" | cut -f 1)/" packaging/control.in >"$root/DEBIAN/control"

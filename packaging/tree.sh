@@ -1,8 +1,8 @@
 #!/bin/sh
-# Completes the tree in build/, copies it to a prefix, or removes it from one.
+# Completes a built tree such as build/, copies it to a prefix, or removes it from one.
 #
-#   tree.sh support-files VERSION
-#   tree.sh install|uninstall DESTDIR PREFIX
+#   tree.sh support-files TREE VERSION
+#   tree.sh install|uninstall TREE DESTDIR PREFIX
 set -eu
 umask 022
 
@@ -33,31 +33,29 @@ with_prefix() {
 }
 
 support_files() {
-    rm -rf build/share
-    build/bin/glesguard generate-manual build/share
-    install -D -m 644 -t build/share/doc/glesguard LICENSE-*
-    find docs -maxdepth 1 -type f -exec install -m 644 -t build/share/doc/glesguard {} +
-    install -D -C -m 644 -t build/include include/glesguard.h
-    mkdir -p build/lib/pkgconfig build/lib/cmake/glesguard
-    sed "s/@VERSION@/$1/" packaging/glesguard.pc.in | with_prefix "$PWD/build" \
-        >"build/$PKG_CONFIG_FILE"
+    install -D -m 644 -t "$tree/share/doc/glesguard" LICENSE-*
+    find docs -maxdepth 1 -type f -exec install -m 644 -t "$tree/share/doc/glesguard" {} +
+    install -D -C -m 644 -t "$tree/include" include/glesguard.h
+    mkdir -p "$tree/lib/pkgconfig" "$tree/lib/cmake/glesguard"
+    sed "s/@VERSION@/$1/" packaging/glesguard.pc.in | with_prefix "$PWD/$tree" \
+        >"$tree/$PKG_CONFIG_FILE"
     for file in packaging/cmake/*.cmake; do
-        sed "s/@VERSION@/$1/" "$file" >"build/lib/cmake/glesguard/${file##*/}"
+        sed "s/@VERSION@/$1/" "$file" >"$tree/lib/cmake/glesguard/${file##*/}"
     done
 }
 
 install_tree() {
-    files_under build | while read -r file; do
+    files_under "$tree" | while read -r file; do
         mkdir -p "$root/${file%/*}"
-        if [ -L "build/$file" ]; then
-            ln -sfn "$(readlink "build/$file")" "$root/$file"
+        if [ -L "$tree/$file" ]; then
+            ln -sfn "$(readlink "$tree/$file")" "$root/$file"
         elif [ "$file" = bin/glesguard ]; then
-            install -m 755 "build/$file" "$root/$file"
+            install -m 755 "$tree/$file" "$root/$file"
         else
-            install -m 644 "build/$file" "$root/$file"
+            install -m 644 "$tree/$file" "$root/$file"
         fi
     done
-    with_prefix "$prefix" <"build/$PKG_CONFIG_FILE" >"$root/$PKG_CONFIG_FILE"
+    with_prefix "$prefix" <"$tree/$PKG_CONFIG_FILE" >"$root/$PKG_CONFIG_FILE"
 }
 
 uninstall_tree() {
@@ -68,18 +66,19 @@ uninstall_tree() {
     done
 }
 
+tree=$2
 if [ "$1" = support-files ]; then
-    support_files "$2"
+    support_files "$3"
     exit
 fi
 
 # A shell that does not expand `PREFIX=~/x` passes the tilde on.
-case $3 in
-    /*) prefix=$3 ;;
-    \~/*) prefix=$HOME/${3#??} ;;
-    *) prefix=$PWD/$3 ;;
+case $4 in
+    /*) prefix=$4 ;;
+    \~/*) prefix=$HOME/${4#??} ;;
+    *) prefix=$PWD/$4 ;;
 esac
-root=$2$prefix
+root=$3$prefix
 case $1 in
     install) install_tree ;;
     uninstall) uninstall_tree ;;

@@ -34,6 +34,30 @@ macro_rules! with_call_site {
     };
 }
 
+/// Two floats share a double register here, so `VFP_REGISTERS` says which one is free. Bit 0 of
+/// a return address only says that the caller is Thumb code.
+#[cfg(target_arch = "arm")]
+macro_rules! with_call_site {
+    ($number:literal, $register:literal, $target:ident) => {
+        core::arch::naked_asm!(
+            ".fpu vfpv2",
+            "bic r12, lr, #1",
+            "vmov s{low}, r12",
+            "mov r12, #({function} & 0xff) << 16",
+            "orr r12, r12, #({function} & 0xff00) << 16",
+            "vmov s{high}, r12",
+            "b {target}",
+            function = const $number,
+            low = const 2 * super::trampoline::VFP_REGISTERS[$number],
+            high = const 2 * super::trampoline::VFP_REGISTERS[$number] + 1,
+            target = sym $target,
+        )
+    };
+}
+
+#[cfg(target_arch = "arm")]
+include!(concat!(env!("OUT_DIR"), "/vfp_registers.rs"));
+
 /// The body of `dlsym`. It calls `$decide(handle, name, caller)`, and returns the first half of
 /// the result or jumps to the second. glibc finds `RTLD_NEXT` from its return address, so only a
 /// true jump keeps that working.
@@ -89,5 +113,33 @@ macro_rules! answer_or_jump {
     };
 }
 
-#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-compile_error!("glesguard has entry points for x86-64 and aarch64 only");
+/// The result comes back in memory here, at an address that goes before the arguments.
+#[cfg(target_arch = "arm")]
+macro_rules! answer_or_jump {
+    ($decide:ident) => {
+        core::arch::naked_asm!(
+            "push {{r0, r1, r2, lr}}",
+            "sub sp, sp, #8",
+            "bic r3, lr, #1",
+            "mov r2, r1",
+            "mov r1, r0",
+            "mov r0, sp",
+            "bl {decide}",
+            "pop {{r3, r12}}",
+            "pop {{r0, r1, r2, lr}}",
+            "cmp r12, #0",
+            "beq 2f",
+            "bx r12",
+            "2: mov r0, r3",
+            "bx lr",
+            decide = sym $decide,
+        )
+    };
+}
+
+#[cfg(not(any(
+    target_arch = "x86_64",
+    target_arch = "aarch64",
+    all(target_arch = "arm", target_abi = "eabihf")
+)))]
+compile_error!("glesguard has entry points for x86-64, aarch64 and hard-float ARM only");

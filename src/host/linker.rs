@@ -15,8 +15,13 @@ type GetProcAddress = unsafe extern "C" fn(*const c_char) -> *mut c_void;
 
 /// Every glibc has this one. A look-up that failed would call `malloc`, whose wrapper may be the
 /// very caller of `dlsym`.
-const FIRST_GLIBC: &CStr =
-    if cfg!(target_arch = "x86_64") { c"GLIBC_2.2.5" } else { c"GLIBC_2.17" };
+const FIRST_GLIBC: &CStr = if cfg!(target_arch = "x86_64") {
+    c"GLIBC_2.2.5"
+} else if cfg!(target_arch = "arm") {
+    c"GLIBC_2.4"
+} else {
+    c"GLIBC_2.17"
+};
 
 fn cached(cell: &AtomicPtr<c_void>, find: impl FnOnce() -> *mut c_void) -> *mut c_void {
     if cell.load(Relaxed).is_null() {
