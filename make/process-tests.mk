@@ -27,10 +27,11 @@ PROCESS_toolkits = $(shell pkg-config --cflags --libs sdl2 glfw3)
 PROCESS_glx_sharing = -lGL
 PROCESS_ON_SCENARIO = $(addprefix $(PROCESS_BUILD)/,loaded plugin_host toolkits glx_sharing)
 
+PROCESS_guest = -lm
 PROCESS_swaps = -lX11
 PROCESS_callbacks = $(GUARD_FOLDER)
 PROCESS_privileged = $(GUARD_FOLDER) -rdynamic
-PROCESS_ON_HARNESS = $(addprefix $(PROCESS_BUILD)/,callbacks contexts debug_output explained load \
+PROCESS_ON_HARNESS = $(addprefix $(PROCESS_BUILD)/,callbacks contexts debug_output explained guest load \
 	manners privileged swaps)
 
 PROCESS_osmesa_plugin = -lOSMesa

@@ -19,7 +19,7 @@ CLEAN(target_reads_as_itself, ES2, "es2+GL_OES_depth24+GL_EXT_no_such_thing", AL
     RAISES(integer(GL_MAJOR_VERSION), GL_INVALID_ENUM);
 }
 
-CLEAN(es3_target_reads_as_itself, ES3, "es3+GL_EXT_color_buffer_float", ES3_HOSTS) {
+SEES(es3_target_reads_as_itself, ES3, "es3+GL_EXT_color_buffer_float", ES3_HOSTS) {
     EXPECT(integer(GL_MINOR_VERSION), 0);
     EXPECT(integer(GL_MAX_DRAW_BUFFERS), 4);
     int count = integer(GL_NUM_EXTENSIONS), listed = 0;

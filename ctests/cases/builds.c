@@ -45,7 +45,7 @@ PAIR(locations_of_a_failed_program, ES2, "host", ALL, USED, "glGetAttribLocation
     glUseProgram(name);
 }
 
-PAIR(program_that_failed_in_the_background, ES2, "host", ALL, USED, "glUseProgram") {
+PAIR(program_that_failed_in_the_background, ES2, "host", MESA | MESA_ES2, USED, "glUseProgram") {
     PROC(GLMAXSHADERCOMPILERTHREADSKHR, glMaxShaderCompilerThreadsKHR)(2);
     glUseProgram(unchecked_program(faulty ? MISSPELT : GOOD));
 }

@@ -104,7 +104,7 @@ PAIR(filter_from_a_sampler_object, ES3, "host", ES3_HOSTS, LOOP, "glDrawArrays")
     draw();
 }
 
-PAIR(masked_depth_is_still_a_loop, ES3, "host", ES3_HOSTS, LOOP, "glDrawArrays") {
+PAIR(masked_depth_is_still_a_loop, ES3, "host", MESA, LOOP, "glDrawArrays") {
     target(filled_texture());
     attach_texture(DEPTH, stored_texture(GL_DEPTH_COMPONENT16, 1), 0);
     clear();

@@ -6,7 +6,7 @@ PAIR(junk_parameter, ES2, "host", ALL, "error[unknown-parameter]", "glGetFramebu
     attachment(COLOR0, faulty ? JUNK : GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL);
 }
 
-PAIR(name_of_an_empty_point_on_es2, ES2, "es2", ALL, "error[query-not-applicable]", "glGetFramebufferAttachmentParameteriv") {
+PAIR(name_of_an_empty_point_on_es2, ES2, "es2", ALL, "note[query-not-applicable]", "glGetFramebufferAttachmentParameteriv") {
     target(filled_texture());
     RAISES(attachment(faulty ? DEPTH : COLOR0, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME), faulty ? GL_INVALID_ENUM : 0);
 }

@@ -67,7 +67,7 @@ PAIR(sampler_object_needs_mipmaps, ES3, "host", ES3_HOSTS, MIPMAPS, "glDrawArray
     EXPECT(sampled(), faulty ? BLACK : WHITE);
 }
 
-PAIR(cube_map_with_five_faces, ES2, "host", ALL, "error[incomplete-texture-cube]", "glDrawArrays") {
+PAIR(sampled_cube_map_lacks_a_face, ES2, "host", ALL, "error[incomplete-texture-cube]", "glDrawArrays") {
     texture(GL_TEXTURE_CUBE_MAP);
     for (int face = faulty; face < 6; face++) upload(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_RGBA, 2, 2);
     program(VERTEX_100, "uniform samplerCube sky; void main() { gl_FragColor = textureCube(sky, vec3(0, 1, 0)); }");

@@ -109,6 +109,8 @@ fn finish_visit(site: Site, has_panicked: bool) {
     let findings = session.reporter.take_pending_findings();
     let channel = session.debug_channel.filter(|_| !session.legacy.is_in_begin());
     let (id, messages) = (session.id(), session.host.take_ready_messages());
+    // The callbacks' own GL calls must not take this call's prediction for theirs.
+    let predicted = session.predicted.take();
     install(CurrentContext::Checked(session));
     findings.iter().for_each(|finding| delivery::deliver(finding, channel));
     if let Some(ReadyMessages { listener, messages, withheld_error }) = messages {
@@ -118,6 +120,7 @@ fn finish_visit(site: Site, has_panicked: bool) {
         };
         (withheld_error != 0).then(|| visit(site, restore));
     }
+    peek(|session| (session.id() == id).then(|| session.predicted = predicted));
 }
 
 /// As `visit`, for a few instructions that call nothing and raise no finding.

@@ -13,6 +13,7 @@ mod boundary;
 mod current;
 mod debug_callback;
 mod delivery;
+mod fork;
 mod functions;
 mod lifecycle;
 mod lookup;

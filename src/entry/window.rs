@@ -2,6 +2,7 @@
 
 use super::boundary::{self, CurrentContext};
 use super::debug_callback::on_message;
+use super::fork;
 use crate::host::function::Family;
 use crate::host::pointer::Ptr;
 use crate::host::{dispatch, driver, egl};
@@ -15,6 +16,7 @@ use std::cell::Cell;
 
 /// EGL and GLX give this attribute the same value.
 const NO_ERROR_ATTRIBUTE: i32 = 0x31B3;
+const DISPLAY_TEXTURE_SHARE_GROUP_ANGLE: i32 = 0x33AF;
 
 thread_local! {
     /// The current context, and its draw and read surfaces.
@@ -56,6 +58,7 @@ pub fn create_egl_context(
     let request = Request {
         es_version,
         skips_errors: value(NO_ERROR_ATTRIBUTE).is_some_and(|on| on != 0),
+        shares_display_textures: value(DISPLAY_TEXTURE_SHARE_GROUP_ANGLE).is_some_and(|on| on != 0),
         on_message: None,
     };
     created(Handle::egl(display, create(attributes)), share, request)
@@ -75,6 +78,7 @@ pub fn create_glx_context(
 fn created(handle: Handle, share: usize, request: Request) -> usize {
     if handle.context != 0 {
         guarded(|| {
+            fork::watch();
             contexts::add(handle, share, Request { on_message: Some(on_message), ..request })
         });
     }

@@ -10,7 +10,7 @@ use glow::HasContext;
 
 /// Only for the thread on which its context is current. That is what makes the calls sound.
 pub struct Driver {
-    pub(super) gl: glow::Context,
+    pub(super) gl: Box<glow::Context>,
     pub api: Api,
     pub limits: Limits,
     /// With their `GL_`, sorted.
@@ -32,6 +32,29 @@ pub fn is_es1() -> bool {
     string(gl::VERSION).is_some_and(|version| version.starts_with("OpenGL ES-C"))
 }
 
+/// glow builds its table of functions on the stack, of which the program's thread may have little.
+fn load_glow() -> Box<glow::Context> {
+    const NEEDED: usize = 64 << 10;
+    stacker::maybe_grow(NEEDED, 4 * NEEDED, load_glow_here)
+}
+
+#[inline(never)]
+fn load_glow_here() -> Box<glow::Context> {
+    let loader = |name: &std::ffi::CStr| {
+        function::find(name.to_bytes())
+            .map_or(std::ptr::null_mut(), dispatch::bound_address)
+            .cast_const()
+    };
+    // SAFETY: a context is current, and each address is the driver's function of that name.
+    Box::new(unsafe { glow::Context::from_loader_function_cstr(loader) })
+}
+
+fn sorted<'a>(extensions: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let mut names: Vec<_> = extensions.filter(|name| !name.is_empty()).map(String::from).collect();
+    names.sort();
+    names
+}
+
 impl Driver {
     /// `None` for ES 1, and for desktop GL without framebuffer objects.
     pub fn of_current_context() -> Option<Self> {
@@ -39,21 +62,16 @@ impl Driver {
         let es = version_text.strip_prefix("OpenGL ES ");
         let version =
             Version::parse(es.unwrap_or(&version_text)).filter(|version| version.0 >= 2)?;
-        let loader = |name: &std::ffi::CStr| {
-            function::find(name.to_bytes())
-                .map_or(std::ptr::null_mut(), dispatch::bound_address)
-                .cast_const()
+        let gl = load_glow();
+        let extensions = sorted(gl.supported_extensions().iter().map(String::as_str));
+        let kind = match es {
+            Some(_) if extensions.iter().any(|e| e == "GL_ANGLE_webgl_compatibility") => {
+                ApiKind::WebGl
+            }
+            Some(_) => ApiKind::Es,
+            None => ApiKind::Compatibility,
         };
-        // SAFETY: a context is current, and each address is the driver's function of that name.
-        let gl = unsafe { glow::Context::from_loader_function_cstr(loader) };
-        let mut extensions: Vec<_> =
-            gl.supported_extensions().iter().filter(|e| !e.is_empty()).cloned().collect();
-        extensions.sort();
-        let api = Api::new(
-            if es.is_some() { ApiKind::Es } else { ApiKind::Compatibility },
-            version,
-            &extensions,
-        );
+        let api = Api::new(kind, version, &extensions);
         let renderer = string(gl::RENDERER).unwrap_or_default();
         let mut driver = Self {
             gl,
@@ -75,11 +93,23 @@ impl Driver {
         if is_core {
             driver.api.kind = ApiKind::Core;
         }
-        for &limit in Limit::ALL {
-            driver.limits[limit as usize] =
-                driver.has(limit.feature()).then(|| driver.limit(limit));
-        }
+        driver.read_limits();
         driver.has(Feature::Framebuffers).then_some(driver)
+    }
+
+    /// On ANGLE, a program may turn extensions on and off after it has made the context.
+    pub fn read_extensions_again(&mut self) {
+        if let Some(listed) = string(gl::EXTENSIONS) {
+            self.extensions = sorted(listed.split(' '));
+            self.api = Api::new(self.api.kind, self.api.version, &self.extensions);
+            self.read_limits();
+        }
+    }
+
+    fn read_limits(&mut self) {
+        for &limit in Limit::ALL {
+            self.limits[limit as usize] = self.has(limit.feature()).then(|| self.limit(limit));
+        }
     }
 
     fn limit(&self, limit: Limit) -> i32 {
@@ -100,7 +130,7 @@ impl Driver {
     /// For forwarding, which happens once the session is no longer borrowed.
     #[inline]
     pub fn glow(&self) -> *const glow::Context {
-        &self.gl
+        &*self.gl
     }
 
     pub fn integer(&self, pname: u32) -> i32 {

@@ -35,6 +35,12 @@ pub enum ApiKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Requirement(pub &'static str);
 
+/// An extension, and another that it gives without listing it.
+const IMPLIED_EXTENSIONS: [(&str, &str); 2] = [
+    ("OVR_multiview2", "OVR_multiview"),
+    ("CHROMIUM_color_buffer_float_rgba", "WEBGL_color_buffer_float"),
+];
+
 #[derive(Clone, Debug)]
 pub struct Api {
     pub kind: ApiKind,
@@ -46,7 +52,13 @@ pub struct Api {
 impl Api {
     pub fn new(kind: ApiKind, version: Version, extensions: &[String]) -> Self {
         let bare = |name: &String| name.strip_prefix("GL_").unwrap_or(name).to_owned();
-        Self { kind, version, extensions: extensions.iter().map(bare).collect() }
+        let mut extensions: FxHashSet<_> = extensions.iter().map(bare).collect();
+        for (listed, implied) in IMPLIED_EXTENSIONS {
+            if extensions.contains(listed) {
+                extensions.insert(implied.into());
+            }
+        }
+        Self { kind, version, extensions }
     }
 
     pub fn is_desktop(&self) -> bool {

@@ -1,6 +1,6 @@
 //! What one context may do: the form in which rules read a driver or a profile.
 
-use super::api::{Api, ApiKind, Version};
+use super::api::{Api, ApiKind, Requirement, Version};
 use super::feature::Feature;
 use super::format::{FORMATS, Format};
 use super::limit::{Limit, Limits};
@@ -160,9 +160,18 @@ fn support(api: &Api, format: &Format) -> Support {
     let renderbuffer = renders && (desktop || format.is_sized())
         || format.internal == gl::DEPTH_STENCIL && api.kind == ApiKind::WebGl
         || format.internal == gl::BGRA_EXT && renders;
+    // These extensions let ES 2.0 take their sized formats in `glTexImage2D`.
+    let sized_image = Requirement(match format.internal {
+        gl::BGRA8_EXT => "EXT_texture_format_BGRA8888",
+        gl::RGBA32F => "CHROMIUM_color_buffer_float_rgba",
+        gl::RGB32F => "CHROMIUM_color_buffer_float_rgb",
+        _ => "",
+    });
     Support {
         tex_image: texture
-            && (!format.is_sized() || api.meets(Feature::SizedTexImage.requirement())),
+            && (!format.is_sized()
+                || api.meets(Feature::SizedTexImage.requirement())
+                || api.meets(sized_image)),
         tex_storage: texture && (format.is_sized() || format.internal == gl::BGRA_EXT),
         texture: if renders { Outcome::Complete } else { Outcome::IncompleteAttachment },
         renderbuffer: if renderbuffer { Outcome::Complete } else { Outcome::Refused },

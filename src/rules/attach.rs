@@ -10,6 +10,7 @@ use crate::profile::feature::Feature;
 use crate::profile::limit::Limit;
 use crate::state::caches::{CachedCall, CallKey};
 use crate::state::framebuffer::Point;
+use crate::state::group::Tracking;
 use crate::state::object::Object;
 use crate::state::objects::ObjectId;
 use crate::state::texture_type::TextureType;
@@ -76,7 +77,9 @@ impl Validator<'_> {
 impl Attach {
     #[inline]
     fn check_texture(&self, validator: &mut Validator<'_>, id: ObjectId, texture: &Object) {
-        let Some(texture_type) = texture.texture_type() else {
+        // A context that is not seen may have given the name to a texture of another type.
+        let is_tracked = *validator.view.shared.tracking() != Tracking::Off;
+        let Some(texture_type) = texture.texture_type().filter(|_| is_tracked) else {
             return validator.limit_prediction(Prediction::AskDriver);
         };
         if !self.takes(validator, texture_type) {

@@ -2,6 +2,7 @@
 
 use crate::gl;
 use crate::profile::Outcome;
+use crate::profile::api::Requirement;
 use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
 use crate::profile::limit::Limit;
@@ -10,6 +11,10 @@ use crate::state::image::Image;
 use crate::state::object::{Kind, Object};
 use crate::state::texture_type::TextureType;
 use crate::state::view::View;
+
+const MIXED_SAMPLES: Requirement =
+    Requirement("NV_framebuffer_mixed_samples CHROMIUM_framebuffer_mixed_samples");
+const SEPARATE_DEPTH_STENCIL: Requirement = Requirement("gl EXT_separate_depth_stencil");
 
 #[derive(Clone, Copy, Debug)]
 pub enum Reason<'a> {
@@ -223,7 +228,9 @@ fn check_pair<'a>(caps: &Capabilities, a: Known<'a>, b: Known<'a>) -> Checked<'a
     let is_implicit = a.at.implicit_samples > 0 || b.at.implicit_samples > 0;
     let differ =
         if is_implicit { samples(a).min(samples(b)) == 0 } else { samples(a) != samples(b) };
-    unless(differ, Reason::Samples(a.at, b.at))?;
+    let may_mix =
+        || a.at.point < Point::DEPTH && b.at.point >= Point::DEPTH && caps.api.meets(MIXED_SAMPLES);
+    unless(differ && !may_mix(), Reason::Samples(a.at, b.at))?;
     let locations_differ = a.image.free_sample_locations != b.image.free_sample_locations;
     unless(locations_differ, Reason::SampleLocations(a.at, b.at))?;
 
@@ -255,7 +262,7 @@ fn check_pair<'a>(caps: &Capabilities, a: Known<'a>, b: Known<'a>) -> Checked<'a
         Some(Outcome::Complete) => Ok(()),
         Some(outcome) => Err(Reason::Measured(b.at, outcome)),
         None => unless(
-            !is_same && caps.has(Feature::Es3) && !caps.is_desktop(),
+            !is_same && caps.has(Feature::Es3) && !caps.api.meets(SEPARATE_DEPTH_STENCIL),
             Reason::SeparateDepthStencil,
         ),
     }

@@ -3,6 +3,7 @@
 use super::message::{Message, MessageBuilder, message};
 use super::rule::Rule;
 use super::validator::Validator;
+use crate::profile::feature::Feature;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
 use crate::state::image::{Loss, LossReason};
 use crate::state::object::Object;
@@ -13,7 +14,8 @@ use crate::state::view::Sampled;
 rules! {
     /// An image is read, sampled, blended with or tested against before anything was written to it.
     /// Desktop drivers tend to give zeros, and phones what the memory last held. Any write to any
-    /// part of the image counts. WebGL zeroes new images, and is free of this rule.
+    /// part of the image counts. WebGL and ANGLE's robust initialisation zero new images, and are
+    /// free of this rule.
     NEVER_WRITTEN = "never-written", Undefined, Error, "ES 3.2 §8.5, §9.2.4";
 
     /// An image is read, sampled, blended with or tested against after it was invalidated or
@@ -69,7 +71,7 @@ impl Loss {
 impl Validator<'_> {
     #[inline]
     fn counts(&self, loss: &Loss) -> bool {
-        loss.reason != LossReason::NeverWritten || !self.caps.is_webgl()
+        loss.reason != LossReason::NeverWritten || !self.caps.has(Feature::ZeroedImages)
     }
 
     #[inline]

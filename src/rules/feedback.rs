@@ -3,7 +3,7 @@
 use super::validator::Validator;
 use crate::call::{Blit, CopyToTexture};
 use crate::profile::feature::Feature;
-use crate::state::framebuffer::{Attachment, Framebuffer, Layers};
+use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
 use crate::state::view::Sampled;
 
 rules! {
@@ -11,7 +11,9 @@ rules! {
     /// a branch skips the sampling, and on ES even if writes to the attachment are masked. Only
     /// the program's active samplers count, and only levels that their filter can reach. An error
     /// on WebGL. A context with texture barriers is excused if writes are masked, if the shader
-    /// uses `texelFetch`, or once it has called `glTextureBarrier`.
+    /// uses `texelFetch`, or once it has called `glTextureBarrier`. With
+    /// `GL_ANGLE_read_only_depth_stencil_feedback_loops`, depth and stencil may be sampled while
+    /// they are not written.
     RENDERING = "feedback-loop", Undefined, Error, "ES 3.2 §9.3.1, GL 4.6 §9.3.1";
 
     /// Pixels are copied into the very texture image that they are read from. An error on WebGL.
@@ -47,11 +49,17 @@ impl Validator<'_> {
                 .program(name)
                 .is_some_and(|p| p.sources.as_ref().is_none_or(|s| s.fetches_texels))
         };
+        let is_read_only = !framebuffer.draws_to(context, attachment.point)
+            || attachment.point.aspect() != sampled.texture.sampled_aspect();
+        // Stencil operations are not tracked, so stencil may always be read-only.
+        let is_read_only_depth =
+            attachment.point == Point::STENCIL || attachment.point == Point::DEPTH && is_read_only;
         let is_allowed = *context.has_used_texture_barrier()
             || self.caps.has(Feature::TextureBarrier)
-                && (!framebuffer.draws_to(context, attachment.point)
-                    || attachment.point.aspect() != sampled.texture.sampled_aspect()
-                    || context.drawing_programs().iter().copied().any(may_fetch));
+                && (is_read_only || context.drawing_programs().iter().copied().any(may_fetch))
+            || is_read_only_depth
+                && self.caps.has(Feature::ReadOnlyDepthLoops)
+                && !self.caps.is_webgl();
         let levels =
             self.view.sampling(sampled).and_then(|filter| sampled.texture.sampled_levels(filter));
         if is_allowed || !levels.is_some_and(|levels| levels.contains(&attachment.level)) {

@@ -65,7 +65,8 @@ rules! {
     /// On WebGL, one image is attached at two colour points.
     DUPLICATE = "incomplete-duplicate-image", Error, Portability, "WebGL 2.0 §5, WEBGL_draw_buffers";
 
-    /// Depth and stencil are different images. ES 3.0 and WebGL need one packed image for both.
+    /// Depth and stencil are different images. ES 3.0 and WebGL need one packed image for both,
+    /// unless there is `GL_EXT_separate_depth_stencil`.
     DEPTH_STENCIL = "incomplete-depth-stencil", Error, Error, "ES 3.2 §9.4.2, WebGL 1.0 §6";
 
     /// The device that a profile was captured from refused this format, or this pair of depth and

@@ -4,6 +4,7 @@ use super::message::message;
 use super::validator::Validator;
 use crate::call::Namespace;
 use crate::state::framebuffer::{Attachment, Framebuffer};
+use crate::state::group::Tracking;
 use crate::state::object::Kind;
 
 /// Frames of steady growth that make a leak: 20 seconds at 60 a second.
@@ -83,7 +84,10 @@ impl Validator<'_> {
         let frames =
             if namespace == Namespace::Texture { 2 * LEAKING_FRAMES } else { LEAKING_FRAMES };
         let growth = self.view.shared.live_objects().growth(self.site);
-        if growth.growing_frames >= frames {
+        // A context that is not seen may delete them.
+        let is_tracked =
+            namespace == Namespace::Framebuffer || *self.view.shared.tracking() != Tracking::Off;
+        if growth.growing_frames >= frames && is_tracked {
             self.raise(&PILE_UP, |_| {
                 let noun = namespace.noun();
                 let text = format!(

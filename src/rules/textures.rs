@@ -106,7 +106,7 @@ fn incompleteness(caps: &Capabilities, texture: &Object, sampling: Sampling) -> 
     if let Some((level, face)) = texture.first_break_up_to(last) {
         return Some(Reason::Image(level, face));
     }
-    let format = first.format.filter(|_| sampling.filters())?;
+    let format = first.format.filter(|_| sampling.filters() && sampling.averages)?;
     Some(Reason::Unfilterable(format, unfilterable(caps, texture, format, sampling)?))
 }
 

@@ -90,9 +90,11 @@ pub fn release(session: &mut Session, failure: Option<Arc<BuildFailure>>) {
     ended.into_iter().for_each(|note| session.reporter.record(note));
 }
 
-/// Asking would make the driver finish the build at once.
+/// Asking would make a driver that builds in parallel finish at once.
 fn may_ask(session: &Session) -> bool {
-    !session.state.context.builds_in_parallel() && !session.legacy.is_in_begin()
+    !session.state.context.builds_in_parallel()
+        && !session.legacy.is_in_begin()
+        && !session.host.is_lost
 }
 
 pub fn compiled(session: &mut Session, name: u32) {

@@ -35,8 +35,11 @@ pub struct Connection {
     pub caps: Arc<Capabilities>,
     /// A `KHR_no_error` context.
     pub skips_errors: bool,
+    /// After a reset, calls have no effect and queries mean nothing.
+    pub is_lost: bool,
     pending: Vec<u32>,
-    /// Mesa keeps only the first error. Others keep one of each code.
+    /// Mesa keeps only the first error. Others keep one of each code, and ANGLE gives the lowest
+    /// first.
     keeps_one_error: bool,
     /// At least as many as the errors that the program has yet to read.
     unread_errors: u32,
@@ -55,18 +58,19 @@ pub struct Connection {
     most_samples: FxHashMap<usize, Option<i32>>,
 }
 
+fn capabilities(driver: &Driver) -> Arc<Capabilities> {
+    Arc::new(Capabilities::of_driver(driver.api.clone(), &driver.limits, &driver.version))
+}
+
 impl Connection {
     pub fn new(driver: Driver, context: u32, request: Request) -> Self {
         let skips_errors = request.skips_errors || driver.skips_errors();
         let on_message = request.on_message.filter(|_| !skips_errors);
         let debug = on_message.and_then(|own| DebugOutput::take_over(&driver, own, context));
         Self {
-            caps: Arc::new(Capabilities::of_driver(
-                driver.api.clone(),
-                &driver.limits,
-                &driver.version,
-            )),
+            caps: capabilities(&driver),
             skips_errors,
+            is_lost: false,
             pending: Vec::with_capacity(CODES),
             keeps_one_error: driver.version.contains("Mesa"),
             unread_errors: 0,
@@ -81,9 +85,17 @@ impl Connection {
         }
     }
 
+    pub fn read_extensions_again(&mut self) {
+        self.driver.read_extensions_again();
+        self.caps = capabilities(&self.driver);
+        self.most_samples.clear();
+    }
+
     fn keep(&mut self, code: u32) {
+        self.is_lost |= code == gl::CONTEXT_LOST;
         if self.pending.is_empty() || !self.keeps_one_error && !self.pending.contains(&code) {
             self.pending.push(code);
+            self.pending.sort_unstable();
         }
     }
 
@@ -130,6 +142,7 @@ impl Connection {
     /// The driver has sent an error message during the call in hand.
     pub fn hear_error(&mut self, error: GlError) {
         self.count_error();
+        self.is_lost |= error.code == gl::CONTEXT_LOST;
         self.error.get_or_insert(error);
     }
 

@@ -10,6 +10,7 @@ use crate::host::once::PerProcess;
 use crate::report::document::Unchecked;
 use crate::state::group::Group;
 use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -34,7 +35,7 @@ pub fn add(handle: Handle, share: usize, request: Request) {
     let shared =
         contexts.get(&Handle { context: share, ..handle }).map(|other| other.group.clone());
     let group = shared.clone().unwrap_or_default();
-    if share != 0 && shared.is_none() {
+    if share != 0 && shared.is_none() || request.shares_display_textures {
         group.stop_tracking_images();
     }
     let id = LAST_ID.fetch_add(1, Relaxed) + 1;
@@ -84,10 +85,8 @@ pub fn take(handle: Handle) -> Option<Box<Session>> {
 /// Counts a context that was made without going through the library, the first time.
 pub fn note_if_unknown(handle: Handle) {
     let unknown = || Registered { id: 0, group: Arc::default(), request: None, session: None };
-    let mut contexts = contexts();
-    if !contexts.contains_key(&handle) {
-        contexts.insert(handle, unknown());
-        contexts[&handle].group.stop_tracking_images();
+    if let Entry::Vacant(entry) = contexts().entry(handle) {
+        entry.insert(unknown()).group.stop_tracking_images();
         process::recorder().note_unchecked(Unchecked::PassedThroughContext);
     }
 }

@@ -28,6 +28,8 @@ pub struct Legacy {
     begin: Option<(Plan, Site)>,
     /// Whether there is either.
     is_active: bool,
+    /// The last `glBegin` failed, and so will its `glEnd`.
+    pub was_begin_refused: bool,
 }
 
 impl Legacy {

@@ -19,6 +19,7 @@ use crate::gl;
 use crate::host::debug::DebugChannel;
 use crate::host::driver::Driver;
 use crate::host::{environment, function};
+use crate::profile::api::Version;
 use crate::report::class::Class;
 use crate::report::document::Unchecked;
 use crate::rules::general::{NULL_POINTER, SELF_CHECK};
@@ -47,7 +48,7 @@ pub struct Session {
     accepted_formats: AcceptedFormats,
     /// The error that the rules predict for the call that the driver has, and whether it has been
     /// reported.
-    predicted: Option<(Violation, bool)>,
+    pub predicted: Option<(Violation, bool)>,
     pub self_checks: bool,
     /// Where findings go besides the report.
     pub debug_channel: Option<DebugChannel>,
@@ -66,6 +67,9 @@ impl Session {
         if host.skips_errors {
             recorder.note_unchecked(Unchecked::NoErrorContext);
         }
+        if request.shares_display_textures {
+            recorder.warn("textures and renderbuffers are not tracked in a context that shares its textures across the display");
+        }
         let driver = &host.driver;
         let target = process::profile().and_then(|profile| Target::new(profile, driver, recorder));
         let units = driver.integer(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS).clamp(1, 1024);
@@ -75,10 +79,7 @@ impl Session {
         let has_channel = settings.debug_callback || target.is_some();
         Some(Box::new(Self {
             state: Tracker::new(context, group, host.caps.clone(), uses_caches),
-            rules: match &target {
-                Some(target) => RuleSets::new(&target.caps, None, driver),
-                None => RuleSets::new(&host.caps, request.es_version, driver),
-            },
+            rules: rule_sets(&host, target.as_ref(), request.es_version),
             reporter: Reporter::new(recorder),
             legacy: Legacy::default(),
             surface: CurrentSurface::default(),
@@ -89,6 +90,15 @@ impl Session {
             target,
             host,
         }))
+    }
+
+    /// The driver's extensions have changed.
+    pub fn follow_extensions(&mut self) {
+        self.host.read_extensions_again();
+        let new_target = |profile| Target::new(profile, &self.host.driver, process::recorder());
+        self.target = process::profile().and_then(new_target);
+        self.rules = rule_sets(&self.host, self.target.as_ref(), self.rules.requested_version());
+        self.state.set_host(self.host.caps.clone());
     }
 
     #[inline(always)]
@@ -177,6 +187,9 @@ impl Session {
     #[inline(never)]
     fn examine(&mut self, call: &dyn Call, verdict: Option<Verdict>) -> Option<Plan> {
         let (verdict, mode) = (self.confirm(call, verdict).unwrap_or_default(), self.mode());
+        if self.host.is_lost {
+            return Some(Plan::Nothing);
+        }
         let null = verdict.violations.iter().find(|v| *v.rule == NULL_POINTER).copied();
         if let Some(violation) = null.or_else(|| mode.main_error(&verdict.violations)) {
             let is_incomplete = mode.needs_status(violation)
@@ -215,7 +228,10 @@ impl Session {
             }
             verdict = self.run_rules(call);
         }
-        let violations = &verdict.as_ref()?.violations;
+        let Verdict { violations, in_requested_version, .. } = verdict.as_ref()?;
+        if !in_requested_version.is_empty() {
+            self.rules.note_call(self.state.site);
+        }
         let is_new = |violation: &Violation| {
             violation.rule.if_accepted != IfAccepted::Nothing
                 && self.reporter.is_new(violation.rule, self.state.site)
@@ -308,7 +324,7 @@ impl Session {
         let is_failed_query = class == Class::Error
             && violation.error.is_some()
             && is_query(call.unwrap_or(function::name(site.function())));
-        if !is_failed_query && self.reporter.count_repeat(occurrence) {
+        if self.host.is_lost || !is_failed_query && self.reporter.count_repeat(occurrence) {
             return;
         }
         let Some(message) = explain(self) else { return };
@@ -389,6 +405,13 @@ impl Session {
         let difference = self.differences(sync::Units::Occupied).into_iter().next();
         let own_error = self.host.own_error.take().map(self_check::own_query_failed);
         self.self_check(|_| own_error.or(difference));
+    }
+}
+
+fn rule_sets(host: &Connection, target: Option<&Target>, requested: Option<Version>) -> RuleSets {
+    match target {
+        Some(target) => RuleSets::new(&target.caps, None, &host.driver),
+        None => RuleSets::new(&host.caps, requested, &host.driver),
     }
 }
 

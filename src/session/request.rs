@@ -26,6 +26,8 @@ impl Handle {
 pub struct Request {
     pub es_version: Option<Version>,
     pub skips_errors: bool,
+    /// Its textures are those of every such context on the display, whatever their share groups.
+    pub shares_display_textures: bool,
     /// The library's own debug callback.
     pub on_message: Option<DebugProc>,
 }

@@ -6,7 +6,8 @@
 use super::verdict::Verdict;
 use crate::gl;
 use crate::host::driver::Driver;
-use crate::profile::api::{Api, ApiKind, Version};
+use crate::host::function;
+use crate::profile::api::{Api, Version};
 use crate::profile::capabilities::Capabilities;
 use crate::rules::message::Message;
 use crate::rules::rule::Rule;
@@ -32,10 +33,10 @@ impl Requested {
         (version < driver.api.version && !VERSION_ASKED.load(Relaxed)).then(|| {
             let has_extensions = EXTENSIONS_ASKED.load(Relaxed);
             let extensions = if has_extensions { &driver.extensions[..] } else { &[] };
-            let api = Api::new(ApiKind::Es, version, extensions);
+            let api = Api::new(driver.api.kind, version, extensions);
             let caps = Capabilities::new(format!("ES {version}"), api, &driver.limits);
             // Looking up an extension's function is a way of asking for it.
-            let functions = Api::new(ApiKind::Es, version, &driver.extensions);
+            let functions = Api::new(driver.api.kind, version, &driver.extensions);
             Self { rules: RuleSet::new(Arc::new(caps), &functions), has_extensions }
         })
     }
@@ -52,6 +53,11 @@ impl RuleSets {
     pub fn new(caps: &Arc<Capabilities>, requested: Option<Version>, driver: &Driver) -> Self {
         let requested = requested.and_then(|version| Requested::new(version, driver));
         Self { active: RuleSet::new(caps.clone(), &caps.api), requested }
+    }
+
+    /// The version that was asked for, while that is all that the program may count on.
+    pub fn requested_version(&self) -> Option<Version> {
+        self.requested.as_ref().map(|requested| requested.rules.caps.api.version)
     }
 
     /// The active capabilities.
@@ -72,6 +78,14 @@ impl RuleSets {
             asked.store(true, Relaxed);
         }
         self.follow_queries(driver);
+    }
+
+    /// A program that calls an extension's function knows of extensions.
+    pub fn note_call(&self, site: Site) {
+        let name = function::name(site.function());
+        if name.bytes().rev().take(2).all(|letter| letter.is_ascii_uppercase()) {
+            EXTENSIONS_ASKED.store(true, Relaxed);
+        }
     }
 
     /// Takes in what the program has asked in any context. Returns whether the rules changed.

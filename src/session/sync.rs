@@ -302,8 +302,11 @@ impl Comparison<'_, '_> {
     }
 
     fn sampling(&self, tracked: Sampling, ask: impl Fn(u32) -> i32) -> Sampling {
-        let is_there =
-            |pname: &u32| *pname != gl::TEXTURE_COMPARE_MODE || self.scope.host.has(Feature::Es3);
+        let is_there = |pname: &u32| match *pname {
+            gl::TEXTURE_COMPARE_MODE => self.scope.host.has(Feature::Es3),
+            gl::TEXTURE_REDUCTION_MODE_EXT => self.scope.host.has(Feature::ReductionModes),
+            _ => true,
+        };
         let pnames = Sampling::PARAMETERS.into_iter().filter(is_there);
         pnames.fold(tracked, |sampling, pname| sampling.with(pname, ask(pname) as u32))
     }

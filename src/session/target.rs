@@ -2,6 +2,7 @@
 
 use crate::gl;
 use crate::host::driver::Driver;
+use crate::host::once::PerProcess;
 use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
 use crate::profile::format::Format;
@@ -31,9 +32,10 @@ pub struct Target {
 
 /// Programs keep GL's strings past the end of the context, so each text is stored once for good.
 fn lasting(text: &str) -> &'static CStr {
-    static TEXTS: Mutex<BTreeSet<&'static CStr>> = Mutex::new(BTreeSet::new());
+    static TEXTS: PerProcess<Mutex<BTreeSet<&'static CStr>>> = PerProcess::new();
     let text = CString::new(text.replace('\0', " ")).unwrap_or_default();
-    let mut texts = TEXTS.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut texts =
+        TEXTS.get_or_init(Mutex::default).lock().unwrap_or_else(PoisonError::into_inner);
     texts.get(text.as_c_str()).copied().unwrap_or_else(|| {
         let kept = &*Box::leak(text.into_boxed_c_str());
         texts.insert(kept);

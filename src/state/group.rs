@@ -15,7 +15,7 @@ use crate::call::Namespace;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 
 #[derive(Debug, Default)]
 pub struct Group {
@@ -31,8 +31,12 @@ impl Group {
     }
 
     #[inline(always)]
-    pub(super) fn try_lock(&self) -> Option<MutexGuard<'_, Shared>> {
-        self.shared.try_lock().ok()
+    pub fn try_lock(&self) -> Option<MutexGuard<'_, Shared>> {
+        match self.shared.try_lock() {
+            Ok(shared) => Some(shared),
+            Err(TryLockError::Poisoned(poisoned)) => Some(poisoned.into_inner()),
+            Err(TryLockError::WouldBlock) => None,
+        }
     }
 
     #[inline(always)]

@@ -10,6 +10,8 @@ pub struct Sampling {
     pub wrap: [u32; 2],
     /// `TEXTURE_COMPARE_MODE` is not `NONE`.
     pub compares: bool,
+    /// `TEXTURE_REDUCTION_MODE_EXT` is not `MIN` or `MAX`, which suit any format.
+    pub averages: bool,
 }
 
 impl Default for Sampling {
@@ -19,18 +21,20 @@ impl Default for Sampling {
             mag: gl::LINEAR,
             wrap: [gl::REPEAT; 2],
             compares: false,
+            averages: true,
         }
     }
 }
 
 impl Sampling {
     /// The parameters that `with` follows.
-    pub const PARAMETERS: [u32; 5] = [
+    pub const PARAMETERS: [u32; 6] = [
         gl::TEXTURE_MIN_FILTER,
         gl::TEXTURE_MAG_FILTER,
         gl::TEXTURE_WRAP_S,
         gl::TEXTURE_WRAP_T,
         gl::TEXTURE_COMPARE_MODE,
+        gl::TEXTURE_REDUCTION_MODE_EXT,
     ];
 
     /// With a value that the driver has accepted.
@@ -42,6 +46,7 @@ impl Sampling {
             gl::TEXTURE_WRAP_S => self.wrap[0] = value,
             gl::TEXTURE_WRAP_T => self.wrap[1] = value,
             gl::TEXTURE_COMPARE_MODE => self.compares = value != gl::NONE,
+            gl::TEXTURE_REDUCTION_MODE_EXT => self.averages = value == gl::WEIGHTED_AVERAGE_EXT,
             _ => {}
         }
         self

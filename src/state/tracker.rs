@@ -41,6 +41,12 @@ impl Tracker {
         tracker
     }
 
+    /// Every cached verdict depends on the capabilities.
+    pub fn set_host(&mut self, host: Arc<Capabilities>) {
+        self.host = host;
+        self.context.accesses.note_change(Parts::ALL);
+    }
+
     /// Reads the state, with the share group locked.
     #[inline]
     pub fn read<T>(&self, read: impl FnOnce(View<'_>) -> T) -> T {
@@ -153,6 +159,10 @@ impl Tracker {
         if let Some((texture_type, id)) = found {
             self.context.bind_texture(unit, texture_type, id);
         }
+    }
+
+    pub fn group(&self) -> &Group {
+        &self.group
     }
 
     pub fn stop_tracking_images(&self) {

@@ -7,6 +7,7 @@ mod contexts;
 mod display;
 mod driver_errors;
 mod exports;
+mod guest;
 mod hosts;
 mod load;
 mod manners;

@@ -20,7 +20,7 @@ fn a_process_that_never_calls_gl_does_nothing() {
 #[test]
 fn errno_and_dlerror_are_left_alone() {
     run(bare("manners").arg("errno_and_dlerror")).succeeded();
-    assert_eq!(case("manners", "errno_and_dlerror").findings(), [MISTAKE]);
+    assert_eq!(case("manners", "errno_and_dlerror").findings(), ["error[driver-error]", MISTAKE]);
     // Here the library's own write fails, and sets errno.
     let mut unwritable = guarded("manners");
     unwritable.arg("errno_and_dlerror").env("GLESGUARD_REPORT", "/no/such/report.json");
@@ -71,7 +71,10 @@ fn a_finding_callback_may_call_gl_or_exit() {
 #[test]
 fn a_callback_may_throw() {
     let findings = case("throwing", "from_debug_callback").findings();
-    assert_eq!(findings, [JUNK_TARGET, MISTAKE, "error[renderbuffer-target]"]);
+    assert_eq!(
+        findings,
+        ["error[driver-error]", JUNK_TARGET, MISTAKE, "error[renderbuffer-target]"]
+    );
     assert_eq!(case("throwing", "from_finding_callback").findings(), [JUNK_TARGET, MISTAKE]);
 }
 

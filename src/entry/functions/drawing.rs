@@ -28,7 +28,7 @@ pub fn glDrawRangeElements(
     entry.check(Draw { is_empty: count <= 0 });
 }
 
-#[doc(alias("glDrawArraysInstancedBaseInstance"))]
+#[doc(alias("glDrawArraysInstancedBaseInstance*"))]
 pub fn glDrawArraysInstanced(
     entry: Entry<Draws, impl Arguments>,
     _: u32,

@@ -54,9 +54,12 @@ const PRIMITIVES: Draw = Draw { is_empty: false };
 pub fn glBegin(entry: Entry<Draws, impl Arguments>) {
     let validated = entry.validate(&PRIMITIVES).unwrap_or_default();
     entry.forward();
-    entry.end_with(validated, |session, plan| match session.host.has_heard_error() {
-        true => drop(session.record(&PRIMITIVES, plan)),
-        false => drop(session.legacy.set_begin(Some((plan, entry.site)))),
+    entry.end_with(validated, |session, plan| {
+        session.legacy.was_begin_refused = session.host.has_heard_error();
+        match session.legacy.was_begin_refused {
+            true => drop(session.record(&PRIMITIVES, plan)),
+            false => drop(session.legacy.set_begin(Some((plan, entry.site)))),
+        }
     });
 }
 
@@ -66,6 +69,8 @@ pub fn glEnd(entry: Entry<Query, impl Arguments>) {
             session.state.site = begin;
             session.record(&PRIMITIVES, plan);
             session.state.site = entry.site;
+        } else if std::mem::take(&mut session.legacy.was_begin_refused) {
+            session.host.take_error();
         }
     });
 }

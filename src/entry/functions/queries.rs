@@ -125,3 +125,8 @@ pub fn glGetInternalformativ(
         Some(())
     });
 }
+
+#[doc(alias("glDisableExtensionANGLE"))]
+pub fn glRequestExtensionANGLE(entry: Entry<Query, impl Arguments>) {
+    entry.track_if_accepted(|session, _| session.follow_extensions());
+}

@@ -67,6 +67,17 @@ pub fn glSamplerParameteriv(
     set_sampler(entry, name, pname, || Some(values.read()?.to_integer()));
 }
 
+#[doc(alias("glSamplerParameterfvRobustANGLE"))]
+pub fn glSamplerParameterivRobustANGLE(
+    entry: Entry<Images, impl Arguments>,
+    name: u32,
+    pname: u32,
+    _: i32,
+    values: Ptr<impl ToInteger>,
+) {
+    glSamplerParameteriv(entry, name, pname, values);
+}
+
 #[inline]
 fn set_texture(
     entry: Entry<Images, impl Arguments>,

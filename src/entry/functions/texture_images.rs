@@ -249,6 +249,7 @@ pub fn glTexImage3DMultisample(
     );
 }
 
+#[doc(alias("glTexStorage2DMultisampleANGLE"))]
 pub fn glTexStorage2DMultisample(
     entry: Entry<Immediate, impl Arguments>,
     target: u32,

@@ -52,6 +52,7 @@ pub fn change_bound_renderbuffer(entry: Entry<Immediate, impl Arguments>, target
 #[doc(alias("glTex*Image*RobustANGLE", "glCompressedTexImage*RobustANGLE"))]
 #[doc(alias("glTexParameter*RobustANGLE", "glTexStorageMem*", "glTexStorageSparseAMD"))]
 #[doc(alias("glTexImage*CoverageNV", "glTexRenderbufferNV"))]
+#[doc(alias("glTexImage2DExternalANGLE", "glInvalidateTextureANGLE"))]
 pub fn store_bound_texture(entry: Entry<Immediate, impl Arguments>, target: u32) {
     entry.track(|scope| scope.forget_texture(Bound(target)));
 }
@@ -79,7 +80,7 @@ pub fn change_texture_on_unit(entry: Entry<Images, impl Arguments>, unit: u32, t
     entry.track(|scope| scope.forget_texture_on(unit.wrapping_sub(gl::TEXTURE0), target));
 }
 
-#[doc(alias("glCopySubTextureCHROMIUM"))]
+#[doc(alias("glCopySubTextureCHROMIUM", "glCopy*Texture3DANGLE"))]
 pub fn glCopyTextureCHROMIUM(
     entry: Entry<Images, impl Arguments>,
     _: u32,
@@ -118,6 +119,7 @@ pub fn write_draw_framebuffer(entry: Entry<Draws, impl Arguments>) {
 
 #[doc(alias("glDrawCommands*NV", "glCallCommandListNV", "glMulticast*Framebuffer*NV"))]
 #[doc(alias("glMulticastCopyImageSubDataNV", "glLGPUCopyImageSubDataNVX"))]
+#[doc(alias("glBeginPixelLocalStorageANGLE", "glEndPixelLocalStorageANGLE"))]
 pub fn write_any_image(entry: Entry<Draws, impl Arguments>) {
     entry.track(|scope| scope.shared.note_untracked_write());
 }

@@ -92,7 +92,9 @@ impl Scope<'_> {
             }
             // From here on each upload makes levels of its own.
             gl::GENERATE_MIPMAP if value != 0 && host.is_desktop() => self.forget(id),
-            gl::TEXTURE_SPARSE_EXT | gl::TEXTURE_FOVEATED_FEATURE_BITS_QCOM => self.forget(id),
+            gl::TEXTURE_SPARSE_EXT
+            | gl::TEXTURE_FOVEATED_FEATURE_BITS_QCOM
+            | gl::RENDERABILITY_VALIDATION_ANGLE => self.forget(id),
             _ => {}
         }
     }
