@@ -1,7 +1,7 @@
 //! What happens when the library is loaded, and when the process ends.
 
-use super::boundary;
-use crate::host::system;
+use super::{boundary, redirect};
+use crate::host::{drivers, system};
 use crate::session::{held, process};
 use crate::state::site::Site;
 use std::ffi::{c_int, c_void};
@@ -18,6 +18,8 @@ static ON_EXIT: extern "C" fn() = on_exit;
 extern "C" fn on_load() {
     system::note_stderr();
     system::start_folder();
+    drivers::preloads();
+    boundary::guarded(Site::default(), redirect::start_if_preceded);
 }
 
 unsafe extern "C" {

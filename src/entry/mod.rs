@@ -17,6 +17,7 @@ mod fork;
 mod functions;
 mod lifecycle;
 mod lookup;
+mod redirect;
 mod tracked;
 mod untracked;
 mod window;

@@ -2,7 +2,7 @@
 
 use super::boundary::{self, CurrentContext};
 use super::debug_callback::on_message;
-use super::fork;
+use super::{fork, redirect};
 use crate::host::function::Family;
 use crate::host::pointer::Ptr;
 use crate::host::{dispatch, driver, egl};
@@ -79,6 +79,7 @@ fn created(handle: Handle, share: usize, request: Request) -> usize {
     if handle.context != 0 {
         guarded(|| {
             fork::watch();
+            redirect::start();
             contexts::add(handle, share, Request { on_message: Some(on_message), ..request })
         });
     }

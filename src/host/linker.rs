@@ -11,6 +11,7 @@ use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 pub type Dlsym = unsafe extern "C" fn(*mut c_void, *const c_char) -> *mut c_void;
 type Dlopen = unsafe extern "C" fn(*const c_char, c_int) -> *mut c_void;
+type Dlclose = unsafe extern "C" fn(*mut c_void) -> c_int;
 type GetProcAddress = unsafe extern "C" fn(*const c_char) -> *mut c_void;
 
 /// Every glibc has this one. A look-up that failed would call `malloc`, whose wrapper may be the
@@ -22,6 +23,9 @@ const FIRST_GLIBC: &CStr = if cfg!(target_arch = "x86_64") {
 } else {
     c"GLIBC_2.17"
 };
+
+/// Every copy of this library has it.
+pub const API_MARK: &CStr = c"glesguard_version";
 
 fn cached(cell: &AtomicPtr<c_void>, find: impl FnOnce() -> *mut c_void) -> *mut c_void {
     if cell.load(Relaxed).is_null() {
@@ -52,9 +56,19 @@ pub fn next_dlsym() -> Dlsym {
     }
 }
 
+/// The same for a GL name, which another copy of this library must not answer with its own.
+pub fn next_dlsym_for_gl() -> Dlsym {
+    static FOUND: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
+    let is_other = || function(libc::RTLD_NEXT, c"dlsym").is_some();
+    let find = || if is_other() { next_dlsym() } else { libc_dlsym() } as *mut c_void;
+    // SAFETY: it was a `Dlsym`.
+    unsafe { std::mem::transmute(cached(&FOUND, find)) }
+}
+
 /// Whether a library after this one hooks `dlsym` too. glibc's own has several versions.
 pub fn has_later_hook() -> bool {
-    Module::containing(next_dlsym() as usize) != Module::containing(libc_dlsym() as usize)
+    let [next, last] = [next_dlsym_for_gl(), libc_dlsym()].map(|dlsym| dlsym as usize);
+    next != last && Module::containing(next) != Module::containing(last)
 }
 
 /// A tracer's `dlopen` would answer with the tracer. Leaves no `dlerror`.
@@ -68,11 +82,62 @@ pub fn open(path: &Path, flags: c_int) -> Result<*mut c_void, String> {
     if handle.is_null() { Err(take_dlerror()) } else { Ok(handle) }
 }
 
-/// What `dlopen` gives for this library, under any of its names.
+/// The handle of the program, through which look-ups search the global scope.
+pub fn program() -> Option<*mut c_void> {
+    static FOUND: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
+    let handle = cached(&FOUND, || open(Path::new(""), 0).unwrap_or(null_mut()));
+    (!handle.is_null()).then_some(handle)
+}
+
+/// Keeps a loaded module loaded during `work`, and no longer.
+pub fn while_open<T>(path: &Path, work: impl FnOnce(*mut c_void) -> T) -> Option<T> {
+    let handle = open(path, libc::RTLD_NOLOAD).ok()?;
+    let result = work(handle);
+    // SAFETY: it has that type, and the handle is open.
+    unsafe { std::mem::transmute::<*mut c_void, Dlclose>(of_glibc(c"dlclose"))(handle) };
+    Some(result)
+}
+
+/// Whether it is what `dlopen` gives for this library, under any of its names. No `malloc` is called.
 pub fn is_own_handle(handle: *mut c_void) -> bool {
+    const RTLD_DL_LINKMAP: c_int = 2;
     static OWN: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
-    let find = || open(&Module::own()?.path, libc::RTLD_NOLOAD).ok();
-    !handle.is_null() && handle == cached(&OWN, || find().unwrap_or(null_mut()))
+    // SAFETY: both results are plain data, which the call fills. A handle is a link map.
+    let own = cached(&OWN, || unsafe {
+        let (mut info, mut map) = (std::mem::zeroed(), null_mut());
+        libc::dladdr1((&raw const OWN).cast(), &mut info, &mut map, RTLD_DL_LINKMAP);
+        map
+    });
+    !own.is_null() && handle == own
+}
+
+/// What a look-up through this library's own handle gives.
+pub fn own_export(name: &CStr) -> Option<*mut c_void> {
+    while_open(&Module::own()?.path, |handle| address(handle, name))?
+}
+
+/// The library of a driver's name that a handle was opened for. A hook may have made the handle
+/// up, so it is only compared.
+pub fn named_driver_of(handle: *mut c_void) -> Option<Module> {
+    let is_its = |module: &Module| while_open(&module.path, |own| own == handle) == Some(true);
+    super::imports::modules().into_iter().filter(Module::is_driver).find(is_its)
+}
+
+/// Whether a handle is of this library, or of another copy: `glesguard run` preloads one, and the
+/// program may link or open a second.
+pub fn is_glesguard_handle(handle: *mut c_void) -> bool {
+    let has_api = || {
+        let copy = Module::containing(address(handle, API_MARK)?.addr())?;
+        while_open(&copy.path, |own| own == handle)
+    };
+    let is_real = || !has_later_hook() || named_driver_of(handle).is_some();
+    is_own_handle(handle) || is_real() && has_api() == Some(true)
+}
+
+/// Whether a module in which a look-up through `handle` ended is a copy of this library.
+pub fn is_glesguard(handle: *mut c_void, module: &Module) -> bool {
+    let with_api = || Module::containing(address(handle, API_MARK)?.addr());
+    module.is_own() || module.is_driver() && with_api().as_ref() == Some(module)
 }
 
 /// The address of any symbol. Leaves no `dlerror`.
@@ -86,10 +151,17 @@ pub(crate) fn address(handle: *mut c_void, name: &CStr) -> Option<*mut c_void> {
     (!found.is_null()).then_some(found)
 }
 
+/// Gives null for a GL name, and sets `dlerror`.
+pub fn fail_to_find(name: &CStr) -> *mut c_void {
+    // SAFETY: the name is a string, and the handle is open.
+    let in_libc = |handle| unsafe { libc_dlsym()(handle, name.as_ptr()) };
+    open(Path::new("libc.so.6"), libc::RTLD_NOLOAD).map_or(null_mut(), in_libc)
+}
+
 /// A function of another library than this one, and not a pointer variable of that name.
 pub(crate) fn function(handle: *mut c_void, name: &CStr) -> Option<(*mut c_void, Module)> {
     let found = address(handle, name)?;
-    Some((found, Module::containing(found.addr()).filter(|module| !module.is_own())?))
+    Some((found, Module::containing(found.addr()).filter(|module| !is_glesguard(handle, module))?))
 }
 
 fn take_dlerror() -> String {
@@ -120,7 +192,7 @@ impl Library {
     /// Refuses a library that lacks the function `mark`, and any copy of this one.
     pub fn open(path: &Path, flags: c_int, mark: &CStr) -> Result<Self, String> {
         let handle = open(path, flags)?;
-        let is_glesguard = address(handle, c"glesguard_version").is_some();
+        let is_glesguard = is_glesguard_handle(handle);
         let (_, module) = function(handle, mark).filter(|_| !is_glesguard).ok_or_else(|| {
             format!("{} has no {} of a driver", path.display(), mark.to_string_lossy())
         })?;

@@ -2,28 +2,31 @@
 
 use super::function::{self, Family};
 use super::linker::{self, Library};
-use super::module::{self, Module};
+use super::module;
 use super::once::get_or_race;
-use super::{environment, search, system, wrappers};
+use super::{drivers, environment, search, system, wrappers};
 use std::ffi::{CStr, c_void};
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-const EGL_GETTER: &CStr = c"eglGetProcAddress";
+pub(super) const EGL_GETTER: &CStr = c"eglGetProcAddress";
 const GLX_GETTER: &CStr = c"glXGetProcAddressARB";
-const EGL_NAMES: [&str; 2] = ["libEGL.so.1", "libEGL.so"];
+pub(super) const EGL_NAMES: [&str; 2] = ["libEGL.so.1", "libEGL.so"];
 const GL_NAMES: [&str; 2] = ["libGL.so.1", "libGL.so"];
-const GLES_NAMES: [&str; 2] = ["libGLESv2.so.2", "libGLESv2.so"];
+pub(super) const GLES_NAMES: [&str; 2] = ["libGLESv2.so.2", "libGLESv2.so"];
 
 type Found = Result<&'static Library, &'static str>;
 
 static CHOSEN_EGL: OnceLock<Option<PathBuf>> = OnceLock::new();
 /// A library of the first driver that the program was seen to use.
-static FIRST_SEEN: OnceLock<PathBuf> = OnceLock::new();
+pub(super) static FIRST_SEEN: OnceLock<PathBuf> = OnceLock::new();
+/// That driver's libraries for EGL and for ES, once the program has looked into them.
+pub(super) static SEEN_EGL: OnceLock<PathBuf> = OnceLock::new();
+pub(super) static SEEN_GLES: OnceLock<PathBuf> = OnceLock::new();
 static EGL: OnceLock<Result<Library, String>> = OnceLock::new();
 static GLX: OnceLock<Result<Library, String>> = OnceLock::new();
+static GLES: OnceLock<Option<Library>> = OnceLock::new();
 /// The window system of the first context, through which GL functions are found.
 static GL_THROUGH: OnceLock<Family> = OnceLock::new();
 
@@ -51,9 +54,35 @@ pub fn has_chosen_egl() -> bool {
 /// The driver library that the program links, or has loaded.
 fn loaded(stem: &str, getter: &CStr) -> Option<Library> {
     let linked = linker::function(libc::RTLD_NEXT, getter).map(|(_, module)| module);
-    let linked = linked.filter(Module::is_driver).map(|module| module.path);
-    let mut paths = linked.into_iter().chain(module::loaded(stem));
-    paths.find_map(|path| Library::open(&path, libc::RTLD_NOLOAD, getter).ok())
+    let linked = linked.filter(|module| drivers::recognise(module, None));
+    let mut paths = linked.map(|module| module.path).into_iter().chain(module::loaded(stem));
+    paths.find_map(|path| reopen(&path, getter))
+}
+
+fn reopen(path: &Path, mark: &CStr) -> Option<Library> {
+    Library::open(path, libc::RTLD_NOLOAD, mark).ok()
+}
+
+fn settled(cell: &OnceLock<Result<Library, String>>) -> Option<PathBuf> {
+    Some(cell.get()?.as_ref().ok()?.path.clone())
+}
+
+/// The ES library that calls go to.
+pub(super) fn gles_in_use() -> Option<PathBuf> {
+    Some(GLES.get()?.as_ref()?.path.clone())
+}
+
+/// The EGL library that calls go to, or that the program links.
+pub(super) fn egl_in_use() -> Option<PathBuf> {
+    let linked = || linker::function(libc::RTLD_NEXT, EGL_GETTER).map(|(_, module)| module);
+    settled(&EGL).or_else(|| Some(linked().filter(|it| drivers::recognise(it, None))?.path))
+}
+
+/// A window system library that calls go to, or that the program links or has loaded.
+pub(super) fn in_use() -> Option<PathBuf> {
+    (settled(&EGL).or_else(|| settled(&GLX)))
+        .or_else(|| Some(loaded("libEGL", EGL_GETTER)?.path))
+        .or_else(|| Some(loaded("libGL", GLX_GETTER)?.path))
 }
 
 fn beside(library: &Path, names: &[&str], getter: &CStr) -> Option<Library> {
@@ -64,8 +93,10 @@ fn beside(library: &Path, names: &[&str], getter: &CStr) -> Option<Library> {
 
 fn find(stem: &str, names: &[&str], getter: &CStr) -> Result<Library, String> {
     let open = |path: PathBuf| Library::open(&path, 0, getter).ok();
-    (FIRST_SEEN.get().and_then(|seen| beside(seen, names, getter)))
+    (SEEN_EGL.get().and_then(|seen| reopen(seen, getter)))
+        .or_else(|| FIRST_SEEN.get().and_then(|seen| beside(seen, names, getter)))
         .or_else(|| loaded(stem, getter))
+        .or_else(|| reopen(&drivers::any_with_egl()?.path, getter))
         .or_else(|| search::on_library_path(names).into_iter().find_map(open))
         .or_else(|| open(names[0].into()))
         .or_else(|| search::everywhere(names).into_iter().find_map(open))
@@ -114,9 +145,39 @@ fn is_linked_to_glx_alone() -> bool {
 }
 
 fn host_gles() -> Option<&'static Library> {
-    static GLES: OnceLock<Option<Library>> = OnceLock::new();
-    get_or_race(&GLES, || beside(&host(Family::Gl).0.ok()?.path, &GLES_NAMES, c"glGetString"))
-        .as_ref()
+    get_or_race(&GLES, || gles_of(host(Family::Gl).0.ok()?)).as_ref()
+}
+
+/// The library that has the exports of ES, in the driver of a window system library.
+fn gles_of(window_system: &Library) -> Option<Library> {
+    const MARK: &CStr = c"glGetString";
+    if let Some(own) = window_system.export(EGL_GETTER).and(window_system.export(MARK)) {
+        // One library holds everything. The libGLESv2 in front of it may add to its exports.
+        let fronts = module::loaded("libEGL").into_iter();
+        let fronts =
+            fronts.filter(|path| reopen(path, MARK).is_some_and(|it| it.export(MARK) == Some(own)));
+        let mut fronts = fronts.filter_map(|path| beside(&path, &GLES_NAMES, MARK));
+        let front = fronts.find(|front| front.export(MARK) == Some(own));
+        return front.or_else(|| reopen(&window_system.path, MARK));
+    }
+    let of_program = || {
+        let linked = || Some(linker::function(libc::RTLD_NEXT, MARK)?.1).filter(drivers::includes);
+        let is_gles = |path: &PathBuf| drivers::is_named_for_gles(path);
+        reopen(&SEEN_GLES.get().cloned().or_else(|| Some(linked()?.path).filter(is_gles))?, MARK)
+    };
+    let anywhere = || {
+        let mut paths = search::everywhere(&GLES_NAMES).into_iter();
+        paths.find_map(|path| Library::open(&path, 0, MARK).ok())
+    };
+    // libvendorGLESv2.so goes with libvendorEGL.so.
+    let name = window_system.path.file_name().unwrap_or_default().to_string_lossy();
+    let is_unusual = name.contains("EGL") && !name.starts_with("libEGL.");
+    let twin = is_unusual.then(|| name.replace("EGL", "GLESv2"));
+    let usual = || {
+        let next_to = |names: &[&str]| beside(&window_system.path, names, MARK);
+        twin.as_ref().and_then(|twin| next_to(&[twin])).or_else(|| next_to(&GLES_NAMES))
+    };
+    if has_chosen_egl() { usual() } else { of_program().or_else(usual).or_else(anywhere) }
 }
 
 /// Where a call goes on to: a wrapper that comes after this library, or else the driver.
@@ -168,6 +229,11 @@ fn without_driver(name: &CStr, cause: &str) -> Option<*mut c_void> {
     Some(linker::function(libc::RTLD_NEXT, name)?.0)
 }
 
+/// Whether the host's libEGL has been opened.
+pub fn has_egl() -> bool {
+    EGL.get().is_some()
+}
+
 /// The driver's library whose name this one has taken.
 pub fn displaced(family: Family) -> Option<&'static Library> {
     match family {
@@ -183,34 +249,4 @@ pub fn expose_displaced(family: Family) {
     if let Some(library) = displaced(family) {
         let _ = linker::open(&library.path, libc::RTLD_GLOBAL);
     }
-}
-
-/// A folder's device and inode. The libraries of one driver lie in one folder.
-type Folder = (u64, u64);
-
-fn folder_of(library: &Path) -> Option<Folder> {
-    let folder = library.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let data = folder.unwrap_or(Path::new(".")).metadata().ok()?;
-    Some((data.dev(), data.ino()))
-}
-
-/// Whether a call of this library's function reaches the same driver as a call of `found`.
-pub fn stands_for(number: usize, found: *mut c_void) -> bool {
-    let Some(module) = Module::containing(found.addr()) else { return false };
-    if !module.is_driver() {
-        return wrappers::export(number) == Some(found);
-    }
-    if has_chosen_egl() {
-        return true;
-    }
-    static HOST_FOLDER: OnceLock<Option<Folder>> = OnceLock::new();
-    let host_folder = get_or_race(&HOST_FOLDER, || {
-        let in_use =
-            [&EGL, &GLX].into_iter().find_map(|cell| Some(cell.get()?.as_ref().ok()?.path.clone()));
-        let path = in_use
-            .or_else(|| Some(loaded("libEGL", EGL_GETTER)?.path))
-            .or_else(|| Some(loaded("libGL", GLX_GETTER)?.path));
-        folder_of(FIRST_SEEN.get_or_init(|| path.unwrap_or_else(|| module.path.clone())))
-    });
-    host_folder.is_some() && *host_folder == folder_of(&module.path)
 }

@@ -5,9 +5,11 @@
 pub mod debug;
 pub mod dispatch;
 pub mod driver;
+pub mod drivers;
 pub mod egl;
 pub mod environment;
 pub mod function;
+pub mod imports;
 #[cfg(feature = "command")]
 pub mod inherited_signals;
 pub mod linker;
@@ -18,7 +20,8 @@ pub mod pointer;
 mod probe;
 mod queries;
 mod reflect;
-mod search;
+pub mod same_driver;
+pub mod search;
 mod snapshot;
 pub mod system;
 pub mod wrappers;

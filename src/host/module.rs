@@ -18,7 +18,7 @@ pub struct Module {
 }
 
 /// Visits each loaded module until `visit` returns true. Unlike `dladdr`, it reads no symbols.
-fn any(mut visit: impl FnMut(&libc::dl_phdr_info) -> bool) -> bool {
+pub(super) fn any(mut visit: impl FnMut(&libc::dl_phdr_info) -> bool) -> bool {
     type Visit<'a> = &'a mut dyn FnMut(&libc::dl_phdr_info) -> bool;
     unsafe extern "C" fn each(
         info: *mut libc::dl_phdr_info,

@@ -2,9 +2,9 @@
 //! to them, and they pass them to the driver.
 
 use super::function::{self, Family};
-use super::linker;
 use super::module::Module;
 use super::once::get_or_race;
+use super::{drivers, linker};
 use std::ffi::c_void;
 use std::sync::OnceLock;
 
@@ -19,7 +19,7 @@ fn wrappers() -> &'static [Wrapper] {
     static WRAPPERS: OnceLock<Vec<Wrapper>> = OnceLock::new();
     let wrapper = |function| {
         let (address, module) = linker::function(libc::RTLD_NEXT, function::c_name(function))
-            .filter(|(_, module)| !module.is_driver())?;
+            .filter(|(_, module)| !drivers::recognise(module, None))?;
         // Its function is kept, so it must outlive the program's `dlclose`.
         linker::open(&module.path, libc::RTLD_NOLOAD).ok()?;
         Some(Wrapper { function, address: address.addr(), module })
@@ -53,7 +53,9 @@ pub fn includes(module: &Module) -> bool {
 /// Whether a caller is the driver, or a wrapper that calls go on to. Giving it this library's
 /// entry point would make a loop.
 pub fn is_downstream(caller: usize) -> bool {
-    Module::containing(caller).is_some_and(|module| {
-        module.is_driver() || module.is_vendor() || module.is_own() || includes(&module)
-    })
+    Module::containing(caller).is_some_and(|module| is_downstream_module(&module))
+}
+
+pub fn is_downstream_module(module: &Module) -> bool {
+    includes(module) || drivers::includes(module) || module.is_vendor() || module.is_own()
 }
