@@ -28,6 +28,7 @@ library: toolchain
 	install -D -C $(BUILT)/libglesguard.so $(LIBRARY)
 	for name in libGLESv2.so libEGL.so.1 libEGL.so; do \
 		ln -sf libGLESv2.so.2 $(LIBRARY_FOLDER)/$$name; done
+	packaging/preload-copy.sh $(LIBRARY) $(LIBRARY_FOLDER)/preload.so
 
 command: toolchain
 	$(CROSS) $(CARGO) build $(CARGO_FLAGS) --bin glesguard --no-default-features --features command

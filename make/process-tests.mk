@@ -7,6 +7,7 @@ PROCESS_SOURCE = ctests/process
 PROCESS_BUILD = build/ctests/process
 PROCESS_FLAGS = $(CTEST_FLAGS) -D_GNU_SOURCE
 SCENARIO = $(PROCESS_SOURCE)/scenario.c $(PROCESS_SOURCE)/scenario.h
+SYSTEM_EGL = $(shell pkg-config --variable=libdir egl)/libEGL.so.1
 # An old-style run path comes before LD_LIBRARY_PATH, where another driver may lie.
 GUARD_FOLDER = -L$(LIBRARY_FOLDER) -Wl,--disable-new-dtags,-rpath,$(abspath $(LIBRARY_FOLDER))
 
@@ -17,11 +18,14 @@ PROCESS_linked-glx = -DUSE_GLX -lGL
 PROCESS_linked-epoxy = -DUSE_EPOXY -lepoxy
 PROCESS_linked-egl-first = $(GUARD_FOLDER) -lEGL -lGLESv2
 PROCESS_linked-gles-first = $(GUARD_FOLDER) -lGLESv2 -lEGL
+PROCESS_linked-gl-first = -Wl,--no-as-needed -lGL $(PROCESS_linked-gles-first)
+PROCESS_linked-glx-first = -DUSE_GLX -Wl,-z,now $(PROCESS_linked-gl-first)
+PROCESS_linked-system-egl-first = -Wl,--no-as-needed $(SYSTEM_EGL) $(GUARD_FOLDER) -lGLESv2
 PROCESS_linked-by-path = -lEGL $(LIBRARY) -Wl,-rpath,$(abspath $(LIBRARY_FOLDER))
 PROCESS_linked-system-asan = -fsanitize=address $(PROCESS_linked-system)
 PROCESS_linked-guard-asan = -fsanitize=address $(PROCESS_linked-gles-first)
 PROCESS_LINKED = $(addprefix $(PROCESS_BUILD)/linked-,system opengl glx epoxy egl-first gles-first \
-	by-path system-asan guard-asan)
+	gl-first glx-first system-egl-first by-path system-asan guard-asan)
 
 PROCESS_toolkits = $(shell pkg-config --cflags --libs sdl2 glfw3)
 PROCESS_glx_sharing = -lGL
@@ -40,7 +44,8 @@ PROCESS_LIBRARIES = $(patsubst $(PROCESS_SOURCE)/libraries/%.c,$(PROCESS_BUILD)/
 	$(wildcard $(PROCESS_SOURCE)/libraries/*.c))
 
 PROCESS_ALL = $(PROCESS_LINKED) $(PROCESS_ON_SCENARIO) $(PROCESS_ON_HARNESS) $(PROCESS_LIBRARIES) \
-	$(PROCESS_BUILD)/throwing $(PROCESS_BUILD)/angle_plugin.so
+	$(PROCESS_BUILD)/throwing $(PROCESS_BUILD)/angle_plugin.so \
+	$(PROCESS_BUILD)/loaded-beside-system $(PROCESS_BUILD)/vendor/late_host
 
 test-programs: $(PROCESS_ALL)
 
@@ -54,6 +59,14 @@ $(PROCESS_LINKED): $(PROCESS_SOURCE)/linked.c $(SCENARIO)
 
 $(PROCESS_ON_SCENARIO): $(PROCESS_BUILD)/%: $(PROCESS_SOURCE)/%.c $(SCENARIO)
 	$(CC) $(PROCESS_FLAGS) $(filter %.c,$^) -o $@ $(PROCESS_$*) -lX11
+
+$(PROCESS_BUILD)/loaded-beside-system: $(PROCESS_SOURCE)/loaded.c $(SCENARIO)
+	$(CC) $(PROCESS_FLAGS) $(filter %.c,$^) -o $@ -Wl,--no-as-needed -lEGL -lX11
+
+# The script makes this file last.
+VENDOR_SOURCES = $(wildcard $(PROCESS_SOURCE)/vendor/*) $(PROCESS_SOURCE)/linked.c $(SCENARIO)
+$(PROCESS_BUILD)/vendor/late_host: $(VENDOR_SOURCES)
+	$(PROCESS_SOURCE)/vendor/build.sh $(@D) $(SYSTEM_EGL) $(CC) $(PROCESS_FLAGS)
 
 $(PROCESS_ON_HARNESS): $(PROCESS_BUILD)/%: $(PROCESS_SOURCE)/%.c $(PROCESS_SOURCE)/cases.h $(HARNESS)
 	$(CC) $(PROCESS_FLAGS) $(filter %.c,$^) -o $@ $(PROCESS_$*) -lEGL -lGLESv2

@@ -29,7 +29,7 @@ lint: base-setup
 	$(CARGO) fmt --check
 	$(CARGO) clippy $(TEST_FLAGS) --all-targets -- -D warnings
 	$(CARGO) clippy --locked --no-default-features --features exports --lib -- -D warnings
-	shellcheck -x .ci/run $(wildcard bench/*.sh scripts/*.sh packaging/*.sh)
+	shellcheck -x .ci/run $(wildcard bench/*.sh scripts/*.sh packaging/*.sh ctests/*/*/*.sh)
 
 # Renews the committed files that are made from the source.
 generated: library command

@@ -13,7 +13,8 @@ PKG_CONFIG_FILE=lib/pkgconfig/glesguard.pc
 files_under() (
     cd "$1"
     for file in bin/glesguard include/glesguard.h "$PKG_CONFIG_FILE" \
-        lib/glesguard/lib*.so* lib/cmake/glesguard/glesguard-*.cmake \
+        lib/glesguard/lib*.so* lib/glesguard/preload.so \
+        lib/cmake/glesguard/glesguard-*.cmake \
         share/man/man1/glesguard.1 share/man/man1/glesguard-*.1 share/doc/glesguard/* \
         share/bash-completion/completions/glesguard share/zsh/site-functions/_glesguard \
         share/fish/vendor_completions.d/glesguard.fish; do

@@ -5,8 +5,12 @@
 #include <epoxy/egl.h>
 #else
 #include <EGL/egl.h>
+#ifdef WITHOUT_GLX
+#include <GLES2/gl2.h>
+#else
 #define GL_GLEXT_PROTOTYPES
 #include <GL/glx.h>
+#endif
 #endif
 #include <string.h>
 
@@ -26,8 +30,11 @@ static void *linked(const char *name) {
     OFFER(eglCreateContext);
     OFFER(eglMakeCurrent);
     OFFER(eglTerminate);
+#ifdef USE_EPOXY
     /* libepoxy offers the core function only once a display is current. */
     if (strcmp(name, "eglGetPlatformDisplay") == 0) return (void *)eglGetProcAddress(name);
+#endif
+    OFFER(eglGetPlatformDisplay);
 #endif
     OFFER(glGenFramebuffers);
     OFFER(glBindFramebuffer);

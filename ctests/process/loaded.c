@@ -32,7 +32,7 @@ static void *load(const char *name, int flags) {
 }
 
 static void run(const char *window_name, const char *source) {
-    bool is_glx = !strstr(window_name, "libEGL");
+    bool is_glx = strstr(window_name, "libGL");
     window_library = load(window_name, RTLD_LOCAL);
     if (strcmp(source, "getter") == 0)
         getter = in_window_library(is_glx ? "glXGetProcAddressARB" : "eglGetProcAddress");
@@ -40,7 +40,11 @@ static void run(const char *window_name, const char *source) {
         load(source + 7, RTLD_GLOBAL), gl_library = RTLD_DEFAULT;
     else
         gl_library = load(source, RTLD_LOCAL);
+#ifdef WITHOUT_GLX
+    open_egl(in_window_library);
+#else
     (is_glx ? open_glx : open_egl)(in_window_library);
+#endif
     run_scenario(in_gl_source);
     if (is_glx) return;
     close_egl(in_window_library);

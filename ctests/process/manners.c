@@ -3,6 +3,7 @@
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <glesguard.h>
 #include <semaphore.h>
 #include <signal.h>
 #include <sys/mman.h>
@@ -55,6 +56,13 @@ static void exported_extensions(void) {
 static void one_mistake(void) {
     new_context(ES3, NULL);
     MISTAKE();
+}
+
+static void api_by_handle(void) {
+    void *library = dlopen("libGLESv2.so.2", RTLD_LAZY);
+    __typeof__(&glesguard_finding_count) count = dlsym(library, "glesguard_finding_count");
+    one_mistake();
+    EXPECT(count && count(GLESGUARD_FAILING) == 1, true);
 }
 
 /* Each is a call site of its own. */
@@ -244,6 +252,7 @@ int main(int, char **given) {
         CASE(probe_for_glx),
         CASE(exported_extensions),
         CASE(one_mistake),
+        CASE(api_by_handle),
         CASE(hundred_mistakes),
         CASE(no_mistake),
         CASE(errno_and_dlerror),

@@ -2,8 +2,12 @@
 
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
+#ifdef WITHOUT_GLX
+#include <GLES2/gl2.h>
+#else
 #define GL_GLEXT_PROTOTYPES
 #include <GL/glx.h>
+#endif
 #include <string.h>
 
 #define CALL(name) ((__typeof__(&name))found(find, #name))
@@ -38,6 +42,7 @@ void close_egl(finder *find) {
     REQUIRE(CALL(eglTerminate)(display));
 }
 
+#ifndef WITHOUT_GLX
 void open_glx(finder *find) {
     Display *x = XOpenDisplay(NULL);
     REQUIRE(x);
@@ -50,6 +55,7 @@ void open_glx(finder *find) {
     GLXContext context = CALL(glXCreateNewContext)(x, configs[0], GLX_RGBA_TYPE, NULL, True);
     REQUIRE(context && CALL(glXMakeContextCurrent)(x, surface, surface, context));
 }
+#endif
 
 void run_scenario(finder *find) {
     GLuint framebuffer, texture;
@@ -68,6 +74,8 @@ void run_scenario(finder *find) {
     CALL(glReadPixels)(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
     CALL(glBindFramebuffer)(GL_FRAMEBUFFER, 0);
     REQUIRE(CALL(glGetError)() == GL_NO_ERROR);
+#ifndef WITHOUT_PIXELS
     REQUIRE(memcmp(pixel, "\0\xff\0\xff", 4) == 0);
+#endif
     printf("green on %s\n", CALL(glGetString)(GL_RENDERER));
 }

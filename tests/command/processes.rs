@@ -125,7 +125,8 @@ fn a_nested_run_keeps_its_options_and_reports_to_the_outer_one() {
 fn an_existing_preload_stays_in_front() {
     let ran =
         Workspace::new().sh("LD_PRELOAD=\"$LIBRARY libm.so.6\" glesguard run printenv LD_PRELOAD");
-    assert_eq!(ran.stdout.trim(), format!("libm.so.6:{LIBRARY}"));
+    let copy = LIBRARY.replace("libGLESv2.so.2", "preload.so");
+    assert_eq!(ran.stdout.trim(), format!("libm.so.6:{copy}"));
 }
 
 #[test]

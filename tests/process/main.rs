@@ -1,5 +1,7 @@
 //! The library inside other people's processes: how they reach it, and that it breaks none.
 
+#[path = "../support/layouts.rs"]
+mod layouts;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -16,3 +18,4 @@ mod programs;
 mod real_programs;
 mod reports;
 mod routes;
+mod vendors;

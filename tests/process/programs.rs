@@ -27,6 +27,13 @@ pub fn guarded(name: &str) -> Command {
     Driver::Llvmpipe.guarded(program(name))
 }
 
+/// A program on a driver, under `glesguard run`, which preloads another copy of the library.
+pub fn under_run(driver: Driver, name: &str) -> Command {
+    let mut command = driver.bare(built("bin/glesguard"));
+    command.args(["run", "--fail-on", "none", "--"]).arg(program(name));
+    command
+}
+
 /// One of a program's named cases under the library. It must succeed.
 #[track_caller]
 pub fn case(name: &str, case: &str) -> Run {

@@ -2,7 +2,7 @@
 
 use crate::display::Display;
 use crate::programs::*;
-use crate::support::run;
+use crate::support::{Driver, run};
 
 const MESA: &str = "llvmpipe";
 /// A window system library, and where the GL functions come from. See `loaded.c`.
@@ -23,6 +23,42 @@ fn linked_to_the_library_in_either_order() {
     for name in ["linked-egl-first", "linked-gles-first", "linked-by-path"] {
         assert_checked(&mut bare(name), MESA);
         assert_checked(&mut guarded(name), MESA);
+        assert_checked(&mut under_run(Driver::Llvmpipe, name), MESA);
+    }
+}
+
+#[test]
+fn linked_behind_a_library_of_the_driver() {
+    let display = Display::start();
+    for name in ["linked-gl-first", "linked-glx-first", "linked-system-egl-first"] {
+        for mut command in [bare(name), guarded(name), under_run(Driver::Llvmpipe, name)] {
+            assert_checked(command.env("DISPLAY", &display.name), MESA);
+        }
+    }
+}
+
+#[test]
+fn dlopen_under_run() {
+    for arguments in EGL_LOADS {
+        assert_checked(under_run(Driver::Llvmpipe, "loaded").args(arguments), MESA);
+    }
+    for arguments in EGL_LOADS.iter().filter(|[_, gl]| gl.contains("GLES") || *gl == "getter") {
+        assert_checked(under_run(Driver::Angle, "loaded").args(arguments), "ANGLE");
+        let mut with_second_copy = under_run(Driver::Llvmpipe, "loaded");
+        assert_checked(
+            with_second_copy.args(arguments).env("LD_LIBRARY_PATH", guard_folder()),
+            MESA,
+        );
+    }
+}
+
+#[test]
+fn the_c_api_is_found_through_the_handle_of_libglesv2() {
+    let under_run = || under_run(Driver::Llvmpipe, "manners");
+    let mut with_second_copy = under_run();
+    with_second_copy.env("LD_LIBRARY_PATH", guard_folder());
+    for mut command in [guarded("manners"), under_run(), with_second_copy] {
+        run(command.arg("api_by_handle")).succeeded();
     }
 }
 

@@ -6,6 +6,8 @@
 
 #ifdef __x86_64__
 #define FIRST_GLIBC "GLIBC_2.2.5"
+#elif defined(__arm__)
+#define FIRST_GLIBC "GLIBC_2.4"
 #else
 #define FIRST_GLIBC "GLIBC_2.17"
 #endif

@@ -1,6 +1,6 @@
 //! Unpacks the embedded library to a place where no other user can swap it.
 
-use super::PATH_END;
+use super::{PATH_END, PRELOAD_COPY};
 use crate::options::path_variable;
 use nix::sys::statvfs::{FsFlags, statvfs};
 use nix::unistd::geteuid;
@@ -51,13 +51,29 @@ fn check_place(folder: &Path) -> io::Result<()> {
     Ok(())
 }
 
-fn write(library: &[u8], path: &Path) -> io::Result<()> {
+/// As `packaging/preload-copy.sh` makes it.
+fn with_other_soname(library: &[u8]) -> Vec<u8> {
+    let (old, new) = (b"libGLESv2.so.2", b"glesguard.so.0");
+    let mut copy = library.to_vec();
+    if let Some(start) = library.windows(old.len()).position(|bytes| bytes == old) {
+        copy[start..][..new.len()].copy_from_slice(new);
+    }
+    copy
+}
+
+fn write_file(library: &[u8], path: &Path) -> io::Result<()> {
     if !fs::read(path).is_ok_and(|found| found == library) {
         // By renaming: parallel runs never see half a file, and a loaded one stays as it is.
         let mut file = tempfile::NamedTempFile::new_in(path.with_file_name(""))?;
         file.write_all(library)?;
         file.persist(path)?;
     }
+    Ok(())
+}
+
+fn write(library: &[u8], path: &Path) -> io::Result<()> {
+    write_file(library, path)?;
+    write_file(&with_other_soname(library), &path.with_file_name(PRELOAD_COPY))?;
     for alias in ALIASES {
         match symlink(path.file_name().unwrap_or_default(), path.with_file_name(alias)) {
             Err(error) if error.kind() != io::ErrorKind::AlreadyExists => return Err(error),

@@ -4,11 +4,14 @@ mod cache;
 
 use crate::console;
 use crate::status::Outcome;
+use glesguard::host::search;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 /// How the path of every copy of the library ends.
 pub const PATH_END: &str = "glesguard/libGLESv2.so.2";
+/// Beside it lies a copy with another soname, which lets the driver's libGLESv2 be loaded too.
+const PRELOAD_COPY: &str = "preload.so";
 /// Empty without the `embedded-library` feature.
 static EMBEDDED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/embedded.so"));
 
@@ -25,6 +28,19 @@ pub fn locate(scratch: Option<&Path>) -> Result<PathBuf, String> {
     unpacked
         .or_else(|error| cache::unpack(EMBEDDED, scratch.ok_or(error)?))
         .map_err(|error| format!("cannot unpack the library: {error}"))
+}
+
+/// What `run` preloads. Where the machine has no libGLESv2, or another driver is chosen, the
+/// library must answer to that name itself.
+pub fn to_preload(library: PathBuf, has_chosen_driver: bool) -> PathBuf {
+    let copy = library.with_file_name(PRELOAD_COPY);
+    let has_gles = || !search::everywhere(&["libGLESv2.so.2"]).is_empty();
+    if !has_chosen_driver && copy.is_file() && has_gles() { copy } else { library }
+}
+
+/// Whether a path is of some installation's library.
+pub fn is_copy(path: &Path) -> bool {
+    path.ends_with(PATH_END) || path.ends_with(Path::new(PATH_END).with_file_name(PRELOAD_COPY))
 }
 
 fn installed() -> Result<PathBuf, String> {

@@ -16,7 +16,7 @@ const USER_CHANGERS: [&str; 5] = ["sudo", "doas", "su", "runuser", "pkexec"];
 const ISOLATORS: [&str; 7] = ["docker", "podman", "flatpak", "ssh", "bazel", "bazelisk", "tox"];
 const USUAL_CAUSES: &str = "\
     if the program does use GL, the library did not reach it: sudo and a cleared environment drop \
-    LD_PRELOAD, and a static or 32-bit program cannot load the library";
+    LD_PRELOAD, and a program that is static, or for another processor, cannot load the library";
 
 /// The summary itself tells of contexts that were refused or passed through.
 pub fn hints(

@@ -50,6 +50,7 @@ impl Environment {
         ]);
 
         let library = preloadable(library::locate(Some(folder))?, folder)?;
+        let library = library::to_preload(library, passed.host_egl.is_some());
         let preload = preload_list(&env::var_os("LD_PRELOAD").unwrap_or_default(), &library);
         Ok(Self { preload, variables })
     }
@@ -113,7 +114,7 @@ fn preloadable(library: PathBuf, folder: &Path) -> Result<PathBuf, String> {
 /// what follows it. Another copy of the library, as from an outer run, is dropped.
 fn preload_list(existing: &OsStr, library: &Path) -> OsString {
     let others = existing.as_bytes().split(separates_preloads).filter(|entry| {
-        !entry.is_empty() && !Path::new(OsStr::from_bytes(entry)).ends_with(library::PATH_END)
+        !entry.is_empty() && !library::is_copy(Path::new(OsStr::from_bytes(entry)))
     });
     let entries: Vec<_> = others.chain([library.as_os_str().as_bytes()]).collect();
     OsString::from_vec(entries.join(&b':'))
