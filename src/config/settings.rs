@@ -14,7 +14,9 @@ pub const CONFIG_VARIABLE: &str = "GLESGUARD_CONFIG";
 /// Set by `glesguard run`: the folder in which each process keeps its journal.
 pub const JOURNAL_VARIABLE: &str = "GLESGUARD_JOURNAL";
 
-pub const OPTIONS: [&str; 17] = [
+pub const MAX_STACK_DEPTH: usize = 32;
+
+pub const OPTIONS: [&str; 18] = [
     "profile",
     "report",
     "host-egl",
@@ -23,6 +25,7 @@ pub const OPTIONS: [&str; 17] = [
     "self-check",
     "break",
     "backtrace",
+    "stack-depth",
     "debug-callback",
     "snapshots",
     "dlsym",
@@ -44,6 +47,8 @@ pub struct Settings {
     pub self_check: bool,
     pub break_on_finding: bool,
     pub backtrace: bool,
+    /// How many of the program's frames a finding shows, and is known by.
+    pub stack_depth: usize,
     pub debug_callback: bool,
     pub snapshots: bool,
     /// Whether `dlsym` on a GL library's handle answers with this library's entry points.
@@ -70,6 +75,7 @@ impl Default for Settings {
             self_check: false,
             break_on_finding: false,
             backtrace: false,
+            stack_depth: 4,
             debug_callback: false,
             snapshots: false,
             dlsym: true,
@@ -101,6 +107,7 @@ impl Settings {
             "self-check" => self.self_check = switch(value)?,
             "break" => self.break_on_finding = switch(value)?,
             "backtrace" => self.backtrace = switch(value)?,
+            "stack-depth" => self.stack_depth = stack_depth(value)?,
             "debug-callback" => self.debug_callback = switch(value)?,
             "snapshots" => self.snapshots = switch(value)?,
             "dlsym" => self.dlsym = switch(value)?,
@@ -128,6 +135,7 @@ impl Settings {
             "self-check" => switch(self.self_check),
             "break" => switch(self.break_on_finding),
             "backtrace" => switch(self.backtrace),
+            "stack-depth" => self.stack_depth.to_string().into(),
             "debug-callback" => switch(self.debug_callback),
             "snapshots" => switch(self.snapshots),
             "dlsym" => switch(self.dlsym),
@@ -200,6 +208,11 @@ fn switch(value: &str) -> Result<bool, String> {
         "0" | "false" | "no" | "off" => Ok(false),
         _ => Err(format!("`{value}` is neither true (1) nor false (0)")),
     }
+}
+
+fn stack_depth(value: &str) -> Result<usize, String> {
+    let depth = value.trim().parse().ok().filter(|depth| (1..=MAX_STACK_DEPTH).contains(depth));
+    depth.ok_or_else(|| format!("`{value}` is not a number of frames from 1 to {MAX_STACK_DEPTH}"))
 }
 
 /// In bytes, from a number of MiB, or of GiB if it says so.

@@ -2,20 +2,24 @@
 
 #![allow(unsafe_code)]
 
+pub mod callers;
 pub mod debug;
 pub mod dispatch;
 pub mod driver;
 pub mod drivers;
 pub mod egl;
 pub mod environment;
+mod fork_gate;
 pub mod function;
 pub mod imports;
 #[cfg(feature = "command")]
 pub mod inherited_signals;
 pub mod linker;
 pub mod loader;
+mod mapping;
 pub mod module;
 pub mod once;
+mod place;
 pub mod pointer;
 mod probe;
 mod queries;
@@ -23,5 +27,7 @@ mod reflect;
 pub mod same_driver;
 pub mod search;
 mod snapshot;
+mod stderr;
 pub mod system;
+pub mod unwind;
 pub mod wrappers;

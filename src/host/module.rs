@@ -1,6 +1,5 @@
 //! Which loaded executable or library an address lies in.
 
-use crate::report::document::Place;
 use std::ffi::{CStr, OsStr, c_int, c_void};
 use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
@@ -102,45 +101,4 @@ pub fn loaded(wanted: &str) -> Vec<PathBuf> {
 
 pub fn is_any_loaded(stems: &[&str]) -> bool {
     stems.iter().any(|stem| !loaded(stem).is_empty())
-}
-
-/// The place of the call that returns to an address.
-pub fn place(return_address: usize) -> Place {
-    let address = return_address.saturating_sub(1);
-    let Some(Module { path, bias }) = Module::containing(address) else {
-        return Place { offset: address as u64, ..Place::default() };
-    };
-    let path = if path.as_os_str().is_empty() {
-        std::env::current_exe()
-    } else {
-        std::path::absolute(path)
-    };
-    let module = path.unwrap_or_default().to_string_lossy().into();
-    Place { module, offset: (address - bias) as u64, ..Place::default() }
-}
-
-/// The return addresses on the stack, innermost first.
-fn stack() -> Vec<usize> {
-    let mut frames = [std::ptr::null_mut(); 128];
-    // SAFETY: the buffer has the length that is given.
-    let count = unsafe { libc::backtrace(frames.as_mut_ptr(), frames.len() as c_int) };
-    frames.iter().take(count.max(0) as usize).map(|frame| frame.addr()).collect()
-}
-
-/// The callers above a return address, that one first.
-pub fn backtrace(return_address: usize) -> Vec<Place> {
-    stack().into_iter().skip_while(|&address| address != return_address).map(place).collect()
-}
-
-/// From within a debug callback: where the program called the driver. Zero if that is not found.
-pub fn caller_of_driver() -> usize {
-    // The first module after this library is the one that calls back, whatever its name.
-    let mut driver = None;
-    let is_program = |&address: &usize| {
-        Module::containing(address.saturating_sub(1)).is_some_and(|module| {
-            let is_inner = module.is_own() || *driver.get_or_insert(module.bias) == module.bias;
-            !is_inner && !module.is_driver() && !module.is_vendor()
-        })
-    };
-    stack().into_iter().find(is_program).unwrap_or(0)
 }

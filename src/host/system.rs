@@ -1,5 +1,6 @@
 //! What the library needs of the operating system, done so that the program cannot tell.
 
+use super::{stderr, unwind};
 use crate::report::system::System;
 use crate::report::text::printable;
 use std::ffi::c_int;
@@ -10,7 +11,7 @@ use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
 use std::ptr::null_mut;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::atomic::AtomicU64;
 use std::time::{Duration, SystemTime};
 
 /// Puts `errno` back when it is dropped.
@@ -42,14 +43,10 @@ pub fn trap() {
     unsafe { libc::raise(libc::SIGTRAP) };
 }
 
-static STARTED_WITHOUT_STDERR: AtomicBool = AtomicBool::new(false);
-
-/// If stderr is closed at the start, its number goes to some file of the program's.
+/// Called when the library is loaded.
 pub fn note_stderr() {
     let _errno = KeptErrno::new();
-    // SAFETY: it only reads the descriptor's flags.
-    let is_closed = unsafe { libc::fcntl(libc::STDERR_FILENO, libc::F_GETFD) } < 0;
-    STARTED_WITHOUT_STDERR.store(is_closed, Ordering::Relaxed);
+    stderr::note_at_load();
 }
 
 /// The working directory at the first call, which is made when the library is loaded. It is empty
@@ -87,14 +84,6 @@ pub fn uncancellable<T>(work: impl FnOnce() -> T) -> T {
     // SAFETY: the pointer is to an integer.
     unsafe { pthread_setcancelstate(DISABLED, &mut restore.0) };
     work()
-}
-
-fn device_and_inode(descriptor: c_int) -> Option<(libc::dev_t, libc::ino_t)> {
-    // SAFETY: the structure is plain data, which the call fills.
-    unsafe {
-        let mut data: libc::stat = std::mem::zeroed();
-        (libc::fstat(descriptor, &mut data) == 0).then_some((data.st_dev, data.st_ino))
-    }
 }
 
 pub struct Linux;
@@ -166,18 +155,20 @@ impl System for Linux {
     }
 
     fn stack(&self) -> Vec<u64> {
-        let mut frames = vec![null_mut(); 256];
-        // SAFETY: the buffer has the length that is given.
-        let (count, entry) = uncancellable(|| unsafe {
-            let count = libc::backtrace(frames.as_mut_ptr(), frames.len() as c_int);
-            (count.max(0) as usize, libc::getauxval(libc::AT_ENTRY) as usize)
+        const MOST: usize = 256;
+        // SAFETY: it only reads the auxiliary vector.
+        let entry = unsafe { libc::getauxval(libc::AT_ENTRY) } as u64;
+        let mut frames = Vec::new();
+        unwind::walk(&mut |frame| {
+            frames.push((frame.return_address as u64).wrapping_sub(entry));
+            frames.len() < MOST
         });
-        frames.iter().take(count).map(|frame| frame.addr().wrapping_sub(entry) as u64).collect()
+        frames
     }
 
     fn flush_program_output(&self) {
-        let output = device_and_inode(libc::STDOUT_FILENO);
-        if output.is_some() && output == device_and_inode(libc::STDERR_FILENO) {
+        let output = stderr::file_id(libc::STDOUT_FILENO);
+        if output.is_some() && output == stderr::file_id(libc::STDERR_FILENO) {
             // SAFETY: the stream is static. If another thread holds it, it is left alone.
             self.without_signals(&mut || unsafe {
                 let stream = &raw mut _IO_2_1_stdout_;
@@ -194,11 +185,11 @@ impl System for Linux {
     }
 
     fn say(&self, text: &str) {
-        if !STARTED_WITHOUT_STDERR.load(Ordering::Relaxed) {
+        if let Some(descriptor) = stderr::descriptor() {
             // SAFETY: the descriptor is only borrowed. Rust's own `stderr` has a lock, which a
             // fork could leave held.
             let mut stderr = std::mem::ManuallyDrop::new(unsafe {
-                <File as std::os::fd::FromRawFd>::from_raw_fd(libc::STDERR_FILENO)
+                <File as std::os::fd::FromRawFd>::from_raw_fd(descriptor)
             });
             self.without_signals(&mut || drop(stderr.write_all(text.as_bytes())));
         }

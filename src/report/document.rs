@@ -101,6 +101,9 @@ pub struct Finding {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gl_error: Option<String>,
     pub at: Place,
+    /// How many frames its identity has. Zero in a report from before there were callers.
+    #[serde(skip_serializing_if = "is_default")]
+    pub stack_depth: usize,
     /// More lines of text, such as a compiler's log and the lines of the shader that it names.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub details: Vec<String>,
@@ -118,7 +121,7 @@ pub struct Finding {
     pub backtrace: Vec<Place>,
     pub raised_by: Vec<Raiser>,
     /// How many entries were left out of `raised_by`, to keep a merged report small.
-    #[serde(skip_serializing_if = "is_zero")]
+    #[serde(skip_serializing_if = "is_default")]
     pub more_raisers: u64,
     /// The profiles under which it was raised.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -128,8 +131,8 @@ pub struct Finding {
     pub suppressed_by: Option<String>,
 }
 
-fn is_zero(count: &u64) -> bool {
-    *count == 0
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 /// A process that raised a finding.
@@ -194,6 +197,13 @@ pub struct Place {
     pub file: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<u32>,
+    /// The program's nearest frames above it, innermost first. Once they have names, an inlined
+    /// function is a frame of its own.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub callers: Vec<Place>,
+    /// For a caller: a nearer frame lies in the same function.
+    #[serde(skip_serializing_if = "is_default")]
+    pub recursive: bool,
 }
 
 impl Place {

@@ -6,20 +6,40 @@ use crate::config::suppression::Suppression;
 impl Suppression {
     pub fn matches(&self, finding: &Finding) -> bool {
         let module = finding.at.module.as_str();
-        let functions = finding.at.function.iter().chain(&finding.at.inlined_into);
-        let labels = finding.labels.iter().chain(&finding.debug_groups);
         fits(&self.rule, [finding.rule.as_str()])
             && fits(&self.module, [module, finding.at.module_name()])
-            && fits(&self.function, functions.flat_map(|name| [name, without_parameters(name)]))
-            && fits(&self.label, labels.map(String::as_str))
+            && fits(&self.label, labels(finding).map(String::as_str))
+            && self.function.as_ref().is_none_or(|pattern| {
+                functions(finding)
+                    .any(|name| glob(pattern, name) || glob(pattern, without_parameters(name)))
+            })
+    }
+
+    /// Whether it has a `label`, and that fits the finding.
+    pub fn names_label_of(&self, finding: &Finding) -> bool {
+        self.label.is_some()
+            && fits(&self.rule, [finding.rule.as_str()])
+            && fits(&self.label, labels(finding).map(String::as_str))
     }
 }
 
 /// Every text in which `Suppression::matches` may find a pattern.
 pub fn compared_texts(finding: &Finding) -> impl Iterator<Item = &String> {
-    let Finding { rule, at, labels, debug_groups, .. } = finding;
-    let functions = at.function.iter().chain(&at.inlined_into);
-    [rule, &at.module].into_iter().chain(functions).chain(labels).chain(debug_groups)
+    [&finding.rule, &finding.at.module].into_iter().chain(functions(finding)).chain(labels(finding))
+}
+
+fn labels(finding: &Finding) -> impl Iterator<Item = &String> {
+    finding.labels.iter().chain(&finding.debug_groups)
+}
+
+/// A failed build is known by where it was built, and shown where it is used. Both count.
+fn functions(finding: &Finding) -> impl Iterator<Item = &String> {
+    let Finding { at, stack_depth, .. } = finding;
+    let mut frames = vec![at];
+    frames.extend(at.shown_callers(*stack_depth));
+    frames.extend(finding.failed_build().map(|_| finding.frames()).unwrap_or_default());
+    let in_old_report = at.inlined_into.iter().filter(move |_| *stack_depth == 0);
+    frames.into_iter().filter_map(|frame| frame.function.as_ref()).chain(in_old_report)
 }
 
 fn without_parameters(function: &str) -> &str {

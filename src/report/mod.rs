@@ -1,13 +1,17 @@
 //! Findings on their way out: their form, their repeats, and the places they are written to.
 
+pub mod bridge;
 pub mod class;
 pub mod document;
 pub mod file_kind;
+pub mod identity;
 pub mod journal;
 mod journal_files;
 pub mod matching;
+pub mod names;
 pub mod recorder;
 mod report_file;
 pub mod summary;
 pub mod system;
 pub mod text;
+pub mod titles;

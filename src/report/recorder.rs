@@ -2,6 +2,7 @@
 
 use super::class::Class;
 use super::document::{Finding, MAX_FINDINGS, Process, Report, Unchecked};
+use super::identity::{self, Identity};
 use super::journal::{self, Event};
 use super::journal_files::JournalFiles;
 use super::report_file::ReportFile;
@@ -18,7 +19,8 @@ use std::time::Duration;
 /// Room for the findings and for the call counts of some thousand live contexts.
 const COUNTERS: usize = 1 << 19;
 
-/// A rule and a call site: all occurrences with one key are one finding.
+/// A rule, and a hash of the return addresses and names. All occurrences with one key are one
+/// finding, and several keys may have one `Identity`.
 pub type Key = (&'static str, u64);
 
 /// Counts the repeats of a finding without a lock.
@@ -58,6 +60,8 @@ struct Records {
     findings: FxHashMap<Key, Counter>,
     /// The keys that have not occurred since the last reset.
     unseen_since_reset: FxHashSet<Key>,
+    /// Those that were printed, each with whether the program has heard of it since the last reset.
+    told: FxHashMap<Identity, bool>,
     /// Each finding's count at the last reset.
     counts_at_reset: Vec<u64>,
     /// Indices into the settings' suppressions.
@@ -207,7 +211,8 @@ impl Recorder {
     }
 
     /// Records a first occurrence. Gives the finding back if the program should hear of it.
-    pub fn record(&self, key: Key, mut finding: Finding) -> Option<Finding> {
+    pub fn record(&self, key: Key, mut finding: Finding) -> (Counter, Option<Finding>) {
+        let identity = Identity::of(&finding);
         finding.message = text::message(&finding);
         finding.count = 1;
         let is_new = !self.records().findings.contains_key(&key);
@@ -221,8 +226,10 @@ impl Recorder {
         let mut records = self.records();
         if let Some(&occurrences) = records.findings.get(&key) {
             occurrences.count();
-            return (records.unseen_since_reset.remove(&key) && occurrences.total.is_some())
-                .then_some(finding);
+            let is_news = records.unseen_since_reset.remove(&key)
+                && occurrences.total.is_some()
+                && records.told.insert(identity, true) != Some(true);
+            return (occurrences, is_news.then_some(finding));
         }
         records.used_suppressions.extend(matching.iter().map(|&(index, _)| index));
         finding.suppressed_by = muted.map(|suppression| suppression.source.clone());
@@ -242,11 +249,13 @@ impl Recorder {
         occurrences.count();
         records.findings.insert(key, occurrences);
         if muted.is_some() {
-            return None;
+            return (occurrences, None);
         }
 
+        let has_heard = records.told.insert(identity, true);
         let command_prints = self.journal.is_some() && counter.is_some();
-        if !self.settings.quiet && (!command_prints || self.breaks_on(finding.class)) {
+        let prints = has_heard.is_none() && (!command_prints || self.breaks_on(finding.class));
+        if prints && !self.settings.quiet {
             let color = text::wants_color(self.system.stderr_is_terminal());
             self.system.say(&text::render(&finding, color));
         }
@@ -260,7 +269,7 @@ impl Recorder {
         if command_prints && !self.settings.quiet {
             self.await_command();
         }
-        Some(finding)
+        (occurrences, (has_heard != Some(true)).then_some(finding))
     }
 
     /// Lets the program's earlier output go first. Gives the stack, if the command wants it.
@@ -305,6 +314,7 @@ impl Recorder {
         let mut records = self.records();
         self.totals.iter().for_each(|total| total.store(0, Relaxed));
         records.unseen_since_reset = records.findings.keys().copied().collect();
+        records.told.values_mut().for_each(|has_heard| *has_heard = false);
         records.counts_at_reset = self.report(&records).findings.iter().map(|f| f.count).collect();
         self.resets.fetch_add(1, Relaxed);
     }
@@ -322,7 +332,7 @@ impl Recorder {
             finding.count -= earlier;
         }
         findings.retain(|finding| finding.count > 0);
-        findings
+        joined(findings)
     }
 
     /// Refreshes the report's counts, ever more seldom, for a program that is ended by a signal.
@@ -351,7 +361,10 @@ impl Recorder {
         records.finished = true;
         self.write_report(&mut records, None);
         if self.journal.is_none() && !self.settings.quiet {
-            self.system.say(&summary::render(&self.report(&records), self.settings.fail_on));
+            let mut report = self.report(&records);
+            report.findings = joined(report.findings);
+            report.suppressed = joined(report.suppressed);
+            self.system.say(&summary::render(&report, self.settings.fail_on));
         }
     }
 
@@ -415,6 +428,10 @@ impl Recorder {
         self.system.without_signals(&mut || result = write());
         result
     }
+}
+
+fn joined(findings: Vec<Finding>) -> Vec<Finding> {
+    identity::join(findings, |first, repeat| first.count += repeat.count)
 }
 
 fn heap(count: usize) -> &'static [AtomicU64] {

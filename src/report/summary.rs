@@ -3,6 +3,7 @@
 use super::class::{Class, Classes};
 use super::document::{Finding, MAX_FINDINGS, Report, UncheckedCounts};
 use super::text::{counted, printable};
+use super::titles::Titles;
 use std::cmp::Reverse;
 use std::fmt::Write;
 
@@ -46,15 +47,16 @@ pub fn remarks(report: &Report) -> Vec<String> {
 fn listing(report: &Report, fail_on: Classes) -> Vec<String> {
     let (failing, mut repeated): (Vec<_>, Vec<_>) =
         report.findings.iter().partition(|finding| fail_on.contains(finding.class));
+    let titles = Titles::new(&report.findings);
     let line = |finding: &Finding| {
-        let Finding { count, class, rule, at, .. } = finding;
+        let (Finding { count, class, rule, .. }, at) = (finding, titles.of(finding));
         let test = finding.raised_by.first().and_then(|raiser| raiser.test.as_ref());
         let test = test.map(|test| format!(" in test {test}")).unwrap_or_default();
         format!("  {}: {class}[{rule}] at {at}{test}", counted(*count, "time"))
     };
     let mut lines = match failing.len() {
         ..=LISTED => failing.into_iter().map(line).collect(),
-        _ => by_rule(failing),
+        _ => by_rule(failing, &titles),
     };
     repeated.retain(|finding| finding.count > 1);
     repeated.sort_by_key(|finding| Reverse(finding.count));
@@ -63,7 +65,7 @@ fn listing(report: &Report, fail_on: Classes) -> Vec<String> {
 }
 
 /// One line for each rule, with its first few places.
-fn by_rule(mut findings: Vec<&Finding>) -> Vec<String> {
+fn by_rule(mut findings: Vec<&Finding>, titles: &Titles<'_>) -> Vec<String> {
     const PLACES: usize = 3;
     findings.sort_by_key(|finding| (finding.class, &finding.rule));
     let mut rules: Vec<_> =
@@ -72,7 +74,7 @@ fn by_rule(mut findings: Vec<&Finding>) -> Vec<String> {
     let rest = rules.split_off(rules.len().min(LISTED));
     let line = |findings: &[&Finding]| {
         let Finding { class, rule, .. } = findings[0];
-        let places: Vec<_> = findings.iter().take(PLACES).map(|f| f.at.to_string()).collect();
+        let places: Vec<_> = findings.iter().take(PLACES).map(|f| titles.of(f)).collect();
         let count = counted(findings.len() as u64, "finding");
         let mut line = format!("  {count}: {class}[{rule}] at {}", places.join(", "));
         if findings.len() > PLACES {

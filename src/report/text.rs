@@ -1,7 +1,7 @@
 //! Findings as text.
 
 use super::class::Class;
-use super::document::{AttachmentRow, Finding};
+use super::document::{AttachmentRow, Finding, Place};
 use std::fmt::Write;
 
 /// Colour goes to a terminal only, and not when `NO_COLOR` is set.
@@ -29,21 +29,34 @@ pub fn printable(text: &str) -> String {
 /// A finding's whole text, without its class and rule.
 pub fn message(finding: &Finding) -> String {
     let mut lines = vec![finding.summary.clone(), format!("  at {}", finding.at)];
+    let depth = finding.stack_depth;
+    if finding.backtrace.is_empty() {
+        lines.extend(finding.at.shown_callers(depth).iter().map(|frame| format!("  from {frame}")));
+    }
     lines.extend(finding.backtrace.iter().skip(1).map(|frame| format!("    called from {frame}")));
     if !finding.debug_groups.is_empty() {
         lines.push(format!("  in debug group \"{}\"", finding.debug_groups.join("\" > \"")));
     }
     lines.extend(finding.details.iter().map(|line| format!("    {line}")));
-    lines.extend(table(&finding.attachments));
-    lines.extend(finding.causes.iter().map(|cause| format!("  {} at {}", cause.what, cause.at)));
+    lines.extend(table(&finding.attachments, depth));
+    for cause in &finding.causes {
+        lines.push(format!("  {} at {}", cause.what, cause.at));
+        lines.extend(callers(&cause.at, depth).map(|callers| format!("    {callers}")));
+    }
     if !finding.help.is_empty() {
         lines.push(format!("  help: {}", finding.help));
     }
     lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n")
 }
 
-/// One aligned line for each attachment.
-pub fn table(rows: &[AttachmentRow]) -> Vec<String> {
+/// An earlier call's callers, on one line.
+pub fn callers(place: &Place, depth: usize) -> Option<String> {
+    let callers: Vec<_> = place.shown_callers(depth).iter().map(|c| format!("from {c}")).collect();
+    (!callers.is_empty()).then(|| callers.join(" "))
+}
+
+/// One aligned line for each attachment, and one for the callers of what sized it.
+pub fn table(rows: &[AttachmentRow], depth: usize) -> Vec<String> {
     let cells = |row: &AttachmentRow| {
         let samples = counted(row.samples.max(1).into(), "sample");
         [row.point.clone(), printable(&row.image), row.format.clone(), row.size.clone(), samples]
@@ -58,9 +71,10 @@ pub fn table(rows: &[AttachmentRow]) -> Vec<String> {
         if let Some(place) = &row.sized_at {
             let _ = write!(line, "  sized at {place}");
         }
-        line.trim_end().to_owned()
+        let callers = row.sized_at.as_ref().and_then(|place| callers(place, depth));
+        [Some(line.trim_end().to_owned()), callers.map(|callers| format!("      {callers}"))]
     };
-    rows.iter().zip(&all).map(line).collect()
+    rows.iter().zip(&all).flat_map(line).flatten().collect()
 }
 
 /// A finding as it stands on stderr, with its closing newline.

@@ -16,7 +16,7 @@ mod draw;
 mod feedback;
 pub mod general;
 pub mod incomplete;
-mod lifetime;
+pub mod lifetime;
 pub mod message;
 mod performance;
 pub mod programs;

@@ -2,11 +2,11 @@
 
 use super::held;
 use super::pipeline::Session;
-use super::reporter::{self, Occurrence};
+use super::reporter::{self, Occurrence, Origin};
 use crate::gl;
 use crate::glsl::offending_lines;
 use crate::host::driver::Driver;
-use crate::host::function;
+use crate::host::{callers, function};
 use crate::report::class::Class;
 use crate::rules::message::{Message, MessageBuilder};
 use crate::rules::programs::{self, SHADER_BUILD};
@@ -65,21 +65,16 @@ fn compile_error(driver: &Driver, shader: u32) -> Option<(String, Vec<String>)> 
 }
 
 /// Builds that fail in the same way at the same place are one finding.
-fn identity(details: &[String], at: Site) -> u64 {
-    FxBuildHasher.hash_one((details, at))
+fn origin(details: &[String], at: Site) -> Origin {
+    Origin::Fault(FxBuildHasher.hash_one((details, at)))
 }
 
 /// With `is_noted`, a note waits to see whether the build is ever used.
 fn failure((what, details): (String, Vec<String>), at: Site, is_noted: bool) -> Arc<BuildFailure> {
     let ticket = is_noted.then(|| {
-        let (violation, identity) = (Violation::new(&SHADER_BUILD, None), identity(&details, at));
-        let occurrence = Occurrence { violation, class: Class::Note, site: at, identity };
-        held::hold(reporter::describe(
-            occurrence,
-            programs::unused(&what, &details),
-            Vec::new(),
-            |_| None,
-        ))
+        let (violation, origin) = (Violation::new(&SHADER_BUILD, None), origin(&details, at));
+        let occurrence = Occurrence { violation, class: Class::Note, site: at, origin };
+        held::hold(reporter::describe(occurrence, &programs::unused(&what, &details), Vec::new()))
     });
     Arc::new(BuildFailure { what, details, at, ticket: ticket.unwrap_or(0) })
 }
@@ -98,7 +93,7 @@ fn may_ask(session: &Session) -> bool {
 }
 
 pub fn compiled(session: &mut Session, name: u32) {
-    let compiled_at = session.state.site;
+    let compiled_at = callers::keep(session.state.site);
     let error = may_ask(session).then(|| compile_error(&session.host.driver, name)).flatten();
     let shader =
         Shader { compiled_at, failure: error.map(|error| failure(error, compiled_at, true)) };
@@ -171,9 +166,9 @@ fn report_use(session: &mut Session, name: u32, call: &str) -> bool {
     let Some(failure) = known.or_else(|| link_failure(session, name, false)) else { return false };
     set_failure(session, name, Some(failure.clone()));
     held::take(failure.ticket);
-    let (violation, identity) =
-        (Violation::new(&SHADER_BUILD, Some(OPERATION)), identity(&failure.details, failure.at));
-    session.report_as(violation, Class::Error, Some(call), Some(identity), |session| {
+    let (violation, origin) =
+        (Violation::new(&SHADER_BUILD, Some(OPERATION)), origin(&failure.details, failure.at));
+    session.report_as(violation, Class::Error, Some(call), Some(origin), |session| {
         let describe = |m: &MessageBuilder<'_>| programs::used(&m.program(name), &failure);
         let message = session
             .state

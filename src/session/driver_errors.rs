@@ -5,7 +5,7 @@ use super::gl_error::GlError;
 use super::pipeline::Session;
 use crate::gl::{self, Name};
 use crate::host::debug::{DebugMessage, Listener};
-use crate::host::{function, module};
+use crate::host::{callers, function};
 use crate::report::class::Class;
 use crate::rules::general::DRIVER_ERROR;
 use crate::rules::message::{Message, message};
@@ -24,7 +24,7 @@ pub fn hear(
             session.host.hear_error(error);
         } else if error.code != gl::NO_ERROR {
             // The function is one of desktop GL's that the library does not have.
-            session.state.site = Site::new(function::OTHER, module::caller_of_driver());
+            session.state.site = Site::new(function::OTHER, callers::caller_of_driver());
             session.reporter.follow_failed_query(session.state.site);
             session.host.count_error();
             report(session, &error, error.function());

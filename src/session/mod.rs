@@ -12,6 +12,7 @@ mod driver_quirks;
 pub mod gl_error;
 pub mod held;
 pub mod legacy;
+mod origin;
 mod pictures;
 pub mod pipeline;
 pub mod plan;

@@ -6,26 +6,26 @@ use super::connection::Connection;
 use super::legacy::Legacy;
 use super::plan::Plan;
 use super::policy::{Decision, Mode, Occasion, decide};
-use super::reporter::{self, Occurrence, Reporter};
+use super::reporter::{self, Occurrence, Origin, Reporter};
 use super::request::Request;
 use super::rule_sets::RuleSets;
 use super::self_check::{self, SelfCheck};
 use super::surfaces::CurrentSurface;
 use super::target::Target;
 use super::verdict::Verdict;
-use super::{pictures, process, programs, sync};
+use super::{origin, pictures, process, programs, sync};
 use crate::call::Namespace;
 use crate::gl;
 use crate::host::debug::DebugChannel;
 use crate::host::driver::Driver;
-use crate::host::{environment, function};
+use crate::host::{callers, environment, function, unwind};
 use crate::profile::api::Version;
 use crate::report::class::Class;
 use crate::report::document::Unchecked;
 use crate::rules::general::{NULL_POINTER, SELF_CHECK};
 use crate::rules::incomplete::DriverRefusal;
 use crate::rules::message::{Message, message};
-use crate::rules::rule::IfAccepted;
+use crate::rules::rule::{IfAccepted, Rule};
 use crate::rules::validator::{Check, Missing, Prediction, Violation};
 use crate::state::caches::{CachedCall, CallKey};
 use crate::state::context::Context;
@@ -49,6 +49,8 @@ pub struct Session {
     /// The error that the rules predict for the call that the driver has, and whether it has been
     /// reported.
     pub predicted: Option<(Violation, bool)>,
+    /// `callers::key` of the call that `examine` has in hand.
+    stack: Option<u64>,
     pub self_checks: bool,
     /// Where findings go besides the report.
     pub debug_channel: Option<DebugChannel>,
@@ -85,6 +87,7 @@ impl Session {
             surface: CurrentSurface::default(),
             accepted_formats: AcceptedFormats::default(),
             predicted: None,
+            stack: None,
             self_checks: settings.self_check,
             debug_channel: driver.debug_channel().filter(|_| has_channel),
             target,
@@ -186,6 +189,19 @@ impl Session {
     #[cold]
     #[inline(never)]
     fn examine(&mut self, call: &dyn Call, verdict: Option<Verdict>) -> Option<Plan> {
+        let is_broken = verdict.as_ref().is_some_and(|verdict| !verdict.violations.is_empty());
+        self.stack = is_broken.then(|| callers::key(self.state.site));
+        let plan = self.act_on(call, verdict);
+        self.stack = None;
+        plan
+    }
+
+    fn origin(&mut self, call: &dyn Check, rule: &'static Rule, is_requested: bool) -> Origin {
+        origin::of_violation(&mut self.state, &self.rules, self.stack, call, rule, is_requested)
+    }
+
+    #[inline(always)]
+    fn act_on(&mut self, call: &dyn Call, verdict: Option<Verdict>) -> Option<Plan> {
         let (verdict, mode) = (self.confirm(call, verdict).unwrap_or_default(), self.mode());
         if self.host.is_lost {
             return Some(Plan::Nothing);
@@ -232,12 +248,14 @@ impl Session {
         if !in_requested_version.is_empty() {
             self.rules.note_call(self.state.site);
         }
-        let is_new = |violation: &Violation| {
-            violation.rule.if_accepted != IfAccepted::Nothing
-                && self.reporter.is_new(violation.rule, self.state.site)
-        };
         let error = self.mode().main_error(violations);
-        let has_news = error.as_ref().map_or_else(|| violations.iter().any(is_new), is_new);
+        let mut candidates = error.as_ref().map_or(&violations[..], std::slice::from_ref).iter();
+        let has_news = candidates.any(|&Violation { rule, .. }| {
+            rule.if_accepted != IfAccepted::Nothing && {
+                let origin = self.origin(call, rule, false);
+                self.reporter.is_new(rule, origin)
+            }
+        });
         let has_changed = has_news && self.sync_with_driver();
         if has_changed | self.rules.follow_queries(&self.host.driver) {
             return self.run_rules(call);
@@ -284,8 +302,9 @@ impl Session {
     ) -> Decision {
         let decision = decide(violation, self.mode(), occasion);
         let Some(class) = decision.class else { return decision };
-        self.report_as(violation, class, None, None, |Self { state, rules, .. }| {
-            let is_requested = matches!(occasion, Occasion::RequestedVersion);
+        let is_requested = matches!(occasion, Occasion::RequestedVersion);
+        let origin = self.origin(call, violation.rule, is_requested);
+        self.report_as(violation, class, None, Some(origin), |Self { state, rules, .. }| {
             let mut message = state
                 .read(|view| rules.explain(call, state.site, view, violation.rule, is_requested))?;
             if is_requested {
@@ -309,18 +328,18 @@ impl Session {
     }
 
     /// Counts an occurrence, and calls `explain` only if it is the first. `call` is the function's
-    /// name if the site does not give it. `identity` takes the site's place in telling findings apart.
+    /// name if the site does not give it. With no `origin` the message must name no labelled object.
     pub(super) fn report_as(
         &mut self,
         violation: Violation,
         class: Class,
         call: Option<&str>,
-        identity: Option<u64>,
+        origin: Option<Origin>,
         explain: impl FnOnce(&Self) -> Option<Message>,
     ) {
         let site = self.state.site;
-        let occurrence =
-            Occurrence { violation, class, site, identity: identity.unwrap_or(site.0) };
+        let origin = origin.unwrap_or_else(|| origin::of_call(&self.state, self.stack, 0));
+        let occurrence = Occurrence { violation, class, site, origin };
         let is_failed_query = class == Class::Error
             && violation.error.is_some()
             && is_query(call.unwrap_or(function::name(site.function())));
@@ -329,18 +348,21 @@ impl Session {
         }
         let Some(message) = explain(self) else { return };
         let Self { state, host, legacy, reporter, .. } = self;
-        let takes_pictures = !legacy.is_active() && !is_failed_query;
-        let picture = |row: &_| takes_pictures.then(|| pictures::take(state, host, row))?;
-        let groups = state.context.debug_groups().open();
-        match reporter::describe(occurrence, message, groups, picture) {
-            held if is_failed_query => reporter.hold_failed_query(occurrence, held),
-            held => reporter.record(held),
+        let held = reporter::describe(occurrence, &message, state.context.debug_groups().open());
+        if is_failed_query {
+            return reporter.hold_failed_query(occurrence, held);
         }
+        reporter.record_first(occurrence, held, |row| {
+            (!legacy.is_active()).then(|| pictures::take(state, host, &message.rows[row]))?
+        });
     }
 
     /// Takes in a call that the driver has had. Returns whether it was accepted.
     #[inline(always)]
     pub fn record<C: Call>(&mut self, call: &C, plan: Plan) -> bool {
+        if call.keeps_callers() && unwind::IS_FAST {
+            self.state.site = callers::keep(self.state.site);
+        }
         match (plan, self.error_of_call()) {
             (Plan::Nothing, error) => error.is_none(),
             (Plan::Record, None) => {

@@ -2,13 +2,15 @@
 
 use crate::host::once::PerProcess;
 use crate::host::system::{self, Linux};
-use crate::host::{environment, function, module};
+use crate::host::{callers, environment, function};
 use crate::profile::{HOST, Profile};
 use crate::report::class::Class;
 use crate::report::document::{Finding, Process};
 use crate::report::recorder::{Counter, Key, Recorder};
 use crate::rules::rule::Rule;
 use crate::state::site::Site;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
 use std::sync::OnceLock;
 
 static RECORDER: PerProcess<Recorder> = PerProcess::new();
@@ -58,50 +60,58 @@ pub(super) fn finding(
     help: &str,
 ) -> Finding {
     let call = call.unwrap_or(function::name(site.function()));
-    let wants_backtrace = environment::settings().backtrace;
+    let (settings, located) = (environment::settings(), callers::locate(site));
+    if located.lacks_table && settings.stack_depth > 1 && !settings.quiet {
+        recorder().warn(&format!(
+            "{} has no unwind tables, so its calls have no callers; build it with -funwind-tables",
+            located.place.module_name()
+        ));
+    }
     Finding {
         rule: rule.id.into(),
         class: rule.class,
         call: call.into(),
         summary: format!("{call} {text}"),
         help: help.into(),
-        at: module::place(site.return_address()),
-        backtrace: if wants_backtrace {
-            module::backtrace(site.return_address())
-        } else {
-            Vec::new()
-        },
+        at: located.place,
+        stack_depth: settings.stack_depth,
+        backtrace: if settings.backtrace { callers::backtrace(site) } else { Vec::new() },
         ..Finding::default()
     }
 }
 
-/// The bits above a site's function number are free.
-pub(super) fn key(rule: &'static str, identity: u64, class: Class) -> Key {
-    (rule, identity & !(0x1F << 59) | (class as u64) << 60)
+/// The `label` patterns of the suppressions that may mute a finding.
+pub(super) fn label_patterns(finding: &Finding) -> Vec<&'static str> {
+    let suppressions = environment::settings().suppressions.iter();
+    let fitting = suppressions.filter(|suppression| suppression.names_label_of(finding));
+    fitting.filter_map(|suppression| suppression.label.as_deref()).collect()
 }
 
-/// Whether a suppression mutes the finding for its labels. It then has a key of its own, since
-/// muting one object must not mute another that passes through the same line.
-pub(super) fn is_muted_by_label(finding: &Finding) -> bool {
-    environment::settings().suppressions.iter().any(|s| s.label.is_some() && s.matches(finding))
+/// Muting `tile 7` must not mute `tile 8`, so the patterns that fit are part of the key.
+pub(super) fn key(rule: &'static str, identity: u64, class: Class, patterns: &[&str]) -> Key {
+    (rule, FxBuildHasher.hash_one((identity, class, patterns)))
 }
 
 /// Records an occurrence. Gives the finding back if it is new, and the program should hear of it.
-pub(super) fn record(rule: &'static str, identity: u64, finding: Finding) -> Option<Finding> {
-    let (rule, number) = key(rule, identity, finding.class);
-    let key = (rule, number | u64::from(is_muted_by_label(&finding)) << 63);
-    match recorder().known(key, finding.class) {
-        Some(counter) => {
-            counter.count();
-            None
-        }
-        None => recorder().record(key, finding),
+/// `complete` is called only for a new one.
+pub(super) fn record(
+    rule: &'static str,
+    identity: u64,
+    mut finding: Finding,
+    complete: impl FnOnce(&mut Finding),
+) -> (Counter, Option<Finding>) {
+    let key = key(rule, identity, finding.class, &label_patterns(&finding));
+    if let Some(counter) = recorder().known(key, finding.class) {
+        counter.count();
+        return (counter, None);
     }
+    complete(&mut finding);
+    recorder().record(key, finding)
 }
 
 /// Reports what needs no context. Gives the finding back if the program should hear of it.
 pub fn report(rule: &'static Rule, site: Site, text: &str, help: &str) -> Option<Finding> {
-    report_as(site.0, rule, site, text, help)
+    report_as(callers::key(site), rule, site, text, help)
 }
 
 /// As `report`. All occurrences with one `identity` are one finding.
@@ -112,9 +122,9 @@ pub fn report_as(
     text: &str,
     help: &str,
 ) -> Option<Finding> {
-    let known = recorder().known(key(rule.id, identity, rule.class), rule.class);
+    let known = recorder().known(key(rule.id, identity, rule.class, &[]), rule.class);
     match known.map(Counter::count) {
         Some(()) => None,
-        None => record(rule.id, identity, finding(rule, site, None, text, help)),
+        None => record(rule.id, identity, finding(rule, site, None, text, help), |_| ()).1,
     }
 }

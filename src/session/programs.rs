@@ -3,6 +3,7 @@
 use super::connection::Connection;
 use super::process;
 use crate::gl;
+use crate::host::callers;
 use crate::report::document::Unchecked;
 use crate::state::tracker::Tracker;
 use crate::state::view::View;
@@ -10,6 +11,7 @@ use crate::state::view::View;
 /// `source` is the text, for a program that is made from one.
 pub fn created(state: &mut Tracker, host: &Connection, name: u32, source: Option<String>) {
     if name != 0 {
+        state.site = if source.is_some() { callers::keep(state.site) } else { state.site };
         let sources = source.map(|source| host.driver.read_lone_shader(source));
         state.change(|scope| {
             scope.shared.programs_mut().remove(&name);
@@ -21,6 +23,7 @@ pub fn created(state: &mut Tracker, host: &Connection, name: u32, source: Option
 pub fn linked(state: &mut Tracker, host: &Connection, name: u32, from_shaders: bool) {
     if host.driver.is_program(name) {
         let sources = from_shaders.then(|| host.driver.read_shaders(name));
+        state.site = callers::keep(state.site);
         state.change(|scope| scope.link_program(name, sources));
         if !from_shaders && host.driver.is_linked(name) {
             process::recorder().note_unchecked(Unchecked::ProgramBinary);

@@ -3,16 +3,30 @@
 use super::held::{self, Held};
 use super::process;
 use crate::gl::Name;
-use crate::host::{function, module};
+use crate::host::{callers, environment, function};
 use crate::report::class::Class;
 use crate::report::document::{AttachmentRow, Cause, Finding, Picture};
+use crate::report::names;
 use crate::report::recorder::{Counter, Recorder};
 use crate::rules::message::{Message, Row};
 use crate::rules::rule::Rule;
 use crate::rules::validator::Violation;
 use crate::state::site::Site;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// A context forgets its counters past this many, since a program can make up names without end.
+const MOST_COUNTERS: usize = 1 << 16;
+
+/// What tells an occurrence from others of its rule, without any text being made.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Origin {
+    /// Hashes of the nearest frames, the debug groups and the labels.
+    Call { stack: u64, debug_groups: u64, labels: u64 },
+    /// One fault, whichever calls run into it.
+    Fault(u64),
+}
 
 /// One occurrence of a broken rule.
 #[derive(Clone, Copy)]
@@ -20,8 +34,7 @@ pub struct Occurrence {
     pub violation: Violation,
     pub class: Class,
     pub site: Site,
-    /// Occurrences of a rule with the same are one finding. It is usually the site.
-    pub identity: u64,
+    pub origin: Origin,
 }
 
 /// A query whose error is a `note` if the very next call reads it.
@@ -35,8 +48,8 @@ pub struct Reporter {
     recorder: &'static Recorder,
     calls: &'static [AtomicU64; function::COUNTER_COUNT],
     /// The context's own copy of the findings' counters, so that a repeat takes no process-wide
-    /// lock. No counter yet means that each occurrence so far was muted for its labels.
-    counters: FxHashMap<(usize, u64), [Option<Counter>; Class::ALL.len()]>,
+    /// lock. An occurrence that has an entry and no counter is explained each time.
+    counters: FxHashMap<(usize, Origin), [Option<Counter>; Class::ALL.len()]>,
     /// The address of the recorder that they are from, and its number of resets.
     source: (usize, u64),
     /// Findings that the program has yet to hear of.
@@ -44,8 +57,8 @@ pub struct Reporter {
     failed_query: Option<FailedQuery>,
 }
 
-fn own_key(rule: &'static Rule, identity: u64) -> (usize, u64) {
-    (std::ptr::from_ref(rule).addr(), identity)
+fn own_key(rule: &'static Rule, origin: Origin) -> (usize, Origin) {
+    (std::ptr::from_ref(rule).addr(), origin)
 }
 
 impl Reporter {
@@ -62,12 +75,12 @@ impl Reporter {
         }
     }
 
-    pub fn is_new(&self, rule: &'static Rule, site: Site) -> bool {
-        !self.counters.contains_key(&own_key(rule, site.0))
+    pub fn is_new(&self, rule: &'static Rule, origin: Origin) -> bool {
+        !self.counters.contains_key(&own_key(rule, origin))
     }
 
     fn counter(&mut self, occurrence: Occurrence) -> &mut Option<Counter> {
-        let key = own_key(occurrence.violation.rule, occurrence.identity);
+        let key = own_key(occurrence.violation.rule, occurrence.origin);
         &mut self.counters.entry(key).or_default()[occurrence.class as usize]
     }
 
@@ -76,17 +89,39 @@ impl Reporter {
         let recorder = process::recorder();
         // The counters are stale after a reset, and after a fork they are the parent's.
         let source = (std::ptr::from_ref(recorder).addr(), recorder.resets());
-        if std::mem::replace(&mut self.source, source) != source {
+        if std::mem::replace(&mut self.source, source) != source
+            || self.counters.len() > MOST_COUNTERS
+        {
             self.counters.clear();
         }
-        let Occurrence { violation, class, identity, .. } = occurrence;
-        let counter = self.counter(occurrence);
-        *counter = counter
-            .or_else(|| recorder.known(process::key(violation.rule.id, identity, class), class));
-        counter.map(Counter::count).is_some()
+        self.counter(occurrence).map(Counter::count).is_some()
     }
 
-    /// Records a first occurrence, or one that has been held.
+    /// Records an occurrence that `count_repeat` did not know. `picture` is asked for each row of a
+    /// new finding.
+    pub fn record_first(
+        &mut self,
+        occurrence: Occurrence,
+        Held { rule, identity, finding }: Held,
+        mut picture: impl FnMut(usize) -> Option<Picture>,
+    ) {
+        let patterns = process::label_patterns(&finding);
+        let (counter, news) = process::record(rule, identity, finding, |finding| {
+            if !environment::settings().suppressions.iter().any(|s| s.matches(finding)) {
+                let rows = finding.attachments.iter_mut().enumerate();
+                rows.for_each(|(index, row)| row.picture = picture(index));
+            }
+        });
+        self.pending.extend(news);
+        // A suppression may tell apart names that the origin does not.
+        let fits_origin = |pattern: &&str| {
+            matches!(occurrence.origin, Origin::Call { .. })
+                && !pattern.contains(|c: char| c.is_ascii_digit())
+        };
+        *self.counter(occurrence) = patterns.iter().all(fits_origin).then_some(counter);
+    }
+
+    /// Records an occurrence that has been held.
     pub fn record(&mut self, held: Held) {
         self.pending.extend(held.record());
     }
@@ -140,48 +175,49 @@ impl Reporter {
 
 impl Drop for Reporter {
     fn drop(&mut self) {
-        self.recorder.return_call_counters(self.calls);
+        // After a fork it is the parent's recorder, whose lock may be held for good.
+        if process::started_recorder().is_some_and(|own| std::ptr::eq(own, self.recorder)) {
+            self.recorder.return_call_counters(self.calls);
+        }
     }
 }
 
 /// The finding for an occurrence.
-pub fn describe(
-    occurrence: Occurrence,
-    message: Message,
-    debug_groups: Vec<String>,
-    mut picture: impl FnMut(&Row) -> Option<Picture>,
-) -> Held {
-    let Occurrence { violation, class, site, identity } = occurrence;
+pub fn describe(occurrence: Occurrence, message: &Message, debug_groups: Vec<String>) -> Held {
+    let Occurrence { violation, class, site, origin } = occurrence;
     let Message { call, text, help, details, causes, rows, labels } = message;
-    let cause =
-        |(what, site): (String, Site)| Cause { what, at: module::place(site.return_address()) };
-    let mut finding = Finding {
+    let cause = |(what, site): &(String, Site)| Cause {
+        what: what.clone(),
+        at: callers::earlier_place(*site),
+    };
+    let identity = match origin {
+        Origin::Call { stack, debug_groups, .. } => {
+            FxBuildHasher.hash_one((stack, debug_groups, names::hash(labels)))
+        }
+        Origin::Fault(identity) => identity,
+    };
+    let finding = Finding {
         class,
         gl_error: violation.error.map(|error| Name(error.code).to_string()),
-        details,
-        causes: causes.into_iter().map(cause).collect(),
-        labels,
+        details: details.clone(),
+        causes: causes.iter().map(cause).collect(),
+        attachments: rows.iter().map(located).collect(),
+        labels: labels.clone(),
         debug_groups,
-        ..process::finding(violation.rule, site, call.as_deref(), &text, &help)
+        ..process::finding(violation.rule, site, call.as_deref(), text, help)
     };
-    let is_shown = !process::is_muted_by_label(&finding);
-    let pictured = |row: Row| AttachmentRow {
-        picture: is_shown.then(|| picture(&row)).flatten(),
-        ..located(row)
-    };
-    finding.attachments = rows.into_iter().map(pictured).collect();
     Held { rule: violation.rule.id, identity, finding }
 }
 
 /// A row of the table of attachments, with its call sites as places in modules.
-pub fn located(row: Row) -> AttachmentRow {
-    let place = |site: Site| site.is_known().then(|| module::place(site.return_address()));
+pub fn located(row: &Row) -> AttachmentRow {
+    let place = |site: Site| site.is_known().then(|| callers::earlier_place(site));
     let samples = row.image.map_or(0, |image| image.samples).max(row.attachment.implicit_samples);
     AttachmentRow {
-        point: row.point,
-        image: row.object,
-        format: row.format,
-        size: row.size,
+        point: row.point.clone(),
+        image: row.object.clone(),
+        format: row.format.clone(),
+        size: row.size.clone(),
         samples: samples.into(),
         sized_at: row.image.and_then(|image| place(image.sized_at)),
         attached_at: place(row.attachment.attached_at),

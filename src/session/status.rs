@@ -51,8 +51,8 @@ pub fn describe(view: View<'_>, caps: &Capabilities, target: u32) -> Option<Stri
         (completeness::of(view, caps, framebuffer), MessageBuilder::new(view, caps));
     let status = completeness.status().map_or("status unknown".into(), |s| Name(s).to_string());
     let mut lines = vec![format!("{}: {status}", m.framebuffer(framebuffer))];
-    let rows: Vec<_> = m.rows(framebuffer).into_iter().map(located).collect();
-    lines.extend(text::table(&rows));
+    let rows: Vec<_> = m.rows(framebuffer).iter().map(located).collect();
+    lines.extend(text::table(&rows, 1));
     if let Completeness::Incomplete(reason) = completeness {
         let message = reason.message(&m, framebuffer);
         lines.extend([format!("  {}", message.text), format!("  help: {}", message.help)]);

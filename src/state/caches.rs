@@ -16,7 +16,7 @@ pub enum CachedCall {
 }
 
 /// A function and all of its arguments that the rules read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct CallKey([u64; 2]);
 
 impl CallKey {
@@ -103,6 +103,8 @@ pub struct Caches {
     /// The states in which recording a draw would change nothing.
     pub drawn: Cache<u64>,
     pub textures: Cache<TextureName, (TextureType, Option<ObjectId>)>,
+    /// For a draw that breaks a rule: a hash of the labels that its message shows.
+    pub labels: Cache<u64, u64>,
 }
 
 /// Room for the distinct draws, and the textures, of a large frame.
@@ -122,12 +124,13 @@ impl Caches {
             accepted: Cache::new(FRAMEBUFFERS),
             drawn: Cache::by_fingerprint(1024),
             textures: Cache::new(PER_FRAME),
+            labels: Cache::by_fingerprint(256),
         }
     }
 
     #[inline(always)]
     pub(super) fn expire(&mut self, changed: Parts) {
-        let Self { calls, verdicts, accepted, drawn, textures } = self;
+        let Self { calls, verdicts, accepted, drawn, textures, labels } = self;
         calls.iter_mut().for_each(|cache| cache.expire(changed));
         for Verdicts { complete, draw } in verdicts {
             complete.expire(changed);
@@ -136,5 +139,6 @@ impl Caches {
         accepted.expire(changed);
         drawn.expire(changed);
         textures.expire(changed);
+        labels.expire(changed);
     }
 }

@@ -26,11 +26,11 @@ impl DebugGroups {
     }
 
     /// Outermost first.
+    pub fn names(&self) -> &[Vec<u8>] {
+        &self.names[..self.depth.min(self.names.len())]
+    }
+
     pub fn open(&self) -> Vec<String> {
-        self.names
-            .iter()
-            .take(self.depth)
-            .map(|name| String::from_utf8_lossy(name).into())
-            .collect()
+        self.names().iter().map(|name| String::from_utf8_lossy(name).into()).collect()
     }
 }

@@ -64,6 +64,11 @@ pub trait Record {
         false
     }
 
+    /// Whether the call is slow anyway, so that a later finding can name it with its callers.
+    fn keeps_callers(&self) -> bool {
+        false
+    }
+
     /// Every draw is recorded alike, so one cache serves them all.
     fn is_draw(&self) -> bool {
         false

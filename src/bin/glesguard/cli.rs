@@ -142,6 +142,11 @@ fn option(name: &'static str) -> Arg {
         "self-check" => (switch(), "Compare the tracked state with the driver's after each call"),
         "break" => (switch(), "Raise SIGTRAP at a call with a failing finding, for a debugger"),
         "backtrace" => (switch(), "Record the whole stack of each finding"),
+        "stack-depth" => (
+            flag.clone().value_name("FRAMES"),
+            "How many of the program's nearest frames a finding shows, and is told from others \
+             by. The default is 4",
+        ),
         "debug-callback" => (switch(), "Send findings to the program's KHR_debug callback"),
         "snapshots" => (switch(), "Keep pictures of each finding's colour attachments"),
         "dlsym" => (switch(), "Follow GL functions that are looked up by dlsym; on by default"),

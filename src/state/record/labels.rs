@@ -3,6 +3,14 @@
 use crate::call::{Namespace, Which};
 use crate::gl;
 use crate::state::scope::Scope;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+static ANY: AtomicBool = AtomicBool::new(false);
+
+/// Whether the process has ever given an object a label.
+pub fn are_used() -> bool {
+    ANY.load(Relaxed)
+}
 
 impl Scope<'_> {
     /// Follows `glObjectLabel` and `glLabelObjectEXT`. An empty label removes the old one.
@@ -30,6 +38,7 @@ impl Scope<'_> {
         if let Some(label) =
             label.filter(|old| old.as_deref().unwrap_or_default().as_bytes() != text)
         {
+            ANY.store(true, Relaxed);
             *label = (!text.is_empty()).then(|| String::from_utf8_lossy(text).into());
         }
     }

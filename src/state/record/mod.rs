@@ -2,7 +2,7 @@
 
 mod attach;
 mod contents;
-mod labels;
+pub mod labels;
 mod lifetime;
 mod programs;
 mod refusals;

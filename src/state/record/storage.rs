@@ -116,6 +116,10 @@ impl Scope<'_> {
 }
 
 impl Record for RenderbufferStorage {
+    fn keeps_callers(&self) -> bool {
+        true
+    }
+
     fn record_refusal(&self, scope: &mut Scope<'_>, code: u32) {
         if let Some(id) = scope.view().renderbuffer(self.renderbuffer) {
             scope.shared.note_refusal(id, scope.refusal(code, Refused::Levels));
@@ -138,6 +142,10 @@ impl Record for RenderbufferStorage {
 }
 
 impl Record for TextureStorage {
+    fn keeps_callers(&self) -> bool {
+        true
+    }
+
     fn record_refusal(&self, scope: &mut Scope<'_>, code: u32) {
         scope.refuse_texture(self.texture, code, |face| match self.shape {
             Shape::Level { level, .. } | Shape::Compressed { level } => Refused::Image(level, face),

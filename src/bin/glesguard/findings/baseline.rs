@@ -1,33 +1,19 @@
 //! The findings that a code base has accepted, known by names that outlast a rebuild.
 
-use super::merge::Site;
-use super::source_path::{portable, unversioned};
-use crate::options::absolute;
+use super::baseline_entry::{Accepted, Lines};
 use glesguard::config::text::{Mistake, Text};
-use glesguard::config::toml::{self, Entry, canonical, quoted};
+use glesguard::config::toml;
 use glesguard::report::document::{Finding, Place};
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
-const FORMAT_VERSION: i64 = 1;
+const FORMAT_VERSION: i64 = 2;
 const MAX_BYTES: u64 = 16 << 20;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Baseline {
     /// Sorted, so that the entries of one function lie together.
     accepted: Vec<Accepted>,
-}
-
-/// A name that is not known is empty.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Accepted {
-    rule: String,
-    function: String,
-    file: String,
-    module: String,
-    call: String,
-    /// How many call sites there may be.
-    sites: usize,
 }
 
 /// More call sites fit an entry than it accepts, and nothing tells which of them are new.
@@ -57,16 +43,17 @@ impl Baseline {
     }
 
     pub fn accepting(findings: &[Finding]) -> Self {
-        let mut entries = BTreeMap::<Accepted, HashSet<Site>>::new();
+        let mut entries = BTreeMap::<Accepted, HashSet<Lines>>::new();
         let mut modules = BTreeMap::new();
         for finding in findings {
             let mut entry = Accepted::describing(finding);
-            if !entry.file.is_empty() {
+            if !entry.nearest.file.is_empty() {
                 // A source file that is linked into several modules still gets one entry.
-                let module = std::mem::take(&mut entry.module);
-                entry.module = modules.entry(entry.clone()).or_insert(module).clone();
+                let module = std::mem::take(&mut entry.nearest.module);
+                entry.nearest.module = modules.entry(entry.clone()).or_insert(module).clone();
             }
-            entries.entry(entry).or_default().insert(Site::of(&finding.at));
+            let lines = entry.lines(finding);
+            entries.entry(entry).or_default().insert(lines);
         }
         let counted = |(entry, sites): (_, HashSet<_>)| Accepted { sites: sites.len(), ..entry };
         Self { accepted: entries.into_iter().map(counted).collect() }
@@ -88,17 +75,12 @@ impl Baseline {
     pub fn to_toml(&self) -> String {
         let mut toml = String::from("# Accepted findings, for `glesguard run --baseline`.\n");
         toml += &format!("version = {FORMAT_VERSION}\n");
-        for Accepted { rule, call, function, file, module, sites } in &self.accepted {
-            toml += "\n[[finding]]\n";
-            let keys = ["rule", "call", "function", "file", "module"];
-            for (key, name) in keys.iter().zip([rule, call, function, file, module]) {
-                if !name.is_empty() {
-                    toml += &format!("{key} = {}\n", quoted(name));
-                }
-            }
-            toml += &format!("sites = {sites}\n");
-        }
-        toml
+        self.accepted.iter().fold(toml, |toml, entry| toml + "\n" + &entry.to_toml())
+    }
+
+    /// Whether any entry is from a file of version 1.
+    pub fn lacks_callers(&self) -> bool {
+        self.accepted.iter().any(|entry| entry.callers.is_none())
     }
 
     pub fn lists(&self, finding: &Finding) -> bool {
@@ -116,8 +98,9 @@ impl Baseline {
         let mut is_accepted = vec![false; findings.len()];
         let mut excesses = Vec::new();
         for (entry, members) in members {
-            let sites: HashSet<_> = members.iter().map(|&i| Site::of(&findings[i].at)).collect();
-            let (found, accepted) = (sites.len(), self.accepted[entry].sites);
+            let entry = &self.accepted[entry];
+            let sites: HashSet<_> = members.iter().map(|&i| entry.lines(&findings[i])).collect();
+            let (found, accepted) = (sites.len(), entry.sites);
             if found <= accepted {
                 members.into_iter().for_each(|index| is_accepted[index] = true);
             } else {
@@ -127,71 +110,25 @@ impl Baseline {
         (is_accepted, excesses)
     }
 
-    /// Of the entries that fit, the one that names most of the file's path.
+    /// Of the entries that fit, the one that names most callers, and then most of the file's path.
     fn entry_for(&self, finding: &Finding) -> Option<usize> {
-        let wanted = (&*finding.rule, finding.at.function.as_deref().unwrap_or_default());
-        let first = self.accepted.partition_point(|e| (&*e.rule, &*e.function) < wanted);
-        let entries = self.accepted.iter().enumerate().skip(first);
-        entries
-            .take_while(|(_, entry)| (&*entry.rule, &*entry.function) == wanted)
-            .filter(|(_, entry)| entry.call.eq_ignore_ascii_case(&finding.call))
-            .filter(|(_, entry)| entry.holds(&finding.at))
-            .max_by_key(|(_, entry)| match finding.at.file {
-                Some(_) => (entry.file.len(), entry.sites),
-                None => (usize::from(entry.file.is_empty()), entry.sites),
-            })
-            .map(|(index, _)| index)
-    }
-}
-
-impl Accepted {
-    fn describing(finding: &Finding) -> Self {
-        Self {
-            rule: finding.rule.clone(),
-            function: finding.at.function.clone().unwrap_or_default(),
-            file: finding.at.file.as_deref().map(portable).unwrap_or_default(),
-            module: unversioned(finding.at.module_name()).into(),
-            call: finding.call.clone(),
-            sites: 0,
-        }
-    }
-
-    fn read(table: Entry<'_>) -> Result<Self, Mistake> {
-        let unnamed = table.mistake("a finding needs a `rule` and a `call`");
-        let mut accepted = Self { sites: 1, ..Self::default() };
-        for entry in table.table()? {
-            let name = || entry.string().map(|name| name.trim().to_owned());
-            match entry.name().as_str() {
-                "rule" => accepted.rule = canonical(&name()?),
-                "call" => accepted.call = name()?,
-                "function" => accepted.function = name()?,
-                "file" => accepted.file = name()?,
-                "module" => accepted.module = name()?,
-                "sites" => match usize::try_from(entry.integer()?) {
-                    Ok(sites) => accepted.sites = sites,
-                    Err(_) => return Err(entry.mistake("`sites` cannot be negative")),
-                },
-                _ => return Err(entry.unknown("rule, call, function, file, module, sites")),
-            }
-        }
-        if accepted.rule.is_empty() || accepted.call.is_empty() {
-            Err(unnamed)
-        } else {
-            Ok(accepted)
-        }
-    }
-
-    fn has_scope_of(&self, other: &Self) -> bool {
-        (&self.rule, &self.function, &self.file, &self.module)
-            == (&other.rule, &other.function, &other.file, &other.module)
-            && self.call.eq_ignore_ascii_case(&other.call)
-    }
-
-    /// By source file where both sides know it, and else by module.
-    fn holds(&self, place: &Place) -> bool {
-        match place.file.as_deref().filter(|_| !self.file.is_empty()) {
-            Some(file) => absolute(Path::new(file)).ends_with(&self.file),
-            None => self.module == unversioned(place.module_name()),
-        }
+        let (frames, names) = (finding.frames(), finding.names());
+        let in_function_of = |place: &Place| {
+            let wanted = (&*finding.rule, place.function.as_deref().unwrap_or_default());
+            let order = |entry: &Accepted| (&*entry.rule, &*entry.nearest.function).cmp(&wanted);
+            self.accepted.partition_point(|entry| order(entry).is_lt())
+                ..self.accepted.partition_point(|entry| order(entry).is_le())
+        };
+        let (own, of_site) = (in_function_of(frames[0]), in_function_of(&finding.at));
+        let candidates = own.clone().chain(of_site.filter(|index| !own.contains(index)));
+        let fitting = candidates.filter(|&i| self.accepted[i].fits(finding, &frames, &names));
+        fitting.max_by_key(|&index| {
+            let Accepted { nearest, callers, sites, .. } = &self.accepted[index];
+            let path = match frames[0].file {
+                Some(_) => nearest.file.len(),
+                None => usize::from(nearest.file.is_empty()),
+            };
+            (callers.as_ref().map(Vec::len), path, sites)
+        })
     }
 }

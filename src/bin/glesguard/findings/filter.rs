@@ -8,6 +8,7 @@ use crate::formats::destination;
 use crate::options::Options;
 use glesguard::report::document::{Finding, Report};
 use glesguard::report::file_kind::FileKind;
+use glesguard::report::identity::Identity;
 use glesguard::report::text::counted;
 use std::mem::take;
 use std::path::Path;
@@ -38,7 +39,15 @@ impl<'a> FindingFilter<'a> {
             (None, None) => None,
         };
         let suppressions = SuppressionIndex::new(&options.settings.suppressions);
-        Ok(Self { options, suppressions, baseline })
+        let filter = Self { options, suppressions, baseline };
+        if let Some((path, _)) = filter.baseline.as_ref().filter(|(_, old)| old.lacks_callers()) {
+            filter.remark(&format!(
+                "baseline {} has entries of version 1, which know no callers and can hide a new \
+                 bug; write it again with --write-baseline",
+                path.display()
+            ));
+        }
+        Ok(filter)
     }
 
     /// Whether a finding counts whatever else the run may bring.
@@ -97,7 +106,8 @@ impl<'a> FindingFilter<'a> {
         let findings = take(&mut report.findings);
         let (is_accepted, excesses) = baseline.review(&findings);
         let line = |Excess { example, found, accepted }| {
-            let Finding { rule, at, .. } = &findings[example];
+            let finding: &Finding = &findings[example];
+            let (rule, at) = (&finding.rule, finding.frames()[0]);
             let scope = at.function.as_deref().unwrap_or(at.module_name());
             format!("{rule} has {found} call sites in {scope}, and the baseline accepts {accepted}")
         };
@@ -133,7 +143,7 @@ impl<'a> FindingFilter<'a> {
             self.remark(&format!("the run was not complete, so {name} keeps its old entries"));
         }
         destination::write(path, FileKind::Baseline, baseline.to_toml().as_bytes())?;
-        let identities = report.findings.iter().map(merge::Identity::of);
+        let identities = report.findings.iter().map(Identity::of);
         let count = identities.collect::<std::collections::HashSet<_>>().len() as u64;
         self.remark(&format!("wrote {} to {}", counted(count, "finding"), path.display()));
         self.baseline = Some((path, baseline));

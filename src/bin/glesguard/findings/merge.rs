@@ -1,7 +1,7 @@
 //! Joins the reports of many processes into one.
 
-use glesguard::report::class::Class;
-use glesguard::report::document::{Finding, MAX_FINDINGS, Place, Process, Report};
+use glesguard::report::document::{Finding, MAX_FINDINGS, Process, Report};
+use glesguard::report::identity::{self, CallSite, Identity};
 use std::collections::hash_map::{Entry, HashMap};
 use std::collections::{BTreeMap, HashSet};
 
@@ -9,39 +9,6 @@ use std::collections::{BTreeMap, HashSet};
 const RAISERS_EACH: usize = 10;
 /// How many more raisers all findings may list together.
 const SPARE_RAISERS: usize = 20_000;
-
-/// A call site. A line of source is one site, however often it was inlined or linked.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Site {
-    Line(String, u32),
-    Offset(String, u64),
-}
-
-impl Site {
-    pub fn of(place: &Place) -> Self {
-        match (&place.file, place.line) {
-            (Some(file), Some(line)) => Self::Line(file.clone(), line),
-            _ => Self::Offset(place.module_name().into(), place.offset),
-        }
-    }
-}
-
-/// Findings of one identity are one finding. The class is part of it, so that a failing finding
-/// never hides behind a milder one.
-#[derive(PartialEq, Eq, Hash)]
-pub struct Identity {
-    rule: String,
-    class: Class,
-    call: String,
-    site: Site,
-}
-
-impl Identity {
-    pub fn of(finding: &Finding) -> Self {
-        let Finding { rule, class, call, at, .. } = finding;
-        Self { rule: rule.clone(), class: *class, call: call.clone(), site: Site::of(at) }
-    }
-}
 
 /// Takes reports one at a time, so that memory follows the distinct findings.
 pub struct Merger {
@@ -55,6 +22,8 @@ pub struct Merger {
 #[derive(PartialEq, Eq, Hash)]
 struct Variant {
     identity: Identity,
+    call: String,
+    site: CallSite,
     function: Option<String>,
     module_name: String,
     suppressed_by: Option<String>,
@@ -97,11 +66,21 @@ impl Merger {
         let list = if finding.suppressed_by.is_some() { suppressed } else { findings };
         let variant = Variant {
             identity: Identity::of(&finding),
+            call: finding.call.clone(),
+            site: CallSite::of(&finding.at),
             function: finding.at.function.clone(),
             module_name: finding.at.module_name().into(),
             suppressed_by: finding.suppressed_by.clone(),
         };
-        join(list, self.positions.entry(variant), finding, &mut self.spare_raisers);
+        match self.positions.entry(variant) {
+            Entry::Occupied(first) => {
+                absorb(&mut list[*first.get()], finding, &mut self.spare_raisers);
+            }
+            Entry::Vacant(position) => {
+                position.insert(list.len());
+                list.push(finding);
+            }
+        }
     }
 
     /// `unused_suppressions` has those that any part left unused. `condense` is still to come.
@@ -134,27 +113,8 @@ pub fn condense(report: &mut Report) {
 }
 
 fn join_equal(findings: Vec<Finding>) -> Vec<Finding> {
-    let (mut joined, mut positions) = (Vec::new(), HashMap::new());
     let mut unlimited = usize::MAX;
-    for finding in findings {
-        join(&mut joined, positions.entry(Identity::of(&finding)), finding, &mut unlimited);
-    }
-    joined
-}
-
-fn join<Key>(
-    list: &mut Vec<Finding>,
-    position: Entry<'_, Key, usize>,
-    finding: Finding,
-    spare_raisers: &mut usize,
-) {
-    match position {
-        Entry::Vacant(position) => {
-            position.insert(list.len());
-            list.push(finding);
-        }
-        Entry::Occupied(position) => absorb(&mut list[*position.get()], finding, spare_raisers),
-    }
+    identity::join(findings, |first, repeat| absorb(first, repeat, &mut unlimited))
 }
 
 fn absorb(first: &mut Finding, repeat: Finding, spare_raisers: &mut usize) {

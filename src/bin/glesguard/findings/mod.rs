@@ -1,6 +1,7 @@
 //! From what processes recorded to a verdict: names, pictures, muting and merging.
 
 mod baseline;
+mod baseline_entry;
 mod debug_file;
 pub mod filter;
 pub mod merge;

@@ -24,15 +24,34 @@ impl Symbols {
     /// Names each place of a finding that was recorded no later than `recorded`.
     pub fn complete(&mut self, finding: &mut Finding, recorded: Option<SystemTime>) {
         let mut named = false;
-        for place in finding.places_mut().filter(|place| place.file.is_none()) {
-            if let Some(loader) = self.loader(&place.module, recorded) {
-                name(loader, place);
-                named = true;
+        let depth = finding.stack_depth;
+        for place in finding.places_mut() {
+            let earlier_callers = std::mem::take(&mut place.callers);
+            let mut callers = self.name(place, recorded, &mut named);
+            for mut caller in earlier_callers {
+                let inliners = self.name(&mut caller, recorded, &mut named);
+                callers.push(Place { inlined_into: Vec::new(), ..caller });
+                callers.extend(inliners);
             }
+            place.callers = callers;
+            place.callers = place.shown_callers(depth).into_iter().cloned().collect();
         }
+        finding.backtrace.iter_mut().for_each(|frame| frame.callers.clear());
         if named {
             finding.message = text::message(finding);
         }
+    }
+
+    /// Gives the frames that the place was inlined into, innermost first.
+    fn name(
+        &mut self,
+        place: &mut Place,
+        recorded: Option<SystemTime>,
+        named: &mut bool,
+    ) -> Vec<Place> {
+        let loader = place.file.is_none().then(|| self.loader(&place.module, recorded)).flatten();
+        *named |= loader.is_some();
+        loader.map(|loader| name(loader, place)).unwrap_or_default()
     }
 
     fn loader(&mut self, path: &str, recorded: Option<SystemTime>) -> Option<&Loader> {
@@ -55,25 +74,27 @@ impl Symbols {
     }
 }
 
-fn name(loader: &Loader, place: &mut Place) {
-    let mut functions = Vec::new();
+fn name(loader: &Loader, place: &mut Place) -> Vec<Place> {
+    let mut found = Vec::new();
     if let Ok(mut frames) = loader.find_frames(place.offset) {
         while let Ok(Some(frame)) = frames.next() {
-            if let Some(location) = frame.location.filter(|_| functions.is_empty()) {
-                place.file = location.file.map(source_path::for_display);
-                place.line = location.line;
-            }
             let function = frame.function.as_ref().and_then(|name| name.demangle().ok());
-            functions.extend(function.map(String::from));
+            let location = frame.location.as_ref();
+            found.push(Place {
+                function: function.map(String::from),
+                file: location.and_then(|at| at.file).map(source_path::for_display),
+                line: location.and_then(|at| at.line),
+                ..place.clone()
+            });
         }
     }
-    if functions.is_empty() {
-        functions.extend(loader.find_symbol(place.offset).map(source_name));
+    if !found.is_empty() {
+        *place = found.remove(0);
     }
-    if !functions.is_empty() {
-        place.function = Some(functions.remove(0));
-        place.inlined_into = functions;
-    }
+    place.inlined_into = found.iter().filter_map(|frame| frame.function.clone()).collect();
+    place.function =
+        place.function.take().or_else(|| loader.find_symbol(place.offset).map(source_name));
+    found
 }
 
 /// A symbol as its source has it, less the suffix of an optimiser's copy (`draw.isra.0`).

@@ -3,6 +3,7 @@
 use crate::{console, status};
 use glesguard::report::class::Classes;
 use glesguard::report::document::{Finding, Report};
+use glesguard::report::titles::Titles;
 use glesguard::report::{summary, text};
 
 pub struct Verdict<'a> {
@@ -60,7 +61,9 @@ impl Verdict<'_> {
     pub fn say_shared_findings(&self) {
         const LISTED: usize = 10;
         let shared = self.report.findings.iter().filter(|finding| finding.raised_by.len() > 1);
-        for finding @ Finding { class, rule, at, .. } in shared.take(LISTED) {
+        let titles = Titles::new(&self.report.findings);
+        for finding @ Finding { class, rule, .. } in shared.take(LISTED) {
+            let at = titles.of(finding);
             let raisers = console::raisers(finding, console::NAMED_ON_TERMINAL);
             console::say(&format!("{class}[{rule}] at {at} was raised by {raisers}"));
         }

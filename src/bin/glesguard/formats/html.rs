@@ -89,11 +89,11 @@ fn article(page: &mut Markup, index: &Index<'_>, finding: &Finding, is_open: boo
     page.verbatim("\n");
     page.parent("article", &[("class", &style)], |page| {
         page.parent("details", if is_open { &[("open", "")] } else { &[] }, |page| {
-            page.parent("summary", &[], |page| headline(page, finding));
+            page.parent("summary", &[], |page| headline(page, index, finding));
             page.leaf("p", &[("class", "summary")], &finding.summary);
             page.parent("dl", &[], |page| facts(page, finding));
             if !finding.attachments.is_empty() {
-                attachments(page, &finding.attachments);
+                attachments(page, &finding.attachments, finding.stack_depth);
             }
             if !finding.help.is_empty() {
                 page.leaf("p", &[("class", "help")], &finding.help);
@@ -110,12 +110,12 @@ fn article(page: &mut Markup, index: &Index<'_>, finding: &Finding, is_open: boo
 }
 
 /// What tells a folded finding from its neighbours.
-fn headline(page: &mut Markup, finding: &Finding) {
+fn headline(page: &mut Markup, index: &Index<'_>, finding: &Finding) {
     page.leaf("span", &[("class", "count")], &counted(finding.count, "time"));
     if finding.suppressed_by.is_some() {
         page.text(&format!("{}[{}] at ", finding.class, finding.rule));
     }
-    place(page, &finding.at);
+    page.leaf("code", &[("title", &finding.at.module)], &index.titles.of(finding));
     page.text(&format!(" {}", finding.call));
     if let Some(test) = finding.raised_by.first().and_then(|raiser| raiser.test.as_ref()) {
         page.text(&format!(" in test {test}"));
@@ -126,10 +126,11 @@ fn facts(page: &mut Markup, finding: &Finding) {
     let causes = finding.causes.iter().map(|cause| (&cause.what, &cause.at));
     for (what, at) in [(&finding.call, &finding.at)].into_iter().chain(causes) {
         page.leaf("dt", &[], &format!("{what} at"));
-        page.parent("dd", &[], |page| place(page, at));
+        page.parent("dd", &[], |page| with_callers(page, at, finding.stack_depth));
     }
     let facts = [
         ("GL error", finding.gl_error.clone().unwrap_or_default()),
+        ("labels", finding.labels.join(", ")),
         ("debug group", finding.debug_groups.join(" > ")),
         ("profile", finding.profiles.join(", ")),
         ("raised by", console::raisers(finding, console::NAMED_IN_FILES)),
@@ -141,7 +142,7 @@ fn facts(page: &mut Markup, finding: &Finding) {
     }
 }
 
-fn attachments(page: &mut Markup, rows: &[AttachmentRow]) {
+fn attachments(page: &mut Markup, rows: &[AttachmentRow], depth: usize) {
     let mut titles = vec!["Attachment", "Image", "Format", "Size", "Samples", "History"];
     let has_pictures = rows.iter().any(|row| png(row).is_some());
     titles.extend(has_pictures.then_some("Contents"));
@@ -153,7 +154,7 @@ fn attachments(page: &mut Markup, rows: &[AttachmentRow]) {
                 if let Some(at) = at {
                     page.parent("div", &[], |page| {
                         page.text(what);
-                        place(page, at);
+                        with_callers(page, at, depth);
                     });
                 }
             }
@@ -194,6 +195,16 @@ fn coverage(page: &mut Markup, report: &Report) {
 
 fn place(page: &mut Markup, place: &Place) {
     page.leaf("code", &[("title", &place.module)], &place.to_string());
+}
+
+fn with_callers(page: &mut Markup, at: &Place, depth: usize) {
+    place(page, at);
+    for caller in at.shown_callers(depth) {
+        page.parent("div", &[], |page| {
+            page.text("from ");
+            place(page, caller);
+        });
+    }
 }
 
 /// A part that opens on a click. It is left out if it would be empty.

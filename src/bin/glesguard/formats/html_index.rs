@@ -4,6 +4,7 @@ use super::markup::Markup;
 use crate::findings::verdict::Verdict;
 use glesguard::report::class::Class;
 use glesguard::report::document::Finding;
+use glesguard::report::titles::Titles;
 use std::collections::BTreeSet;
 
 /// The findings of one class and rule.
@@ -17,6 +18,7 @@ pub struct Section<'a> {
 pub struct Index<'a> {
     /// The failing classes come first.
     pub sections: Vec<Section<'a>>,
+    pub titles: Titles<'a>,
     /// Sorted.
     profiles: Vec<&'a str>,
 }
@@ -39,6 +41,7 @@ impl<'a> Index<'a> {
             profiles.map(String::as_str).filter(|p| !p.is_empty()).collect();
         Self {
             sections: groups.enumerate().map(section).collect(),
+            titles: Titles::new(report.findings.iter().chain(&report.suppressed)),
             profiles: Vec::from_iter(profiles),
         }
     }

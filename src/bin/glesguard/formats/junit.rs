@@ -5,6 +5,7 @@ use crate::console;
 use crate::findings::verdict::Verdict;
 use glesguard::report::document::Finding;
 use glesguard::report::text;
+use glesguard::report::titles::Titles;
 
 struct Case<'a> {
     group: String,
@@ -48,9 +49,10 @@ fn cases<'a>(verdict: &Verdict<'a>) -> Vec<Case<'a>> {
         mark: trouble.map(|trouble| ("error", trouble)),
         details: verdict.summary(),
     }];
+    let titles = Titles::new(report.findings.iter().chain(&report.suppressed));
     cases.extend(report.findings.iter().chain(&report.suppressed).map(|finding| Case {
         group: format!("glesguard.{}", finding.class),
-        name: format!("{}: {} at {}", finding.rule, finding.call, finding.at),
+        name: format!("{}: {} at {}", finding.rule, finding.call, titles.of(finding)),
         finding: Some(finding),
         mark: match &finding.suppressed_by {
             Some(source) => Some(("skipped", format!("suppressed by {source}"))),
@@ -81,7 +83,7 @@ fn details(finding: &Finding) -> String {
 }
 
 fn write(xml: &mut Markup, case: &Case<'_>) {
-    let place = case.finding.map(|finding| &finding.at);
+    let place = case.finding.map(|finding| finding.at.frames(1)[0]);
     let line = place.and_then(|place| place.line).map(|line| line.to_string());
     let mut attributes = vec![("classname", &*case.group), ("name", &case.name), ("time", "0")];
     attributes.extend(place.and_then(|place| Some(("file", place.file.as_deref()?))));

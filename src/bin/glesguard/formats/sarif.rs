@@ -5,6 +5,7 @@ use crate::findings::source_path::{portable, unversioned};
 use crate::findings::verdict::Verdict;
 use glesguard::report::class::Class;
 use glesguard::report::document::{Finding, Place};
+use glesguard::report::identity::Names;
 use glesguard::report::text::{self, printable};
 use glesguard::rules;
 use serde_json::{Value, json};
@@ -46,9 +47,14 @@ pub fn render(verdict: &Verdict<'_>) -> Vec<u8> {
 
 /// What a finding is known by from one commit to the next: no line, address or message.
 fn fingerprint(finding: &Finding) -> u64 {
-    let Finding { rule, class, call, at, .. } = finding;
-    let file = at.file.as_deref().map_or_else(|| unversioned(at.module_name()).into(), portable);
-    let names = [rule, class.name(), call, at.function.as_deref().unwrap_or_default(), &file];
+    let Names { call, labels, debug_groups } = finding.names();
+    let mut names = vec![finding.rule.clone(), finding.class.to_string(), call];
+    for frame in finding.frames() {
+        let module = || unversioned(frame.module_name()).into();
+        names.push(frame.function.clone().unwrap_or_default());
+        names.push(frame.file.as_deref().map_or_else(module, portable));
+    }
+    names.extend(labels.into_iter().chain(debug_groups));
     // FNV-1a, which unlike Rust's own hasher is the same in every release.
     let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     names.join("\0").bytes().fold(0xcbf2_9ce4_8422_2325, mix)
@@ -57,7 +63,11 @@ fn fingerprint(finding: &Finding) -> u64 {
 /// Findings of one fingerprint are numbered in the order of their lines.
 fn numbered_fingerprints(findings: &[Finding]) -> Vec<String> {
     let mut order: Vec<_> = (0..findings.len()).collect();
-    order.sort_by_key(|&index| (findings[index].at.line, findings[index].at.offset));
+    order.sort_by_cached_key(|&index| {
+        let frames = findings[index].frames();
+        let offsets: Vec<_> = frames.iter().map(|frame| frame.offset).collect();
+        (frames.iter().map(|frame| frame.line).collect::<Vec<_>>(), offsets)
+    });
     let mut seen = HashMap::<u64, usize>::new();
     let mut numbered = vec![String::new(); findings.len()];
     for index in order {
@@ -111,11 +121,12 @@ fn result(
         "occurrenceCount": finding.count.min(i32::MAX as u64),
         "properties": { "class": finding.class, "call": finding.call, "raisedBy": finding.raised_by },
     });
-    if !finding.backtrace.is_empty() {
-        let frames = finding
-            .backtrace
-            .iter()
-            .map(|place| json!({ "location": locations.of(place, finding) }));
+    let stack = match &finding.backtrace[..] {
+        [] => [vec![&finding.at], finding.at.shown_callers(finding.stack_depth)].concat(),
+        whole => whole.iter().collect(),
+    };
+    if stack.len() > 1 {
+        let frames = stack.iter().map(|place| json!({ "location": locations.of(place, finding) }));
         result["stacks"] = json!([{ "frames": frames.collect::<Vec<_>>() }]);
     }
     result

@@ -22,11 +22,13 @@ struct Artifact {
 }
 
 impl Locations {
-    /// Code with no module, as from a JIT, is put at its nearest caller that has a line.
+    /// Code with no module, as from a JIT, is put at its nearest caller that has a line. A call
+    /// through a bridge is put at the program's nearest frame.
     pub fn primary(&mut self, finding: &Finding) -> Value {
+        let at = finding.at.frames(1)[0];
         let caller = finding.backtrace.iter().find(|frame| source_line(frame).is_some());
-        let is_placed = source_line(&finding.at).is_some() || !finding.at.module.is_empty();
-        self.of(caller.filter(|_| !is_placed).unwrap_or(&finding.at), finding)
+        let is_placed = source_line(at).is_some() || !at.module.is_empty();
+        self.of(caller.filter(|_| !is_placed).unwrap_or(at), finding)
     }
 
     /// A place with no line is put at the start of its module, or else of the program.

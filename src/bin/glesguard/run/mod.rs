@@ -12,7 +12,6 @@ mod wake_fifo;
 
 use crate::console;
 use crate::findings::filter::{Coverage, FindingFilter};
-use crate::findings::merge::Identity;
 use crate::findings::verdict::Verdict;
 use crate::formats::Outputs;
 use crate::options::{Options, path_variable};
@@ -22,6 +21,7 @@ use clap::ArgMatches;
 use environment::Environment;
 use glesguard::config::settings::JOURNAL_VARIABLE;
 use glesguard::report::document::{Finding, MAX_FINDINGS};
+use glesguard::report::identity::Identity;
 use journals::Journals;
 use process_tree::ProcessTree;
 use std::collections::HashSet;

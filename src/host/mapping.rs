@@ -1,0 +1,156 @@
+//! Finds the loaded module that holds an address, fast enough to do for each frame of a stack.
+
+use super::{fork_gate, module};
+use rustc_hash::FxBuildHasher;
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+#[cfg(target_pointer_width = "32")]
+use libc::{Elf32_Ehdr as FileHeader, Elf32_Phdr as ProgramHeader};
+#[cfg(target_pointer_width = "64")]
+use libc::{Elf64_Ehdr as FileHeader, Elf64_Phdr as ProgramHeader};
+
+/// No page is smaller.
+pub const PAGE: usize = 4096;
+
+/// It is valid while the module is loaded, as one with a frame on this thread's stack is.
+pub struct Mapping {
+    pub range: Range<usize>,
+    /// What is added to the file's own addresses.
+    pub bias: usize,
+    /// The address of `.eh_frame_hdr`, or zero.
+    #[cfg_attr(target_arch = "arm", allow(dead_code))]
+    pub unwind_index: usize,
+    /// Tells this module from another, or another build of it, that is loaded in its place.
+    pub stamp: u64,
+    name: *const c_char,
+}
+
+/// glibc's `struct dl_find_object`.
+#[repr(C)]
+struct FoundObject {
+    flags: u64,
+    start: usize,
+    end: usize,
+    link_map: *const LinkMap,
+    unwind_index: usize,
+    reserved: [u64; 10],
+}
+
+/// The start of `struct link_map`.
+#[repr(C)]
+struct LinkMap {
+    bias: usize,
+    name: *const c_char,
+}
+
+// `_dl_find_object` takes no lock, and is new in glibc 2.35. Stable Rust has no weak symbols.
+core::arch::global_asm!(
+    ".weak _dl_find_object",
+    ".pushsection .data.rel.ro.glesguard_find_object, \"aw\"",
+    ".balign 8",
+    ".globl glesguard_find_object",
+    ".hidden glesguard_find_object",
+    "glesguard_find_object: .dc.a _dl_find_object",
+    ".popsection",
+);
+
+unsafe extern "C" {
+    safe static glesguard_find_object:
+        Option<unsafe extern "C" fn(*const c_void, *mut FoundObject) -> c_int>;
+}
+
+impl Mapping {
+    pub fn containing(address: usize) -> Option<Self> {
+        let Some(find) = glesguard_find_object else { return Self::by_listing(address) };
+        // SAFETY: the structure is plain data, and glibc gives a link map if it finds the address.
+        unsafe {
+            let mut found: FoundObject = std::mem::zeroed();
+            (find(address as *const c_void, &mut found) == 0).then(|| {
+                let LinkMap { bias, name } = *found.link_map;
+                Self::new(found.start..found.end, bias, found.unwind_index, name)
+            })
+        }
+    }
+
+    fn by_listing(address: usize) -> Option<Self> {
+        let mut found = None;
+        let visit = |info: &libc::dl_phdr_info| {
+            // SAFETY: these are the module's program headers.
+            let headers =
+                unsafe { std::slice::from_raw_parts(info.dlpi_phdr, info.dlpi_phnum.into()) };
+            let bias = info.dlpi_addr as usize;
+            let of_type = |kind| {
+                headers.iter().filter(move |header| header.p_type == kind).map(|header| {
+                    let start = bias.wrapping_add(header.p_vaddr as usize);
+                    start..start + header.p_memsz as usize
+                })
+            };
+            let loaded = of_type(libc::PT_LOAD).reduce(|first, last| first.start..last.end);
+            found = loaded.filter(|range| range.contains(&address)).map(|range| {
+                let index = of_type(libc::PT_GNU_EH_FRAME).next().map_or(0, |index| index.start);
+                Self::new(range.start & !(PAGE - 1)..range.end, bias, index, info.dlpi_name)
+            });
+            found.is_some()
+        };
+        fork_gate::without_fork(|| module::any(visit));
+        found
+    }
+
+    fn new(range: Range<usize>, bias: usize, unwind_index: usize, name: *const c_char) -> Self {
+        let mut mapping = Self { range, bias, unwind_index, stamp: 0, name };
+        if !mapping.name().is_empty() {
+            mapping.stamp = FxBuildHasher.hash_one((mapping.name(), mapping.build()));
+        }
+        mapping
+    }
+
+    /// As it was given to the dynamic linker. Empty for the executable.
+    pub fn name(&self) -> &[u8] {
+        // SAFETY: a module's name is a string, and is never null in glibc.
+        unsafe { CStr::from_ptr(self.name) }.to_bytes()
+    }
+
+    /// The note with the build id, or else the program headers, which hold the segments' sizes.
+    fn build(&self) -> Option<&[u8]> {
+        const BUILD_ID: &[u8] = &3u32.to_ne_bytes();
+        // SAFETY: a module's first page is mapped and readable.
+        let page = unsafe { std::slice::from_raw_parts(self.range.start as *const u8, PAGE) };
+        let page = Some(page).filter(|page| page.starts_with(b"\x7fELF"))?;
+        // SAFETY: the page starts with this header.
+        let file = unsafe { &*page.as_ptr().cast::<FileHeader>() };
+        let length = usize::from(file.e_phnum) * size_of::<ProgramHeader>();
+        let table = page.get(file.e_phoff as usize..)?.get(..length)?;
+        // SAFETY: any bytes are a program header.
+        let (_, headers, _) = unsafe { table.align_to::<ProgramHeader>() };
+        let notes = headers.iter().filter(|header| header.p_type == libc::PT_NOTE);
+        let mut notes = notes.filter_map(|header| {
+            page.get(header.p_offset as usize..)?.get(..header.p_filesz as usize)
+        });
+        let has_id = |notes: &&[u8]| notes.chunks_exact(4).any(|word| word == BUILD_ID);
+        Some(notes.rfind(has_id).unwrap_or(table))
+    }
+
+    /// The same for one place in one build, wherever that is loaded.
+    pub fn id_of(&self, address: usize) -> u64 {
+        FxBuildHasher.hash_one((self.stamp, address.wrapping_sub(self.bias)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_way_of_older_glibcs_finds_the_same() {
+        let facts = |m: Mapping| (m.bias, m.unwind_index, m.stamp, m.name().to_vec());
+        let (own, other) = (Mapping::containing as *const (), libc::getpid as *const ());
+        for address in [own.addr(), other.addr()] {
+            let found = Mapping::containing(address).map(facts);
+            assert_eq!(found.as_ref().unwrap().3.is_empty(), address == own.addr());
+            assert_eq!(Mapping::by_listing(address).map(facts), found);
+        }
+        assert!(Mapping::containing(8).is_none() && Mapping::by_listing(8).is_none());
+    }
+}
