@@ -1,6 +1,16 @@
 /* The cost of a call. Usage: calls TEXTURES FRAMEBUFFERS, the numbers of other live objects. */
 #include "timing.h"
 
+/* As in an engine, a finding has frames of the program above it. */
+#define LAYER(name, call) \
+    __attribute__((noinline)) static void name(PFNGLDRAWARRAYSPROC draw_arrays) { \
+        call;                                                                     \
+        __asm__ volatile(""); /* no tail call */                                  \
+    }
+LAYER(submit, draw_arrays(GL_TRIANGLES, 0, 3))
+LAYER(draw_mesh, submit(draw_arrays))
+LAYER(run_pass, draw_mesh(draw_arrays))
+
 int main(int argc, char **argv) {
     EXPECT(argc, 3);
     new_context(ES2, EGL_NO_CONTEXT);
@@ -38,7 +48,11 @@ int main(int argc, char **argv) {
     MEASURE("draw", 500, CALL(glDrawArrays)(GL_TRIANGLES, 0, 3));
     MEASURE("bind texture and draw", 200, CALL(glBindTexture)(GL_TEXTURE_2D, sources[i & 1]), CALL(glDrawArrays)(GL_TRIANGLES, 0, 3));
     glBindTexture(GL_TEXTURE_2D, images[1]);
-    MEASURE("draw with a repeated finding", 500, CALL(glDrawArrays)(GL_TRIANGLES, 0, 3));
+    MEASURE("draw with a repeated finding", 500, run_pass(CALL(glDrawArrays)));
+    glObjectLabel(GL_TEXTURE, images[1], -1, "bloom level 2");
+    glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, -1, "post-processing");
+    MEASURE("the finding, with a label and a group", 500, run_pass(CALL(glDrawArrays)));
+    glPopDebugGroup();
     MEASURE("create and delete a texture", 200, CALL(glGenTextures)(1, &scratch), CALL(glBindTexture)(GL_TEXTURE_2D, scratch), CALL(glDeleteTextures)(1, &scratch));
     glBindTexture(GL_TEXTURE_2D, widely_attached);
     MEASURE("resize an attached texture", 4, CALL(glTexImage2D)(GL_TEXTURE_2D, 0, GL_RGBA, 1 + (i & 1), 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL));

@@ -16,6 +16,8 @@ pub mod imports;
 pub mod inherited_signals;
 pub mod linker;
 pub mod loader;
+#[cfg(feature = "command")]
+pub mod mapped_file;
 mod mapping;
 pub mod module;
 pub mod once;

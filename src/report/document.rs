@@ -204,6 +204,9 @@ pub struct Place {
     /// For a caller: a nearer frame lies in the same function.
     #[serde(skip_serializing_if = "is_default")]
     pub recursive: bool,
+    /// The optimiser made this call a jump, so it is known from debug information and not from the stack.
+    #[serde(skip_serializing_if = "is_default")]
+    pub tail_call: bool,
 }
 
 impl Place {

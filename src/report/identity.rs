@@ -33,6 +33,18 @@ impl Place {
         frames
     }
 
+    /// The nearest place that was on the stack, which is all that release 0.1.0 knew.
+    pub fn on_stack(&self) -> &Place {
+        std::iter::once(self).chain(&self.callers).find(|place| !place.tail_call).unwrap_or(self)
+    }
+
+    /// Keeps those that `frames` and `on_stack` give.
+    pub fn drop_spare_callers(&mut self, depth: usize) {
+        let wanted = [self.frames(depth), vec![self.on_stack()]].concat();
+        let is_wanted = |caller: &&Place| wanted.iter().any(|place| std::ptr::eq(*place, *caller));
+        self.callers = self.callers.iter().filter(is_wanted).cloned().collect();
+    }
+
     fn recurs_in(&self, nearer: &[&Place]) -> bool {
         let Some(function) = self.function.as_ref().filter(|_| self.file.is_some()) else {
             return self.recursive;

@@ -15,6 +15,7 @@ struct Shared<'a> {
     /// How many frames tell them all from the first.
     depth: usize,
     differ_in_names: bool,
+    differ_in_log: bool,
 }
 
 fn key(finding: &Finding) -> (String, CallSite) {
@@ -25,13 +26,16 @@ impl<'a> Titles<'a> {
     pub fn new(findings: impl IntoIterator<Item = &'a Finding>) -> Self {
         let mut at_place = HashMap::new();
         for finding in findings {
-            let new = Shared { first: finding, depth: 1, differ_in_names: false };
+            let new =
+                Shared { first: finding, depth: 1, differ_in_names: false, differ_in_log: false };
             let shared = at_place.entry(key(finding)).or_insert(new);
             let differ = |(a, b): (&Place, &Place)| CallSite::of(a) != CallSite::of(b);
             let parting = shared.first.frames().into_iter().zip(finding.frames()).position(differ);
             shared.depth = shared.depth.max(parting.map_or(1, |index| index + 1));
             let (a, b) = (shared.first.names(), finding.names());
             shared.differ_in_names |= (a.labels, a.debug_groups) != (b.labels, b.debug_groups);
+            shared.differ_in_log |=
+                finding.failed_build().is_some() && finding.details != shared.first.details;
         }
         Self { at_place }
     }
@@ -50,6 +54,9 @@ impl<'a> Titles<'a> {
                     let _ = write!(title, " {word} \"{}\"", names.join("\", \""));
                 }
             }
+        }
+        if let Some(line) = finding.details.first().filter(|_| shared.differ_in_log) {
+            let _ = write!(title, ": {line}");
         }
         title
     }

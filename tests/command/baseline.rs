@@ -67,10 +67,11 @@ fn it_reads_however_it_was_saved() {
 fn a_mistake_names_its_line() {
     let here = Workspace::new();
     for (content, cause) in [
-        ("version = 2", "b.toml:1: format version 2 is unknown"),
+        ("version = 3", "b.toml:1: format version 3 is unknown"),
         ("\n[[finding]]\nrule = 'a'", "b.toml:2: a finding needs a `rule` and a `call`"),
         ("[[finding]]\nline = 3", "b.toml:2: unknown key `line`"),
         ("[[finding]]\nsites = -1", "b.toml:2: `sites` cannot be negative"),
+        ("[[finding]]\ncallers = [\n{ line = 3 }]", "b.toml:3: unknown key `line`"),
     ] {
         here.write("b.toml", content);
         here.sh(&format!("{RUN} echo started")).refuses(cause);

@@ -3,6 +3,7 @@
 mod baseline;
 mod call_sites;
 mod formats;
+mod identity;
 mod install;
 mod merging;
 mod options;

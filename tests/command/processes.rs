@@ -191,3 +191,18 @@ fn control_c_ends_the_program_and_the_command_outlives_it() {
     await_line(&mut run.stdout, "killed by SIGINT");
     assert_eq!(run.wait().unwrap().code(), Some(128 + 2));
 }
+
+#[test]
+fn a_file_that_takes_the_place_of_stderr_is_written_to_only_if_that_is_meant() {
+    let here = Workspace::new();
+    here.compile("replaced_stderr.c -o program");
+    for way in ["close", "append", "twice", "fclose"] {
+        let ran = here.sh(&format!("LD_PRELOAD=$LIBRARY ./program {way}")).exits(0);
+        assert_eq!((&*here.read("taken"), &*ran.stdout), ("", ""), "{way}");
+    }
+    for way in ["freopen", "dup2"] {
+        here.sh(&format!("LD_PRELOAD=$LIBRARY ./program {way}")).exits(0).never_says("error[");
+        assert!(here.read("taken").contains("error[framebuffer-target]"), "{way}");
+    }
+    here.sh("LD_PRELOAD=$LIBRARY ./program close 2>&1").prints("error[framebuffer-target]");
+}

@@ -55,8 +55,17 @@ fn its_captured_profile_opens_whole() {
 fn its_baseline_mutes_what_it_did() {
     let here = release();
     let run = "glesguard run --fail-on all --baseline baseline.toml ./steps first deleted";
-    here.sh(run).exits(0).says("(2 suppressed)");
+    here.sh(run).exits(0).says("(2 suppressed)").says("write it again with --write-baseline");
     here.sh(&format!("{run} second")).exits(3).says("at second_pass");
+}
+
+#[test]
+fn its_baseline_keeps_its_meaning_when_a_failed_run_adds_to_it() {
+    let here = release();
+    here.sh("glesguard run --write-baseline baseline.toml ./steps second 1").exits(1);
+    assert!(here.read("baseline.toml").contains("version = 2"));
+    let run = "glesguard run --fail-on all --baseline baseline.toml";
+    here.sh(&format!("{run} ./steps first repeat second deleted")).exits(0).says("of version 1");
 }
 
 #[test]

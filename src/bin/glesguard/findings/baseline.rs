@@ -119,7 +119,7 @@ impl Baseline {
             self.accepted.partition_point(|entry| order(entry).is_lt())
                 ..self.accepted.partition_point(|entry| order(entry).is_le())
         };
-        let (own, of_site) = (in_function_of(frames[0]), in_function_of(&finding.at));
+        let (own, of_site) = (in_function_of(frames[0]), in_function_of(finding.at.on_stack()));
         let candidates = own.clone().chain(of_site.filter(|index| !own.contains(index)));
         let fitting = candidates.filter(|&i| self.accepted[i].fits(finding, &frames, &names));
         fitting.max_by_key(|&index| {

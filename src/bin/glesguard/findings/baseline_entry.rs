@@ -106,7 +106,7 @@ impl Accepted {
     pub fn fits(&self, finding: &Finding, frames: &[&Place], names: &Names) -> bool {
         let Some(callers) = &self.callers else {
             return self.names.call.eq_ignore_ascii_case(&finding.call)
-                && self.nearest.holds(&finding.at);
+                && self.nearest.holds(finding.at.on_stack());
         };
         let pairs = || callers.iter().zip(&frames[1..]);
         // Thousands of entries may share a wrapper, so the cheapest test comes first.
@@ -121,7 +121,7 @@ impl Accepted {
 
     pub fn lines(&self, finding: &Finding) -> Lines {
         let Some(callers) = &self.callers else {
-            return Lines(vec![CallSite::of(&finding.at)], Vec::new());
+            return Lines(vec![CallSite::of(finding.at.on_stack())], Vec::new());
         };
         let frames = finding.frames().into_iter().take(1 + callers.len());
         Lines(frames.map(CallSite::of).collect(), Identity::of(finding).build_log)

@@ -64,12 +64,13 @@ impl Merger {
     fn add_finding(&mut self, finding: Finding) {
         let Report { findings, suppressed, .. } = &mut self.whole;
         let list = if finding.suppressed_by.is_some() { suppressed } else { findings };
+        let at = finding.at.on_stack();
         let variant = Variant {
             identity: Identity::of(&finding),
             call: finding.call.clone(),
-            site: CallSite::of(&finding.at),
-            function: finding.at.function.clone(),
-            module_name: finding.at.module_name().into(),
+            site: CallSite::of(at),
+            function: at.function.clone(),
+            module_name: at.module_name().into(),
             suppressed_by: finding.suppressed_by.clone(),
         };
         match self.positions.entry(variant) {

@@ -2,8 +2,10 @@
 
 mod baseline;
 mod baseline_entry;
+mod call_graph;
 mod debug_file;
 pub mod filter;
+mod lost_frames;
 pub mod merge;
 pub mod picture;
 pub mod source_path;
