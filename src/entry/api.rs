@@ -24,7 +24,8 @@ pub extern "C" fn glesguard_finding_count(classes: u32) -> u64 {
 }
 
 /// Has `callback` called for each new finding, on the thread that raised it and before the GL
-/// call returns. A repeat of a rule at a call site is only counted. NULL removes the callback.
+/// call returns. A repeat, from the same nearest callers and with the same labels and debug groups,
+/// is only counted. NULL removes the callback.
 #[unsafe(no_mangle)]
 pub extern "C" fn glesguard_set_callback(callback: Callback, user: *mut c_void) {
     set_callback(callback, user);

@@ -3,7 +3,8 @@
 use crate::report::class::Class;
 use crate::report::document::Finding;
 use std::ffi::{CString, c_char, c_void};
-use std::sync::{Mutex, PoisonError};
+use std::ptr::null_mut;
+use std::sync::atomic::{AtomicPtr, Ordering};
 
 /// The specification calls for a GL error.
 pub const GLESGUARD_CLASS_ERROR: u32 = 1;
@@ -44,7 +45,16 @@ pub struct CFinding {
 pub type Callback =
     Option<unsafe extern "C-unwind" fn(finding: *const CFinding, user: *mut c_void)>;
 
-static CALLBACK: Mutex<(Callback, usize)> = Mutex::new((None, 0));
+/// A callback and its argument. It is never freed, since a lock could be left held by a fork.
+struct Registration {
+    callback: Callback,
+    user: *mut c_void,
+    older: *mut Registration,
+}
+
+static CURRENT: AtomicPtr<Registration> = AtomicPtr::new(null_mut());
+/// The newest of all, so that setting the same again allocates nothing.
+static NEWEST: AtomicPtr<Registration> = AtomicPtr::new(null_mut());
 
 pub(super) fn bit(class: Class) -> u32 {
     match class {
@@ -75,10 +85,25 @@ pub(super) fn show(finding: &Finding, callback: Callback, user: *mut c_void) {
 }
 
 pub(super) fn call_back(finding: &Finding) {
-    let (callback, user) = *CALLBACK.lock().unwrap_or_else(PoisonError::into_inner);
-    show(finding, callback, user as *mut c_void);
+    // SAFETY: it is null or a leaked box.
+    if let Some(current) = unsafe { CURRENT.load(Ordering::Acquire).as_ref() } {
+        show(finding, current.callback, current.user);
+    }
 }
 
 pub(super) fn set_callback(callback: Callback, user: *mut c_void) {
-    *CALLBACK.lock().unwrap_or_else(PoisonError::into_inner) = (callback, user as usize);
+    const REUSED: usize = 64;
+    let older = NEWEST.load(Ordering::Acquire);
+    // SAFETY: each is null or a leaked box.
+    let known = unsafe { std::iter::successors(older.as_ref(), |known| known.older.as_ref()) };
+    let address = |callback: Callback| callback.map(|function| function as usize);
+    let same = known
+        .take(REUSED)
+        .find(|old| (address(old.callback), old.user) == (address(callback), user));
+    let registration = same.map(|same| std::ptr::from_ref(same).cast_mut()).unwrap_or_else(|| {
+        let new = Box::into_raw(Box::new(Registration { callback, user, older }));
+        NEWEST.store(new, Ordering::Release);
+        new
+    });
+    CURRENT.store(registration, Ordering::Release);
 }

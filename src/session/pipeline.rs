@@ -51,6 +51,9 @@ pub struct Session {
     pub predicted: Option<(Violation, bool)>,
     /// `callers::key` of the call that `examine` has in hand.
     stack: Option<u64>,
+    /// A desktop context under a target. That is said once it does more than ask, since toolkits
+    /// make such contexts only to probe.
+    lacks_target: bool,
     pub self_checks: bool,
     /// Where findings go besides the report.
     pub debug_channel: Option<DebugChannel>,
@@ -88,6 +91,7 @@ impl Session {
             accepted_formats: AcceptedFormats::default(),
             predicted: None,
             stack: None,
+            lacks_target: host.caps.is_desktop() && process::profile().is_some(),
             self_checks: settings.self_check,
             debug_channel: driver.debug_channel().filter(|_| has_channel),
             target,
@@ -146,9 +150,23 @@ impl Session {
     /// Checks a call, and reports what is certain. `None` if it must not be forwarded.
     #[inline(always)]
     pub fn validate<C: Call>(&mut self, call: &C) -> Option<Plan> {
+        if self.lacks_target {
+            self.say_lack_of_target();
+        }
         match self.run_rules(call) {
             None if !self.self_checks => Some(self.plan_to_record(call)),
             verdict => self.examine(call, verdict),
+        }
+    }
+
+    #[cold]
+    fn say_lack_of_target(&mut self) {
+        self.lacks_target = is_query(function::name(self.state.site.function()));
+        if let Some(profile) = process::profile().filter(|_| !self.lacks_target) {
+            process::recorder().warn(&format!(
+                "profile {} is for OpenGL ES; a desktop GL context is checked as host",
+                profile.name
+            ));
         }
     }
 

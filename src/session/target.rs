@@ -48,9 +48,6 @@ impl Target {
     pub fn new(profile: &Profile, driver: &Driver, recorder: &Recorder) -> Option<Self> {
         let name = &profile.name;
         if driver.api.is_desktop() {
-            recorder.warn(&format!(
-                "profile {name} is for OpenGL ES; a desktop GL context is checked as host"
-            ));
             return None;
         }
         // WebGL's own extensions are core in ES 3.0.

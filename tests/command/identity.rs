@@ -96,7 +96,8 @@ fn a_baseline_outlasts_the_optimiser_and_hides_no_new_bug() {
 fn jumps_and_folded_functions_change_no_identity() {
     let here = Workspace::new();
     let frames = |flags: &str| {
-        here.compile(&format!("-g {flags} optimised.c -o optimised"));
+        here.sh(&format!("{CC} -g {flags} -c optimised.c")).exits(0);
+        here.compile(&format!("-g optimised.o {flags} -DMAIN optimised.c -o optimised"));
         here.sh("glesguard run --report r.json ./optimised").exits(3);
         let text = |finding: &Value| finding["message"].as_str().unwrap().to_owned();
         here.findings("r.json").iter().map(text).collect::<Vec<_>>()
@@ -108,7 +109,7 @@ fn jumps_and_folded_functions_change_no_identity() {
             assert_eq!(frames(&format!("-x {language} {flags}")), plain, "{language} {flags}");
         }
     }
-    let on_stack = "rule = 'framebuffer-target'\ncall = 'glBindFramebuffer'\nfunction = 'main'";
+    let on_stack = "rule = 'framebuffer-target'\ncall = 'glBindFramebuffer'\nfunction = 'render'";
     here.write("old.toml", format!("[[finding]]\n{on_stack}\nfile = 'optimised.c'\nsites = 4"));
     here.sh("glesguard run --baseline old.toml ./optimised").exits(3).says("(4 suppressed)");
 }

@@ -102,3 +102,12 @@ fn a_released_report_whose_only_context_was_passed_through_is_no_pass() {
     );
     here.sh("glesguard report r.json").exits(4);
 }
+
+#[test]
+fn a_desktop_context_that_only_probes_gets_no_line_about_the_profile() {
+    let here = Workspace::new();
+    here.compile("probe.c -o probe");
+    here.sh("glesguard run --profile es2 ./probe").exits(0).never_says("desktop GL");
+    let ran = here.sh("glesguard run --profile es2 ./probe and use").exits(0);
+    assert_eq!(ran.stderr.matches("a desktop GL context is checked as host").count(), 1);
+}
