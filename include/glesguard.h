@@ -101,7 +101,8 @@ uint64_t glesguard_finding_count(uint32_t classes);
 
 /**
  * Has `callback` called for each new finding, on the thread that raised it and before the GL
- * call returns. A repeat of a rule at a call site is only counted. NULL removes the callback.
+ * call returns. A repeat, from the same nearest callers and with the same labels and debug groups,
+ * is only counted. NULL removes the callback.
  */
 void glesguard_set_callback(glesguard_callback callback, void *user);
 

@@ -102,7 +102,7 @@ fn jumps_and_folded_functions_change_no_identity() {
         let text = |finding: &Value| finding["message"].as_str().unwrap().to_owned();
         here.findings("r.json").iter().map(text).collect::<Vec<_>>()
     };
-    for language in ["c", "c++"] {
+    for language in ["c++", "c"] {
         let plain = frames(&format!("-x {language} -O0"));
         assert_eq!(plain.len(), 8);
         for flags in ["-O2", "-O2 -gdwarf-4 -gz"] {
