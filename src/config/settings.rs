@@ -16,8 +16,9 @@ pub const JOURNAL_VARIABLE: &str = "GLESGUARD_JOURNAL";
 
 pub const MAX_STACK_DEPTH: usize = 32;
 
-pub const OPTIONS: [&str; 18] = [
+pub const OPTIONS: [&str; 19] = [
     "profile",
+    "matrix",
     "report",
     "host-egl",
     "fail-on",
@@ -40,6 +41,8 @@ pub const OPTIONS: [&str; 18] = [
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub profile: String,
+    /// `glesguard run` runs the program under each of these, in place of `profile`.
+    pub matrix: Vec<String>,
     pub report: Option<PathBuf>,
     pub host_egl: Option<PathBuf>,
     pub fail_on: Classes,
@@ -68,6 +71,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             profile: "host".into(),
+            matrix: Vec::new(),
             report: None,
             host_egl: None,
             fail_on: Classes::DEFAULT_FAILING,
@@ -100,6 +104,7 @@ impl Settings {
         let path = || (!value.is_empty()).then(|| folder.join(value));
         match option {
             "profile" => self.profile = crate::profile::anchor(value, folder),
+            "matrix" => self.matrix = profiles(value, folder)?,
             "report" => self.report = path(),
             "host-egl" => self.host_egl = path(),
             "fail-on" => self.fail_on = value.parse()?,
@@ -128,6 +133,7 @@ impl Settings {
         let switch = |on: bool| if on { "1" } else { "0" }.into();
         match option {
             "profile" => self.profile.clone().into(),
+            "matrix" => self.matrix.join(",").into(),
             "report" => path(&self.report),
             "host-egl" => path(&self.host_egl),
             "fail-on" => self.fail_on.to_string().into(),
@@ -208,6 +214,15 @@ fn switch(value: &str) -> Result<bool, String> {
         "0" | "false" | "no" | "off" => Ok(false),
         _ => Err(format!("`{value}` is neither true (1) nor false (0)")),
     }
+}
+
+fn profiles(list: &str, folder: &Path) -> Result<Vec<String>, String> {
+    let specs = list.split(',').map(str::trim).filter(|spec| !spec.is_empty());
+    let specs: Vec<_> = specs.map(|spec| crate::profile::anchor(spec, folder)).collect();
+    if specs.is_empty() {
+        return Err("it names no profile; give a list such as pi3,pi4,webgl2".into());
+    }
+    Ok(specs)
 }
 
 fn stack_depth(value: &str) -> Result<usize, String> {

@@ -3,7 +3,7 @@
 use super::class::Class;
 use crate::config::suppression::Suppression;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 pub const FORMAT_VERSION: u32 = 1;
@@ -14,6 +14,9 @@ pub const MAX_FINDINGS: usize = 10_000;
 #[serde(default)]
 pub struct Report {
     pub version: u32,
+    /// One for each profile, in the order in which they ran. Only the command writes them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub runs: Vec<ProfileRun>,
     /// Those that used GL.
     pub processes: Vec<Process>,
     /// Calls of each tracked entry point. An alias counts under the name it stands for.
@@ -25,6 +28,34 @@ pub struct Report {
     pub suppressed: Vec<Finding>,
     /// Last, so that the library can append to a written report.
     pub findings: Vec<Finding>,
+}
+
+/// How the program fared under one profile, apart from the findings that name the profile.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ProfileRun {
+    pub profile: String,
+    /// Whether GL calls were checked.
+    pub checked: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub program_failure: Option<ProgramFailure>,
+    /// The classes of its occurrences that were counted without a message.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    pub unlisted: BTreeSet<Class>,
+}
+
+impl ProfileRun {
+    pub fn new(profile: &str) -> Self {
+        Self { profile: profile.into(), ..Self::default() }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ProgramFailure {
+    pub status: u8,
+    pub by_signal: bool,
+    pub description: String,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -78,7 +109,7 @@ impl UncheckedCounts {
 }
 
 impl Process {
-    fn checked_a_context(&self) -> bool {
+    pub fn checked_a_context(&self) -> bool {
         // Release 0.1.0 counted a context that it passed through, under this driver.
         let is_real = |driver: &String| driver != "an API that is not checked";
         self.contexts > 0 && (self.drivers.is_empty() || self.drivers.iter().any(is_real))

@@ -8,10 +8,14 @@ use std::cmp::Reverse;
 use std::fmt::Write;
 
 /// The most lines that name findings.
-const LISTED: usize = 30;
+pub const LISTED: usize = 30;
 
 pub fn render(report: &Report, fail_on: Classes) -> String {
-    let lines = [overview(report), listing(report, fail_on), remarks(report)].concat();
+    prefixed(&[overview(report), listing(report, fail_on), remarks(report)].concat())
+}
+
+/// As the lines stand on stderr.
+pub fn prefixed(lines: &[String]) -> String {
     lines.iter().map(|line| format!("glesguard: {}\n", printable(line))).collect()
 }
 
@@ -19,9 +23,7 @@ pub fn render(report: &Report, fail_on: Classes) -> String {
 pub fn overview(report: &Report) -> Vec<String> {
     let mut lines = vec![coverage(report)];
     lines.extend(unchecked(report));
-    if !report.checked_something() {
-        lines.extend(refused_contexts(report));
-    }
+    lines.extend(refused_contexts(report));
     lines.push(totals(report));
     lines
 }
@@ -31,7 +33,9 @@ pub fn remarks(report: &Report) -> Vec<String> {
     let mut lines = Vec::new();
     for (class, &count) in &report.unlisted {
         let more = counted(count, &format!("more {class} occurrence"));
-        lines.push(format!("{more} only counted: past {MAX_FINDINGS} findings, or a full disk"));
+        lines.push(format!(
+            "{more} only counted, since there are over {MAX_FINDINGS} findings or the disk is full"
+        ));
     }
     for suppression in report.unused_suppressions.iter().take(LISTED_UNUSED) {
         lines.push(format!("unused suppression at {}", suppression.source));
@@ -103,7 +107,10 @@ fn unchecked(report: &Report) -> Vec<String> {
             total(|counts| counts.no_error_contexts),
             ["the driver's errors in ", "KHR_no_error context", ""],
         ),
-        (total(|counts| counts.passed_through_contexts), ["", "context", " passed through"]),
+        (
+            total(|counts| counts.passed_through_contexts),
+            ["", "context", " passed through to the driver"],
+        ),
     ];
     let line = |(count, [before, noun, after]): (u64, [&str; 3])| {
         (count > 0).then(|| format!("not checked: {before}{}{after}", counted(count, noun)))
@@ -111,9 +118,12 @@ fn unchecked(report: &Report) -> Vec<String> {
     kinds.into_iter().filter_map(line).collect()
 }
 
+/// For each profile under which nothing was checked.
 fn refused_contexts(report: &Report) -> Vec<String> {
+    let checked_nothing = !report.checked_something();
+    let is_unchecked = |profile| report.runs.iter().any(|r| !r.checked && &r.profile == profile);
     let mut lines = Vec::new();
-    for process in &report.processes {
+    for process in report.processes.iter().filter(|p| checked_nothing || is_unchecked(&p.profile)) {
         lines.extend(process.refused_contexts.iter().map(|version| {
             format!(
                 "likely cause: profile {} refused the program's ES {version} context, as that \

@@ -19,7 +19,12 @@ pub fn profile() -> Option<&'static Profile> {
     static PROFILE: OnceLock<Option<Profile>> = OnceLock::new();
     let load = || {
         let warn = |cause: &String| system::warn(&format!("{cause}; going on with profile {HOST}"));
-        Profile::load(&environment::settings().profile).inspect_err(warn).ok()?
+        let settings = environment::settings();
+        let has_command = environment::journal_folder().is_some();
+        if !settings.matrix.is_empty() && settings.profile == HOST && !has_command {
+            warn(&"the option `matrix` works only under `glesguard run`".into());
+        }
+        Profile::load(&settings.profile).inspect_err(warn).ok()?
     };
     PROFILE.get_or_init(|| system::uncancellable(load)).as_ref()
 }

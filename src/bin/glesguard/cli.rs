@@ -5,20 +5,38 @@ use glesguard::config::settings::{CONFIG_VARIABLE, OPTIONS, variable_of};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-const PROFILE_SCOPE: &str =
-    "A profile models framebuffer rules. It does not model shaders or driver bugs.";
+const ABOUT: &str = "Find a program's OpenGL ES bugs, also those that would show only on a device";
+
+const OVERVIEW: &str = "\
+The host is this machine's GL driver. A target is a device, or a version of the API, that your \
+program must also run on, and a profile describes a target. A finding is a problem that glesguard \
+reports. Each has a class, such as error or note, and the class decides whether the run fails.
+
+To check a program on the host, as a Raspberry Pi 3 would run it, and on several targets:
+  glesguard run -- ./app
+  glesguard run --profile pi3 -- ./app
+  glesguard run --matrix pi3,pi4,webgl2 -- ./app";
+
+const PROFILE_SCOPE: &str = "\
+A profile describes a target: the version, extensions, limits and formats that a device offers. It \
+does not model driver bugs or speed.";
 
 const RUN_STATUSES: &str = "\
-A flag overrules its GLESGUARD_* variable, which overrules the options file. A switch is turned \
-off as in --dlsym=off.
+Build the program with -g, so that findings name their source lines.
+
+Most flags can also be set by the variable in brackets, or by a key of the options file. A flag \
+overrides the variable, which overrides the file. To turn a switch off, write it as in --dlsym=off.
 
 Exit status: the program's own if it failed (128+N for signal N); else 3 for findings of a failing \
 class; else 4 if nothing was checked; else 0. 125 if glesguard itself failed, 126 if the program \
-could not be started, 127 if it was not found.";
+could not be started, 127 if it was not found. A matrix exits with the worst status of its runs.";
 
 const REPORT_STATUSES: &str = "\
+Reports from several profiles give the same table as `run --matrix`.
+
 Exit status: 3 for findings of a failing class; else 4 if nothing was checked; else 0. 125 if \
-a file could not be read or written.";
+a file could not be read or written. With several profiles it also fails if, under one of them, \
+the program failed (with the program's status) or nothing was checked (with 4).";
 
 /// The options that act on findings once they are recorded.
 const REPORT_OPTIONS: [&str; 8] =
@@ -27,8 +45,8 @@ const REPORT_OPTIONS: [&str; 8] =
 pub fn command() -> Command {
     Command::new("glesguard")
         .version(env!("CARGO_PKG_VERSION"))
-        .about("Check a program's use of OpenGL ES framebuffers")
-        .after_help("Example: glesguard run --profile es2 -- ./app")
+        .about(ABOUT)
+        .after_help(OVERVIEW)
         .max_term_width(100)
         .subcommand_required(true)
         .arg_required_else_help(true)
@@ -58,9 +76,10 @@ fn run() -> Command {
         .trailing_var_arg(true)
         .help("The program and its arguments");
     Command::new("run")
-        .about("Run a program, and every process it starts, with the checks on")
+        .about("Run a program, and check its GL calls and those of every process it starts")
         .after_help(RUN_STATUSES)
         .args(OPTIONS.into_iter().filter(|&name| name != "max-report-size").map(option))
+        .mut_arg("matrix", |flag| flag.conflicts_with("profile"))
         .args([config(), write_baseline(), linger, program])
 }
 
@@ -78,7 +97,7 @@ fn explain() -> Command {
     let markdown = Arg::new("markdown").long("markdown").action(ArgAction::SetTrue);
     Command::new("explain")
         .about("Explain a rule, or list them all")
-        .arg(Arg::new("rule").value_name("ID").help("The id in a finding's brackets"))
+        .arg(Arg::new("rule").value_name("ID").help("The rule's id, such as feedback-loop"))
         .arg(markdown.conflicts_with("rule").help("Print every rule in full, as Markdown"))
 }
 
@@ -90,10 +109,15 @@ fn profile() -> Command {
             .help("A built-in name or a file, then any number of +GL_extension"),
     );
     let capture = Command::new("capture")
-        .about("Probe this machine's driver, and write it down as a profile")
+        .about("Describe this machine's driver as a profile; run it on the device")
         .after_help(PROFILE_SCOPE)
         .arg(path("output").long("output").short('o').help("Write to a file instead of stdout"))
-        .arg(Arg::new("name").long("name").value_name("NAME").help("The name that findings use"))
+        .arg(
+            Arg::new("name")
+                .long("name")
+                .value_name("NAME")
+                .help("The profile's name in findings and reports"),
+        )
         .arg(option("host-egl"));
     Command::new("profile")
         .about("List, show and capture target profiles")
@@ -113,7 +137,7 @@ fn config() -> Arg {
 }
 
 fn write_baseline() -> Arg {
-    let help = "Accept the findings, and write them to a file for --baseline";
+    let help = "Write the findings to a file, so that runs with --baseline accept them";
     path("write-baseline").long("write-baseline").help(help)
 }
 
@@ -128,30 +152,44 @@ fn option(name: &'static str) -> Arg {
     let (flag, help) = match name {
         "profile" => (
             file().value_name("PROFILE"),
-            "The target: host (the default), a built-in name or a file, then any number of \
-             +GL_extension. It models framebuffer rules, not shaders or driver bugs",
+            "The target to check against: a name from `glesguard profile list` or a file, then any \
+             number of +GL_extension. The default is host, this machine's own driver",
+        ),
+        "matrix" => (
+            flag.clone().value_name("PROFILES"),
+            "Run the program once under each of these profiles, such as pi3,pi4,webgl2, and give \
+             one report",
         ),
         "report" => (file(), "Write the JSON report; %p is the program's process id"),
-        "host-egl" => (file(), "Use the driver of this libEGL"),
+        "host-egl" => {
+            (file(), "Use the driver behind this libEGL as the host, in place of the system's")
+        }
         "fail-on" => (
             flag.clone().value_name("CLASSES"),
-            "The classes that fail, from error, undefined, lifetime, portability, note and \
+            "The classes of findings that fail the run, from error, undefined, lifetime, portability, note and \
              performance; or all, or none. The default is error,undefined",
         ),
         "performance" => (switch(), "Also report what is costly on tiled GPUs"),
-        "self-check" => (switch(), "Compare the tracked state with the driver's after each call"),
+        "self-check" => (
+            switch(),
+            "Test glesguard itself: compare its record of GL's state with the driver's after each call",
+        ),
         "break" => (switch(), "Raise SIGTRAP at a call with a failing finding, for a debugger"),
         "backtrace" => (switch(), "Record the whole stack of each finding"),
         "stack-depth" => (
             flag.clone().value_name("FRAMES"),
-            "How many of the program's nearest frames a finding shows, and is told from others \
-             by. The default is 4",
+            "How many stack frames a finding shows. Calls that differ in those frames are separate \
+             findings. The default is 4",
         ),
         "debug-callback" => (switch(), "Send findings to the program's KHR_debug callback"),
         "snapshots" => (switch(), "Keep pictures of each finding's colour attachments"),
-        "dlsym" => (switch(), "Follow GL functions that are looked up by dlsym; on by default"),
-        "quiet" => (switch(), "Keep findings and the summary off stderr"),
-        "baseline" => (file(), "Mute the findings that this file lists"),
+        "dlsym" => {
+            (switch(), "Also check GL functions that the program loads with dlsym; on by default")
+        }
+        "quiet" => (switch(), "Do not print findings or the summary"),
+        "baseline" => {
+            (file(), "Accept the findings that this file lists, and fail only on new ones")
+        }
         "junit" => (file(), "Write a JUnit XML report"),
         "sarif" => (file(), "Write a SARIF 2.1.0 report"),
         "html" => (file(), "Write a self-contained HTML report"),

@@ -1,7 +1,7 @@
 //! Gathers the options from flags, variables and the options file, in that order of precedence.
 
 use clap::ArgMatches;
-use glesguard::config::settings::{CONFIG_VARIABLE, OPTIONS, Settings};
+use glesguard::config::settings::{CONFIG_VARIABLE, OPTIONS, Settings, variable_of};
 use std::env;
 use std::path::{Path, PathBuf};
 
@@ -26,10 +26,17 @@ impl Options {
             None => Settings::default(),
         };
         let mut settings = from_config.clone();
+        // A single profile overrules a matrix from a weaker source.
+        if path_variable(&variable_of("profile")).is_some() {
+            settings.matrix.clear();
+        }
         let variable = |name: &str| Some(env::var_os(name)?.to_string_lossy().into_owned());
         if let Some(mistake) = settings.apply_variables(variable, Path::new("")).into_iter().next()
         {
             return Err(mistake);
+        }
+        if let Ok(Some(_)) = arguments.try_get_one::<String>("profile") {
+            settings.matrix.clear();
         }
         for option in OPTIONS {
             if let Ok(Some(value)) = arguments.try_get_one::<String>(option) {

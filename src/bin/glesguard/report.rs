@@ -52,6 +52,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         report: &report,
         fail_on: settings.fail_on,
         program_failure: None,
+        is_matrix: report.runs.len() > 1,
         hints: Vec::new(),
     };
     if !settings.quiet {

@@ -42,7 +42,7 @@ impl<'a> FindingFilter<'a> {
         let filter = Self { options, suppressions, baseline };
         if let Some((path, _)) = filter.baseline.as_ref().filter(|(_, old)| old.lacks_callers()) {
             filter.remark(&format!(
-                "baseline {} has entries of version 1, which know no callers and can hide a new \
+                "baseline {} has entries of version 1, which list no callers and can hide a new \
                  bug; write it again with --write-baseline",
                 path.display()
             ));
@@ -130,7 +130,9 @@ impl<'a> FindingFilter<'a> {
             return Ok(());
         }
         let mut baseline = Baseline::accepting(&report.findings);
-        let is_whole = coverage == Coverage::Whole && report.unlisted.is_empty();
+        let is_whole = coverage == Coverage::Whole
+            && report.unlisted.is_empty()
+            && (self.options.settings.matrix.is_empty() || report.runs.iter().all(|r| r.checked));
         if !is_whole && path.is_file() && !destination::is_stream(path) {
             let old = Baseline::read(path);
             if coverage == Coverage::Killed {

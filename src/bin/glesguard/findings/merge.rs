@@ -1,6 +1,6 @@
 //! Joins the reports of many processes into one.
 
-use glesguard::report::document::{Finding, MAX_FINDINGS, Process, Report};
+use glesguard::report::document::{Finding, MAX_FINDINGS, Process, ProfileRun, Report};
 use glesguard::report::identity::{self, CallSite, Identity};
 use std::collections::hash_map::{Entry, HashMap};
 use std::collections::{BTreeMap, HashSet};
@@ -14,6 +14,8 @@ const SPARE_RAISERS: usize = 20_000;
 pub struct Merger {
     whole: Report,
     positions: HashMap<Variant, usize>,
+    /// Of each profile in `runs`.
+    run_positions: HashMap<String, usize>,
     unused_patterns: HashSet<[Option<String>; 4]>,
     spare_raisers: usize,
 }
@@ -34,6 +36,7 @@ impl Merger {
         Self {
             whole: Report::empty(),
             positions: HashMap::new(),
+            run_positions: HashMap::new(),
             unused_patterns: HashSet::new(),
             spare_raisers: SPARE_RAISERS,
         }
@@ -41,6 +44,7 @@ impl Merger {
 
     /// Each finding is filed by its `suppressed_by`, whichever list it is in.
     pub fn add(&mut self, part: Report) {
+        runs_of(&part).into_iter().for_each(|run| self.add_run(run));
         let Report { processes, calls, unlisted, unused_suppressions, .. } = part;
         let mut profiles = HashMap::<u32, Vec<&Process>>::new();
         processes.iter().for_each(|process| profiles.entry(process.pid).or_default().push(process));
@@ -59,6 +63,20 @@ impl Merger {
                 whole.unused_suppressions.push(suppression);
             }
         }
+    }
+
+    /// Shards that ran under one profile are one run.
+    fn add_run(&mut self, run: ProfileRun) {
+        let runs = &mut self.whole.runs;
+        let position = *self.run_positions.entry(run.profile.clone()).or_insert_with(|| {
+            runs.push(ProfileRun::new(&run.profile));
+            runs.len() - 1
+        });
+        let whole = &mut runs[position];
+        whole.checked |= run.checked;
+        whole.unlisted.extend(run.unlisted);
+        let failures = whole.program_failure.take().into_iter().chain(run.program_failure);
+        whole.program_failure = failures.max_by_key(|failure| failure.status);
     }
 
     fn add_finding(&mut self, finding: Finding) {
@@ -90,6 +108,20 @@ impl Merger {
     }
 }
 
+/// A report of the library's, or of an earlier release, has them only in its processes.
+fn runs_of(part: &Report) -> Vec<ProfileRun> {
+    if !part.runs.is_empty() {
+        return part.runs.clone();
+    }
+    let checked_something = part.checked_something();
+    let run = |process: &Process| ProfileRun {
+        checked: checked_something && process.checked_a_context(),
+        unlisted: part.unlisted.keys().copied().collect(),
+        ..ProfileRun::new(&process.profile)
+    };
+    part.processes.iter().filter(|process| !process.profile.is_empty()).map(run).collect()
+}
+
 /// For a report that names profiles only in its processes.
 fn profiles_of(finding: &Finding, by_pid: &HashMap<u32, Vec<&Process>>) -> Vec<String> {
     let mut profiles = Vec::new();
@@ -110,6 +142,13 @@ pub fn condense(report: &mut Report) {
     report.findings = join_equal(std::mem::take(&mut report.findings));
     for finding in report.findings.drain(MAX_FINDINGS.min(report.findings.len())..) {
         add(&mut report.unlisted, finding.class, finding.count);
+        for run in report.runs.iter_mut().filter(|run| finding.profiles.contains(&run.profile)) {
+            run.unlisted.insert(finding.class);
+        }
+    }
+    let order: HashMap<_, _> = report.runs.iter().map(|run| &run.profile).zip(0..).collect();
+    for finding in report.findings.iter_mut().chain(&mut report.suppressed) {
+        finding.profiles.sort_by_key(|profile| order.get(profile));
     }
 }
 

@@ -6,6 +6,7 @@ mod call_graph;
 mod debug_file;
 pub mod filter;
 mod lost_frames;
+pub mod matrix;
 pub mod merge;
 pub mod picture;
 pub mod source_path;

@@ -1,43 +1,55 @@
 //! Whether a run passed, and why not.
 
+use super::matrix::{Matrix, NOTHING_CHECKED};
 use crate::{console, status};
 use glesguard::report::class::Classes;
-use glesguard::report::document::{Finding, Report};
+use glesguard::report::document::{Finding, ProgramFailure, Raiser, Report};
 use glesguard::report::titles::Titles;
 use glesguard::report::{summary, text};
 
 pub struct Verdict<'a> {
     pub report: &'a Report,
     pub fail_on: Classes,
+    /// Of a program that this command ran. Of several runs, the worst.
     pub program_failure: Option<ProgramFailure>,
+    /// Whether each profile gets a verdict of its own.
+    pub is_matrix: bool,
     /// Lines that follow the summary, on what may have gone wrong with the run itself.
     pub hints: Vec<String>,
 }
 
-pub struct ProgramFailure {
-    pub status: u8,
-    pub by_signal: bool,
-    pub description: String,
-}
-
 impl Verdict<'_> {
+    pub fn matrix(&self) -> Option<Matrix<'_>> {
+        self.is_matrix.then_some(Matrix { report: self.report, fail_on: self.fail_on })
+    }
+
     pub fn fails(&self, finding: &Finding) -> bool {
         finding.suppressed_by.is_none() && self.fail_on.contains(finding.class)
+    }
+
+    /// A finding's text, which in a matrix ends with its profiles.
+    pub fn message(&self, finding: &Finding) -> String {
+        let message = text::message(finding);
+        if !self.is_matrix || finding.profiles.is_empty() {
+            return message;
+        }
+        format!("{message}\n  under {}", text::printable(&finding.profiles.join(", ")))
     }
 
     /// The exit status and its reason, unless the run passed.
     pub fn failure(&self) -> Option<(u8, String)> {
         let Report { findings, unlisted, .. } = self.report;
+        let trouble = self.matrix().and_then(|matrix| matrix.worst_trouble());
         if let Some(ProgramFailure { status, description, .. }) = &self.program_failure {
-            Some((*status, description.clone()))
+            trouble.or_else(|| Some((*status, description.clone())))
         } else if findings.iter().any(|finding| self.fails(finding))
             || unlisted.keys().any(|&class| self.fail_on.contains(class))
         {
             Some((status::FINDINGS, format!("findings of a failing class ({})", self.fail_on)))
         } else if !self.report.checked_something() {
-            Some((status::NOTHING_CHECKED, "nothing was checked".into()))
+            Some((status::NOTHING_CHECKED, NOTHING_CHECKED.into()))
         } else {
-            None
+            trouble
         }
     }
 
@@ -47,12 +59,16 @@ impl Verdict<'_> {
 
     /// The closing lines on stderr.
     pub fn summary(&self) -> String {
-        let mut summary = summary::render(self.report, self.fail_on);
-        summary.extend(
-            self.hints.iter().map(|hint| format!("glesguard: {}\n", text::printable(hint))),
-        );
+        let (report, hints) = (self.report, summary::prefixed(&self.hints));
+        let mut summary = match self.matrix() {
+            Some(matrix) => {
+                let lines = [summary::overview(report), summary::remarks(report)].concat();
+                format!("{}{hints}\n{}\n", summary::prefixed(&lines), matrix.table())
+            }
+            None => summary::render(report, self.fail_on) + &hints,
+        };
         if let Some((status, reason)) = self.failure() {
-            summary += &format!("glesguard: failed with status {status}: {reason}\n");
+            summary += &summary::prefixed(&[format!("failed with status {status}: {reason}")]);
         }
         summary
     }
@@ -60,7 +76,12 @@ impl Verdict<'_> {
     /// Says who raised each finding that more than one process raised.
     pub fn say_shared_findings(&self) {
         const LISTED: usize = 10;
-        let shared = self.report.findings.iter().filter(|finding| finding.raised_by.len() > 1);
+        // In a matrix the same command runs several times.
+        let differ = |pair: &[Raiser]| {
+            !self.is_matrix
+                || (&pair[0].command, &pair[0].test) != (&pair[1].command, &pair[1].test)
+        };
+        let shared = self.report.findings.iter().filter(|f| f.raised_by.windows(2).any(differ));
         let titles = Titles::new(&self.report.findings);
         for finding @ Finding { class, rule, .. } in shared.take(LISTED) {
             let at = titles.of(finding);

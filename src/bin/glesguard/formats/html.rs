@@ -3,6 +3,7 @@
 use super::html_index::{Index, Section};
 use super::markup::Markup;
 use crate::console;
+use crate::findings::matrix::Matrix;
 use crate::findings::verdict::Verdict;
 use glesguard::report::document::{AttachmentRow, Finding, Picture, Place, Report};
 use glesguard::report::summary;
@@ -57,7 +58,30 @@ fn heading(page: &mut Markup, verdict: &Verdict<'_>) {
         page.leaf("p", &[("id", "verdict"), ("class", style)], &outcome);
         let lines = [summary::overview(verdict.report), summary::remarks(verdict.report)].concat();
         lines.iter().chain(&verdict.hints).for_each(|line| page.leaf("p", &[], line));
+        if let Some(matrix) = verdict.matrix() {
+            verdicts(page, matrix);
+        }
     });
+}
+
+fn verdicts(page: &mut Markup, matrix: Matrix<'_>) {
+    let runs = &matrix.report.runs;
+    page.parent("table", &[("id", "matrix")], |page| {
+        page.parent("tr", &[], |page| {
+            page.leaf("th", &[], "Profile");
+            runs.iter().for_each(|run| page.leaf("th", &[], &run.profile));
+        });
+        page.parent("tr", &[], |page| {
+            page.leaf("th", &[], "Verdict");
+            for run in runs {
+                let style = if matrix.has_failed(run) { "failed" } else { "passed" };
+                page.leaf("td", &[("class", style)], matrix.verdict(run));
+            }
+        });
+    });
+    for (reason, profiles) in matrix.trouble_rows() {
+        page.leaf("p", &[], &format!("Under {profiles}: {reason}"));
+    }
 }
 
 fn section(page: &mut Markup, index: &Index<'_>, section: &Section<'_>, is_open: bool) {
@@ -119,6 +143,9 @@ fn headline(page: &mut Markup, index: &Index<'_>, finding: &Finding) {
     page.text(&format!(" {}", finding.call));
     if let Some(test) = finding.raised_by.first().and_then(|raiser| raiser.test.as_ref()) {
         page.text(&format!(" in test {test}"));
+    }
+    if index.has_several_profiles() && !finding.profiles.is_empty() {
+        page.text(&format!(" under {}", finding.profiles.join(", ")));
     }
 }
 

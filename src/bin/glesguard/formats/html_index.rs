@@ -19,7 +19,7 @@ pub struct Index<'a> {
     /// The failing classes come first.
     pub sections: Vec<Section<'a>>,
     pub titles: Titles<'a>,
-    /// Sorted.
+    /// In the order in which they ran.
     profiles: Vec<&'a str>,
 }
 
@@ -35,22 +35,28 @@ impl<'a> Index<'a> {
             rule: &group[0].rule,
             findings: group.into(),
         };
+        let mut profiles: Vec<_> = report.runs.iter().map(|run| &*run.profile).collect();
         let raised_under = findings.iter().flat_map(|finding| &finding.profiles);
-        let profiles = report.processes.iter().map(|process| &process.profile).chain(raised_under);
-        let profiles: BTreeSet<_> =
-            profiles.map(String::as_str).filter(|p| !p.is_empty()).collect();
+        let others = raised_under.map(String::as_str).filter(|p| !profiles.contains(p));
+        let others: BTreeSet<_> = others.filter(|profile| !profile.is_empty()).collect();
+        profiles.extend(others);
         Self {
             sections: groups.enumerate().map(section).collect(),
             titles: Titles::new(report.findings.iter().chain(&report.suppressed)),
-            profiles: Vec::from_iter(profiles),
+            profiles,
         }
+    }
+
+    pub fn has_several_profiles(&self) -> bool {
+        self.profiles.len() > 1
     }
 
     /// The style classes by which the choice of a profile shows these findings.
     pub fn profile_classes(&self, findings: &[&Finding]) -> String {
         let profiles = findings.iter().flat_map(|finding| &finding.profiles);
-        let numbers: BTreeSet<_> =
-            profiles.filter_map(|profile| self.profiles.binary_search(&&**profile).ok()).collect();
+        let numbers: BTreeSet<_> = profiles
+            .filter_map(|profile| self.profiles.iter().position(|p| p == profile))
+            .collect();
         numbers.iter().fold("by-profile".into(), |classes, number| format!("{classes} p{number}"))
     }
 
@@ -100,7 +106,7 @@ impl<'a> Index<'a> {
     }
 
     fn write_rules(&self, page: &mut Markup) {
-        let columns = if self.profiles.len() > 1 { &self.profiles[..] } else { &[] };
+        let columns = if self.has_several_profiles() { &self.profiles[..] } else { &[] };
         page.parent("tr", &[], |page| {
             let titles = ["Class", "Rule", "Findings", "Times"];
             titles.iter().chain(columns).for_each(|title| page.leaf("th", &[], title));

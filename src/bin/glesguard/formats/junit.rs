@@ -1,9 +1,10 @@
-//! JUnit XML: one test case for the run itself, and one for each finding.
+//! JUnit XML: one test case for each run itself, and one for each finding.
 
 use super::markup::Markup;
 use crate::console;
+use crate::findings::matrix::{self, NOTHING_CHECKED};
 use crate::findings::verdict::Verdict;
-use glesguard::report::document::Finding;
+use glesguard::report::document::{Finding, ProfileRun};
 use glesguard::report::text;
 use glesguard::report::titles::Titles;
 
@@ -38,17 +39,7 @@ pub fn render(verdict: &Verdict<'_>) -> Vec<u8> {
 
 fn cases<'a>(verdict: &Verdict<'a>) -> Vec<Case<'a>> {
     let report = verdict.report;
-    let trouble = match &verdict.program_failure {
-        Some(failure) => Some(failure.description.clone()),
-        None => (!report.checked_something()).then(|| "nothing was checked".into()),
-    };
-    let mut cases = vec![Case {
-        group: "glesguard".into(),
-        name: "the program ran and called GL".into(),
-        finding: None,
-        mark: trouble.map(|trouble| ("error", trouble)),
-        details: verdict.summary(),
-    }];
+    let mut cases = run_cases(verdict);
     let titles = Titles::new(report.findings.iter().chain(&report.suppressed));
     cases.extend(report.findings.iter().chain(&report.suppressed).map(|finding| Case {
         group: format!("glesguard.{}", finding.class),
@@ -58,7 +49,7 @@ fn cases<'a>(verdict: &Verdict<'a>) -> Vec<Case<'a>> {
             Some(source) => Some(("skipped", format!("suppressed by {source}"))),
             None => verdict.fails(finding).then(|| ("failure", finding.summary.clone())),
         },
-        details: details(finding),
+        details: details(finding, verdict),
     }));
     cases.extend(report.unlisted.iter().map(|(&class, &count)| {
         let details = format!("{} only counted", text::counted(count, "more occurrence"));
@@ -73,8 +64,30 @@ fn cases<'a>(verdict: &Verdict<'a>) -> Vec<Case<'a>> {
     cases
 }
 
-fn details(finding: &Finding) -> String {
-    let mut details = text::message(finding);
+fn run_cases<'a>(verdict: &Verdict<'a>) -> Vec<Case<'a>> {
+    let summary = verdict.summary();
+    let case = |under: &str, trouble: Option<&str>| Case {
+        group: "glesguard".into(),
+        name: format!("the program ran and called GL{under}"),
+        finding: None,
+        mark: trouble.map(|trouble| ("error", trouble.into())),
+        details: summary.clone(),
+    };
+    if verdict.is_matrix {
+        let of_run = |run: &ProfileRun| {
+            case(&format!(" under {}", run.profile), matrix::trouble(run).map(|(_, why)| why))
+        };
+        return verdict.report.runs.iter().map(of_run).collect();
+    }
+    let trouble = match &verdict.program_failure {
+        Some(failure) => Some(&*failure.description),
+        None => (!verdict.report.checked_something()).then_some(NOTHING_CHECKED),
+    };
+    vec![case("", trouble)]
+}
+
+fn details(finding: &Finding, verdict: &Verdict<'_>) -> String {
+    let mut details = verdict.message(finding);
     details += &format!("\n  raised {}", text::counted(finding.count, "time"));
     if !finding.raised_by.is_empty() {
         details += &format!(" by {}", console::raisers(finding, console::NAMED_IN_FILES));

@@ -46,11 +46,16 @@ impl Outputs {
         let read = [
             (&options.config, FileKind::Options, "the options file"),
             (&settings.baseline, FileKind::Baseline, "the baseline"),
-            (&Some(PathBuf::from(&settings.profile)), FileKind::Profile, "the profile"),
         ];
         inputs.extend(read.into_iter().filter_map(|(path, kind, role)| {
             Some(Input { path: path.clone()?, kind: Some(kind), role })
         }));
+        let profile = |spec: &String| Input {
+            path: spec.into(),
+            kind: Some(FileKind::Profile),
+            role: "the profile",
+        };
+        inputs.extend(settings.matrix.iter().chain([&settings.profile]).map(profile));
         let baseline = options.write_baseline.clone().map(|path| (FileKind::Baseline, path));
         destination::check(&self.0.iter().cloned().chain(baseline).collect::<Vec<_>>(), &inputs)
     }

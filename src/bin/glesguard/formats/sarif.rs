@@ -6,7 +6,7 @@ use crate::findings::verdict::Verdict;
 use glesguard::report::class::Class;
 use glesguard::report::document::{Finding, Place};
 use glesguard::report::identity::Names;
-use glesguard::report::text::{self, printable};
+use glesguard::report::text::printable;
 use glesguard::rules;
 use serde_json::{Value, json};
 use std::collections::{BTreeSet, HashMap};
@@ -24,6 +24,9 @@ pub fn render(verdict: &Verdict<'_>) -> Vec<u8> {
     let mut locations = Locations::default();
     let results = report.findings.iter().zip(numbered_fingerprints(&report.findings));
     let results = results.map(|(finding, print)| result(finding, &print, verdict, &mut locations));
+    let has_run = verdict.program_failure.is_none()
+        && report.checked_something()
+        && verdict.matrix().is_none_or(|matrix| matrix.worst_trouble().is_none());
     let summary = json!({ "level": "note", "message": message(verdict.summary().trim_end()) });
     super::json::pretty(&json!({
         "$schema": SCHEMA,
@@ -35,7 +38,7 @@ pub fn render(verdict: &Verdict<'_>) -> Vec<u8> {
                 "rules": ids.into_iter().map(rule).collect::<Vec<_>>(),
             }},
             "invocations": [{
-                "executionSuccessful": verdict.program_failure.is_none() && report.checked_something(),
+                "executionSuccessful": has_run,
                 "exitCode": verdict.status(),
                 "toolExecutionNotifications": [summary],
             }],
@@ -113,13 +116,18 @@ fn result(
     let mut result = json!({
         "ruleId": finding.rule,
         "level": level,
-        "message": message(&text::message(finding)),
+        "message": message(&verdict.message(finding)),
         "locations": [locations.primary(finding)],
         "relatedLocations": earlier_calls(finding, locations),
         // The only key that GitHub reads.
         "partialFingerprints": { "primaryLocationLineHash": fingerprint },
         "occurrenceCount": finding.count.min(i32::MAX as u64),
-        "properties": { "class": finding.class, "call": finding.call, "raisedBy": finding.raised_by },
+        "properties": {
+            "class": finding.class,
+            "call": finding.call,
+            "profiles": finding.profiles,
+            "raisedBy": finding.raised_by,
+        },
     });
     let stack = match &finding.backtrace[..] {
         [] => [vec![&finding.at], finding.at.shown_callers(finding.stack_depth)].concat(),

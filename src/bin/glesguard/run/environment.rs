@@ -2,32 +2,34 @@
 
 use crate::library;
 use crate::options::{Options, absolute, checked_host_egl};
-use crate::spelling;
 use glesguard::config::settings::{
     CONFIG_VARIABLE, JOURNAL_VARIABLE, OPTIONS, Settings, variable_of,
 };
-use glesguard::profile;
+use glesguard::profile::HOST;
+use std::env;
 use std::ffi::{OsStr, OsString};
 use std::fs::Permissions;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 use tempfile::TempDir;
 
 /// AddressSanitizer refuses to start behind a preloaded library, in case that replaces `malloc`.
 /// This one does not.
 const ASAN_OPTION: &str = "verify_asan_link_order=0";
 
+#[derive(Clone)]
 pub struct Environment {
     pub preload: OsString,
-    /// One with no value is removed.
+    /// One with no value is removed. Of two with one name, the later counts.
     pub variables: Vec<(String, Option<OsString>)>,
+    /// Whether the profile is `host` if no variable says otherwise.
+    implies_host: bool,
 }
 
 impl Environment {
     pub fn new(options: &Options, folder: &Path) -> Result<Self, String> {
-        let passed = passed_settings(&options.settings, folder)?;
+        let passed = passed_settings(&options.settings)?;
         // A default is left unsaid, so that it does not overrule a nested run's options file.
         let implied = [&Settings::default(), &options.from_config];
         let mut variables = Vec::from(OPTIONS.map(|option| {
@@ -52,7 +54,18 @@ impl Environment {
         let library = preloadable(library::locate(Some(folder))?, folder)?;
         let library = library::to_preload(library, passed.host_egl.is_some());
         let preload = preload_list(&env::var_os("LD_PRELOAD").unwrap_or_default(), &library);
-        Ok(Self { preload, variables })
+        let Settings { profile, matrix, .. } = &options.from_config;
+        let implies_host =
+            profile == HOST && matrix.is_empty() && options.settings.matrix.is_empty();
+        Ok(Self { preload, variables, implies_host })
+    }
+
+    /// For one run. The profile's variable also keeps a nested run from starting the matrix again.
+    pub fn under(&self, profile: &str) -> Self {
+        let value = (profile != HOST || !self.implies_host).then(|| profile.into());
+        let mut environment = self.clone();
+        environment.variables.push((variable_of("profile"), value));
+        environment
     }
 }
 
@@ -67,20 +80,9 @@ pub fn private_folder() -> Result<TempDir, String> {
 }
 
 /// The settings, checked, as they hold in any working directory. Reports are left to the command.
-fn passed_settings(settings: &Settings, folder: &Path) -> Result<Settings, String> {
-    let is_file = profile::anchor(&settings.profile, &absolute(Path::new("."))).starts_with('/');
-    let profile = match spelling::load_profile(&settings.profile)? {
-        // Each process reads the very profile that was checked here, even one from a pipe.
-        Some(profile) if is_file => {
-            let copy = folder.join("profile.toml");
-            fs::write(&copy, profile.to_toml())
-                .map_err(|error| format!("cannot write {}: {error}", copy.display()))?;
-            copy.display().to_string()
-        }
-        _ => settings.profile.clone(),
-    };
+fn passed_settings(settings: &Settings) -> Result<Settings, String> {
     Ok(Settings {
-        profile,
+        matrix: Vec::new(),
         host_egl: settings.host_egl.as_deref().map(checked_host_egl).transpose()?,
         baseline: settings.baseline.as_deref().filter(|path| path.is_file()).map(absolute),
         report: None,

@@ -64,7 +64,8 @@ impl<'a> Journals<'a> {
                 match json::read(&path, u64::MAX) {
                     Ok(report) => {
                         fresh.extend(report.findings.iter().cloned());
-                        self.nested.push(report);
+                        // Whether its program was meant to fail is for this run's program to say.
+                        self.nested.push(Report { runs: Vec::new(), ..report });
                     }
                     Err(mistake) => console::say(&mistake.to_string()),
                 }

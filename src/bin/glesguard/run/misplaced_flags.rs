@@ -43,6 +43,7 @@ fn seems_ours(name: &str, value: &str) -> bool {
     let kind = FileKind::of(path);
     match name {
         "profile" => !value.is_empty() && Profile::load(value).is_ok(),
+        "matrix" => value.split(',').all(|spec| seems_ours("profile", spec)),
         "fail-on" => value.parse::<Classes>().is_ok(),
         "config" => kind == Some(FileKind::Options),
         "baseline" => kind == Some(FileKind::Baseline),

@@ -8,7 +8,9 @@ pub mod launcher;
 mod misplaced_flags;
 mod process_tree;
 mod program;
+mod targets;
 mod wake_fifo;
+mod watcher;
 
 use crate::console;
 use crate::findings::filter::{Coverage, FindingFilter};
@@ -16,80 +18,87 @@ use crate::findings::verdict::Verdict;
 use crate::formats::Outputs;
 use crate::options::{Options, path_variable};
 use crate::status::Outcome;
-use budget::Budget;
 use clap::ArgMatches;
 use environment::Environment;
 use glesguard::config::settings::JOURNAL_VARIABLE;
-use glesguard::report::document::{Finding, MAX_FINDINGS};
-use glesguard::report::identity::Identity;
-use journals::Journals;
+use glesguard::report::document::ProfileRun;
+use nix::unistd::{Whence, lseek};
 use process_tree::ProcessTree;
-use std::collections::HashSet;
 use std::ffi::OsString;
+use std::io::stdin;
 use std::time::Duration;
-use wake_fifo::WakeFifo;
-
-/// Between looks at the journals of processes that do not wait.
-const PAUSE: Duration = Duration::from_millis(20);
+use watcher::Watcher;
 
 pub fn main(arguments: &ArgMatches) -> Outcome {
     let options = Options::gather(arguments)?;
     let settings = &options.settings;
     let program: Vec<&OsString> = arguments.get_many("program").expect("required").collect();
     let linger = *arguments.get_one::<u32>("linger").expect("it has a default");
+    let is_matrix = !settings.matrix.is_empty();
 
     let mut filter = FindingFilter::new(&options)?;
-    let folder = environment::private_folder()?;
-    let environment = Environment::new(&options, folder.path())?;
+    let private = environment::private_folder()?;
+    let folder = private.path();
+    let targets = targets::load(settings, folder)?;
+    let environment = Environment::new(&options, folder)?;
     Outputs::new(settings, std::process::id()).check(&options, program::files(&program))?;
 
-    let fifo = WakeFifo::create(folder.path());
-    let launcher = launcher::command(&program, &environment, folder.path());
-    let mut tree = ProcessTree::start(launcher, Duration::from_secs(linger.into()))?;
-    let outputs = Outputs::new(settings, tree.program_id());
-    let mut journals = Journals::new(folder.path());
-    let mut printer =
-        Printer { quiet: settings.quiet, program_id: tree.program_id(), shown: HashSet::new() };
-
-    // The report on disk is kept current, in case this process is killed with the program.
-    outputs.checkpoint(|| filter.interim(filter.merge(journals.reports())));
-    let mut scans = Budget::with_advance(Duration::ZERO);
-    let mut checkpoints = Budget::with_advance(Duration::from_secs(2));
-    let mut is_saved = true;
-    while tree.runs_after(PAUSE, fifo.as_ref().map(WakeFifo::descriptor))? {
-        let waiting = fifo.as_ref().map(WakeFifo::waiting).unwrap_or_default();
-        let mut fresh: Vec<_> =
-            waiting.iter().flat_map(|name| journals.read_waiting(name)).collect();
-        fresh.extend(scans.spend(|| journals.read_on()).unwrap_or_default());
-        if !(is_saved && fresh.is_empty()) {
-            let save = || outputs.checkpoint(|| filter.interim(filter.merge(journals.reports())));
-            is_saved = checkpoints.spend(save).is_some();
+    let runs = targets.iter().map(|target| ProfileRun::new(&target.name)).collect();
+    let mut watcher = Watcher::new(folder, runs, settings.quiet);
+    let input_start = lseek(stdin(), 0, Whence::SeekCur);
+    let (mut outputs, mut hints) = (None, Vec::new());
+    let (mut left_processes, mut was_stopped) = (false, false);
+    for (index, target) in targets.iter().enumerate() {
+        if index > 0 {
+            watcher.catch_up(&filter);
+            // Each run reads the same input, if that is a file.
+            let _ = input_start.and_then(|start| lseek(stdin(), start, Whence::SeekSet));
         }
-        fresh.iter().filter(|finding| filter.surely_counts(finding)).for_each(|f| printer.show(f));
-        waiting.iter().for_each(|name| journals.release(name));
+        if is_matrix && !settings.quiet {
+            let (number, count) = (index + 1, targets.len());
+            console::say(&format!("run {number} of {count}, profile {}", target.name));
+        }
+        let launcher = launcher::command(&program, &environment.under(&target.spec), folder);
+        let mut tree = ProcessTree::start(launcher, Duration::from_secs(linger.into()))?;
+        let outputs = outputs.get_or_insert_with(|| Outputs::new(settings, tree.program_id()));
+        watcher.follow(&mut tree, &filter, outputs)?;
+        watcher.runs[index].program_failure = tree.program_failure();
+        left_processes |= tree.left_processes();
+        was_stopped =
+            (tree.was_asked_to_end() || launcher::failed(folder)) && index + 1 < targets.len();
+        if was_stopped {
+            hints.push(format!("stopped after {}; the other profiles were not run", target.name));
+            break;
+        }
     }
-    drop(fifo);
+    let outputs = outputs.expect("there is at least one profile");
 
-    journals.read_on();
-    let program_failure = tree.program_failure();
+    let failures = watcher.runs.iter().filter_map(|run| run.program_failure.clone());
+    let program_failure = failures.max_by_key(|failure| (failure.by_signal, failure.status));
     let coverage = match &program_failure {
         Some(failure) if failure.by_signal => Coverage::Killed,
-        None if !tree.left_processes() => Coverage::Whole,
+        None if !left_processes && !was_stopped => Coverage::Whole,
         _ => Coverage::Partial,
     };
-    let (report, accepted) = filter.conclude(filter.merge(journals.reports()), coverage);
-    let mut hints = diagnosis::hints(&program, settings, &report, program_failure.is_some());
+    let merger = watcher.finish(&filter);
+    let (mut report, accepted) = filter.conclude(merger, coverage);
+    if !is_matrix && report.checked_something() {
+        // Runs nested in this one may have replaced its profile by their own.
+        report.runs.retain(|run| run.checked);
+    }
+    hints.extend(diagnosis::hints(&program, settings, &report, program_failure.is_some()));
     hints.extend(misplaced_flags::hints(arguments, &program));
-    let verdict = Verdict { report: &report, fail_on: settings.fail_on, program_failure, hints };
+    let fail_on = settings.fail_on;
+    let verdict = Verdict { report: &report, fail_on, program_failure, is_matrix, hints };
     let written = outputs.write(&verdict).and_then(|()| match path_variable(JOURNAL_VARIABLE) {
         Some(outer_run) => journals::hand_over(&report, &outer_run),
         None => Ok(()),
     });
 
-    report.findings.iter().for_each(|finding| printer.show(finding));
-    if !settings.quiet && !launcher::failed(folder.path()) {
-        if tree.left_processes() {
-            console::say("processes of the program still run; --linger waits longer for them");
+    report.findings.iter().for_each(|finding| watcher.show(finding));
+    if !settings.quiet && !launcher::failed(folder) {
+        if left_processes {
+            console::say("processes of the program are still running; --linger waits longer");
         }
         verdict.say_shared_findings();
         console::say_verbatim(&verdict.summary());
@@ -100,23 +109,4 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         Ok(()) => {}
     }
     Ok(verdict.status())
-}
-
-/// Prints each finding once, whichever processes raise it.
-struct Printer {
-    quiet: bool,
-    program_id: u32,
-    shown: HashSet<Identity>,
-}
-
-impl Printer {
-    fn show(&mut self, finding: &Finding) {
-        if !self.quiet
-            && self.shown.len() < MAX_FINDINGS
-            && self.shown.insert(Identity::of(finding))
-        {
-            let by_child = finding.raised_by.iter().any(|raiser| raiser.pid != self.program_id);
-            console::show_finding(finding, by_child);
-        }
-    }
 }

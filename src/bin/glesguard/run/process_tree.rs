@@ -1,8 +1,8 @@
 //! Waits for the program and for what it leaves running, and passes signals on to it.
 
-use crate::findings::verdict::ProgramFailure;
 use crate::status;
 use glesguard::host::inherited_signals::was_ignored;
+use glesguard::report::document::ProgramFailure;
 use nix::errno::Errno;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use nix::sys::prctl::set_child_subreaper;
@@ -35,6 +35,7 @@ pub struct ProcessTree {
     /// How and when the program ended.
     end: Option<(ExitStatus, Instant)>,
     has_processes: bool,
+    was_asked_to_end: bool,
 }
 
 impl ProcessTree {
@@ -47,7 +48,15 @@ impl ProcessTree {
             let signals = SignalFd::with_flags(&watched_signals(), flags)?;
             // Orphans become children of this process, so that it can wait for them.
             let _ = set_child_subreaper(true);
-            Ok(Self { program: command.spawn()?, signals, linger, end: None, has_processes: true })
+            let program = command.spawn()?;
+            Ok(Self {
+                program,
+                signals,
+                linger,
+                end: None,
+                has_processes: true,
+                was_asked_to_end: false,
+            })
         };
         start().map_err(|error| format!("cannot start a process: {error}"))
     }
@@ -81,8 +90,10 @@ impl ProcessTree {
     }
 
     fn pass_on(&mut self, signal: Signal, from_terminal: bool) {
-        let asks_to_end = matches!(signal, SIGHUP | SIGINT | SIGQUIT | SIGTERM);
-        if asks_to_end && !was_ignored(signal as i32) && self.end.is_some() {
+        let asks_to_end =
+            matches!(signal, SIGHUP | SIGINT | SIGQUIT | SIGTERM) && !was_ignored(signal as i32);
+        self.was_asked_to_end |= asks_to_end;
+        if asks_to_end && self.end.is_some() {
             self.linger = Duration::ZERO;
         }
         // The terminal sends these to the whole process group, so the program has its own.
@@ -114,6 +125,11 @@ impl ProcessTree {
                 }
             }
         }
+    }
+
+    /// Whether this process got a signal such as that of Control-C.
+    pub fn was_asked_to_end(&self) -> bool {
+        self.was_asked_to_end
     }
 
     pub fn left_processes(&self) -> bool {
