@@ -35,7 +35,7 @@ with_prefix() {
 
 support_files() {
     install -D -m 644 -t "$tree/share/doc/glesguard" LICENSE-*
-    find docs -maxdepth 1 -type f -exec install -m 644 -t "$tree/share/doc/glesguard" {} +
+    packaging/manual.sh "$tree/share/doc/glesguard"
     install -D -C -m 644 -t "$tree/include" include/glesguard.h
     mkdir -p "$tree/lib/pkgconfig" "$tree/lib/cmake/glesguard"
     sed "s/@VERSION@/$1/" packaging/glesguard.pc.in | with_prefix "$PWD/$tree" \

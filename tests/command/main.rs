@@ -5,6 +5,7 @@ mod call_sites;
 mod formats;
 mod identity;
 mod install;
+mod manual;
 mod matrix;
 mod merging;
 mod options;

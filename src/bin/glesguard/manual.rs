@@ -22,7 +22,15 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
 fn write(share: &Path) -> io::Result<()> {
     let pages = share.join("man/man1");
     fs::create_dir_all(&pages)?;
-    clap_mangen::generate_to(cli::command(), pages)?;
+    clap_mangen::generate_to(cli::command(), &pages)?;
+    for page in fs::read_dir(pages)? {
+        let page = page?;
+        if page.file_name().to_string_lossy().starts_with("glesguard") {
+            // The generator's heading for what follows the options.
+            let text = fs::read_to_string(page.path())?.replace(".SH EXTRA\n", ".SH NOTES\n");
+            fs::write(page.path(), text)?;
+        }
+    }
     for (shell, folder, name) in COMPLETIONS {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut cli::command(), "glesguard", &mut script);
