@@ -1,5 +1,7 @@
 //! Generates code from the Khronos registry, and the C header from the C API.
 
+#[path = "codegen/availability.rs"]
+mod availability;
 #[path = "codegen/constants.rs"]
 mod constants;
 #[path = "codegen/embed.rs"]

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Commands that change images or framebuffers and are newer than the khronos_api crate. -->
+<!-- What matters to rules or to profiles, and is newer than the khronos_api crate. -->
 <registry>
   <enums>
     <enum value="0x8FBE" name="GL_SRG8_EXT"/>
@@ -112,7 +112,37 @@
         <command name="glTexStorageAttribs3DEXT"/>
       </require>
     </extension>
-    <extension name="GL_EXT_texture_sRGB_RG8" supported="gles2"/>
+    <extension name="GL_EXT_texture_sRGB_RG8" supported="gles2">
+      <require><enum name="GL_SRG8_EXT"/></require>
+    </extension>
+    <extension name="GL_EXT_depth_clamp" supported="gles2">
+      <require><enum name="GL_DEPTH_CLAMP"/></require>
+    </extension>
+    <extension name="GL_EXT_disjoint_timer_query" supported="gles2">
+      <require><command name="glGetInteger64v"/></require>
+    </extension>
+    <extension name="GL_MESA_bgra" supported="gles2">
+      <require><enum name="GL_BGR"/><enum name="GL_BGRA"/></require>
+    </extension>
+    <extension name="GL_MESA_sampler_objects" supported="gles2">
+      <require>
+        <enum name="GL_SAMPLER_BINDING"/>
+        <command name="glGenSamplers"/><command name="glDeleteSamplers"/>
+        <command name="glIsSampler"/><command name="glBindSampler"/>
+        <command name="glSamplerParameteri"/><command name="glSamplerParameteriv"/>
+        <command name="glSamplerParameterf"/><command name="glSamplerParameterfv"/>
+        <command name="glGetSamplerParameteriv"/><command name="glGetSamplerParameterfv"/>
+      </require>
+    </extension>
+    <extension name="GL_OES_EGL_image_external" supported="gles2">
+      <require><command name="glEGLImageTargetTexture2DOES"/></require>
+    </extension>
+    <extension name="GL_EXT_EGL_image_storage_compression" supported="gles2"/>
+    <extension name="GL_EXT_multisampled_render_to_texture2" supported="gles2"/>
+    <extension name="GL_EXT_shader_samples_identical" supported="gles2"/>
+    <extension name="GL_EXT_texture_query_lod" supported="gles2"/>
+    <extension name="GL_EXT_texture_shadow_lod" supported="gles2"/>
+    <extension name="GL_OES_EGL_sync" supported="gles2"/>
     <extension name="GL_QCOM_render_sRGB_R8_RG8" supported="gles2"/>
     <extension name="GL_ANGLE_base_vertex_base_instance" supported="gles2">
       <require>

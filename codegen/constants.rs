@@ -1,5 +1,6 @@
 //! Writes the GL constants, and the table that turns a value back into a name.
 
+use crate::availability;
 use crate::registry::Registry;
 use std::collections::BTreeMap;
 
@@ -29,5 +30,6 @@ pub fn generate(registry: &Registry) -> String {
     }
     code += &format!("static NAMES: &str = {names:?};\n");
     code += &format!("static NAME_SPANS: &[(u16, u16, u32)] = &[{rows}];\n");
+    code += &availability::of_enums(registry);
     code + &format!("pub static EXTENSION_NAMES: &str = {:?};\n", registry.extensions.join(" "))
 }

@@ -1,5 +1,6 @@
 //! Writes the list of functions, and a typed call of the driver for each.
 
+use crate::availability;
 use crate::registry::{Command, Registry};
 use crate::table::{Function, Table};
 
@@ -23,14 +24,12 @@ pub fn passed(parameters: &[(String, &str)]) -> String {
     parameters.iter().map(|(name, _)| format!("{name}, ")).collect()
 }
 
-/// What ES needs for a tracked function. A desktop name stands for any of its ES aliases.
+/// What ES needs for a tracked function.
 fn need(table: &Table<'_>, registry: &Registry, function: &Function<'_>) -> String {
     if function.entry.is_none_or(|entry| table.entries[entry].is_window) {
         return "2.0".into();
     }
-    let own = &function.command.es_providers;
-    let root = &registry.commands[table.counted_as(function)].es_providers;
-    if own.is_empty() { root } else { own }.join(" ")
+    availability::need(table, registry, function)
 }
 
 /// A typed call of the driver for each function.
@@ -49,7 +48,7 @@ pub fn raw_calls(table: &Table<'_>) -> String {
             passed(&parameters),
         );
     }
-    calls
+    calls + &availability::junk_calls(table)
 }
 
 pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
@@ -94,5 +93,5 @@ pub fn generate(table: &Table<'_>, registry: &Registry) -> String {
         table.functions.len(),
         counters.join(" "),
         counters.len(),
-    )
+    ) + &availability::of_functions(table, registry)
 }

@@ -28,6 +28,8 @@ pub struct Registry {
     pub enums: BTreeMap<String, u32>,
     /// Lower for a name that more readers know: ES, then desktop GL, then extensions.
     pub enum_rank: BTreeMap<String, u8>,
+    /// The ES versions and extensions that have each enum, as terms of a `Requirement`.
+    pub enum_providers: BTreeMap<String, Vec<String>>,
     /// Without their `GL_`.
     pub extensions: Vec<String>,
 }
@@ -134,6 +136,9 @@ impl Registry {
             for name in names.filter_map(|name| name.strip_prefix("GL_")) {
                 let best = self.enum_rank.entry(name.into()).or_insert(rank);
                 *best = rank.min(*best);
+                if let Some(term) = es_term.filter(|_| on_es) {
+                    self.enum_providers.entry(name.into()).or_default().push(term.into());
+                }
             }
         }
     }

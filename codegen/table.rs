@@ -18,6 +18,12 @@ pub struct Function<'r> {
     pub is_exported: bool,
 }
 
+impl Function<'_> {
+    pub fn is_gl(&self) -> bool {
+        !self.name.starts_with("egl") && !self.name.starts_with("glX")
+    }
+}
+
 pub struct Table<'r> {
     pub entries: Vec<Tracked>,
     /// Sorted by name. A function's place here is its number.

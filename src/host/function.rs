@@ -49,6 +49,22 @@ pub fn has_own_code(number: usize) -> bool {
     HAS_OWN_CODE[number]
 }
 
+/// For each function in turn, the versions and extensions of ES that have it.
+pub fn providers() -> impl Iterator<Item = &'static str> {
+    PROVIDERS.lines()
+}
+
+/// The function that this one is another name for, or itself.
+pub fn alias_of(number: usize) -> usize {
+    ALIAS_OF[number].into()
+}
+
+/// Its name without a vendor's suffix.
+pub fn bare_name(number: usize) -> &'static str {
+    let vendors = ["OES", "EXT", "KHR", "NV", "ANGLE", "APPLE"];
+    vendors.iter().find_map(|vendor| name(number).strip_suffix(vendor)).unwrap_or(name(number))
+}
+
 pub fn family(number: usize) -> Family {
     Family::of(name(number).as_bytes())
 }

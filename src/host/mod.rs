@@ -28,6 +28,7 @@ mod queries;
 mod reflect;
 pub mod same_driver;
 pub mod search;
+pub mod shaders;
 mod snapshot;
 mod stderr;
 pub mod system;

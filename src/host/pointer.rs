@@ -32,8 +32,8 @@ impl<T: Copy> Ptr<T> {
         Self(values.as_mut_ptr())
     }
 
-    /// For a value that is only handed back, and never read through.
-    pub(super) fn from_address(address: usize) -> Self {
+    /// For the address of another `Ptr`, or one that is only handed back.
+    pub(crate) fn from_address(address: usize) -> Self {
         Self(address as *mut T)
     }
 

@@ -89,6 +89,27 @@ impl Driver {
         unsafe { self.gl.active_texture(gl::TEXTURE0 + unit) };
     }
 
+    /// Leaves the active unit as it is.
+    pub fn bind_on_unit(&self, unit: u32, target: u32, texture: u32) {
+        let active = self.name(gl::ACTIVE_TEXTURE);
+        self.activate_unit(unit);
+        // SAFETY: neither takes a pointer.
+        unsafe {
+            raw::glBindTexture(target, texture);
+            raw::glActiveTexture(active);
+        }
+    }
+
+    pub fn set_base_level(&self, target: u32, level: i32) {
+        // SAFETY: it takes no pointer.
+        unsafe { raw::glTexParameteri(target, gl::TEXTURE_BASE_LEVEL, level) };
+    }
+
+    pub fn set_viewport(&self, [x, y]: [i32; 2], [width, height]: [i32; 2]) {
+        // SAFETY: it takes no pointer.
+        unsafe { raw::glViewport(x, y, width, height) };
+    }
+
     /// The sample counts of a renderable format, largest first.
     pub fn sample_counts(&self, target: u32, format: u32) -> Vec<i32> {
         // SAFETY: each call is told the length of its buffer.

@@ -43,7 +43,7 @@ impl Driver {
         self.is_program(name) && self.program_parameter(name, gl::LINK_STATUS) != 0
     }
 
-    fn program_parameter(&self, program: u32, pname: u32) -> i32 {
+    pub(super) fn program_parameter(&self, program: u32, pname: u32) -> i32 {
         // SAFETY: the library asks only for parameters with one value.
         written(|value| unsafe { raw::glGetProgramiv(program, pname, value) })
     }
@@ -51,7 +51,8 @@ impl Driver {
     pub fn glsl_environment(&self) -> Environment<'_> {
         let is_es = !self.api.is_desktop();
         let has_high_precision = is_es && self.api.version.0 >= 3;
-        Environment { is_es, has_high_precision, extensions: &self.extensions }
+        let extensions = self.shader_extensions.as_ref().unwrap_or(&self.extensions);
+        Environment { is_es, has_high_precision, extensions }
     }
 
     pub fn read_shaders(&self, program: u32) -> Sources {

@@ -81,7 +81,8 @@ impl Api {
     }
 }
 
-/// An extension's name as drivers spell it, from any letter case and with or without `GL_`.
+/// An extension's name as drivers spell it, from any letter case and with or without `GL_`. One
+/// that is not registered stays as it is written.
 pub fn extension_name(written: &str) -> Result<String, String> {
     let lower = written.trim().to_ascii_lowercase();
     let bare = lower.strip_prefix("gl_").unwrap_or(&lower);
@@ -91,7 +92,10 @@ pub fn extension_name(written: &str) -> Result<String, String> {
     };
     Ok(match gl::EXTENSION_NAMES.split(' ').find(|known| known.eq_ignore_ascii_case(bare)) {
         Some(known) => format!("GL_{known}"),
-        None => format!("GL_{}_{rest}", vendor.to_ascii_uppercase()),
+        None => {
+            let as_written = &written.trim()[lower.len() - rest.len()..];
+            format!("GL_{}_{as_written}", vendor.to_ascii_uppercase())
+        }
     })
 }
 

@@ -3,10 +3,12 @@
 use super::api::{Api, ApiKind, Requirement, Version};
 use super::feature::Feature;
 use super::format::{FORMATS, Format};
+use super::group::Group;
 use super::limit::{Limit, Limits};
-use super::{Outcome, Profile};
+use super::model::{Answer, Model};
+use super::{Outcome, Profile, webgl};
 use crate::gl;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What can be done with one format.
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +30,12 @@ pub struct Capabilities {
     /// Whether it may filter depth and sized float textures that the specification calls
     /// incomplete. Mesa does; of the real drivers, only ANGLE is known not to.
     pub filters_anyway: bool,
+    /// Only a target has one.
+    pub model: Option<Box<Model>>,
+    /// The functions that a device has beyond its version and extensions.
+    pub unpromised_functions: BTreeSet<String>,
+    /// The most samples of a format, by its index, where a profile says.
+    samples: BTreeMap<usize, i32>,
     features: u64,
     limits: [i32; Limit::ALL.len()],
     formats: Vec<Support>,
@@ -44,6 +52,9 @@ impl Capabilities {
             api,
             is_driver: false,
             filters_anyway: false,
+            model: None,
+            unpromised_functions: BTreeSet::new(),
+            samples: BTreeMap::new(),
             features,
             limits: Default::default(),
             formats,
@@ -74,12 +85,18 @@ impl Capabilities {
     /// A profile, cut down to the version and limits that the host has.
     pub fn of_target(profile: &Profile, host_version: Version, host_limits: &Limits) -> Self {
         let kind = if profile.webgl { ApiKind::WebGl } else { ApiKind::Es };
-        let api = Api::new(kind, profile.es.min(host_version), &profile.extensions);
+        let extensions = webgl::with_equivalents(&profile.extensions);
+        let api = Api::new(kind, profile.es.min(host_version), &extensions);
+        let added = webgl::with_equivalents(&profile.unmeasured_extensions);
+        let added = (!added.is_empty()).then(|| Api::new(kind, Version(0, 0), &added));
+        let model =
+            Model::new(&api, added.as_ref(), profile.answers.clone(), profile.values.clone());
         let mut limits = *host_limits;
         for (&limit, &value) in &profile.limits {
             limits[limit as usize] = Some(value.min(limits[limit as usize].unwrap_or(value)));
         }
         let mut capabilities = Self::new(profile.name.clone(), api, &limits);
+        capabilities.narrow_formats();
         for (&format, &outcome) in &profile.textures {
             let support = &mut capabilities.formats[format];
             support.tex_image = outcome != Outcome::Refused;
@@ -92,7 +109,54 @@ impl Capabilities {
             capabilities.formats[format].renderbuffer = outcome;
         }
         capabilities.depth_stencil = profile.depth_stencil.clone();
+        capabilities.samples = profile.samples.clone();
+        capabilities.unpromised_functions = profile.functions.clone();
+        capabilities.filters_anyway = profile.driver.contains("Mesa");
+        capabilities.model = Some(Box::new(model));
+        capabilities.follow_answers(profile);
         capabilities
+    }
+
+    /// Drivers are not held to these, since all of them allow more.
+    fn narrow_formats(&mut self) {
+        let has_depth = self.api.meets(Requirement("OES_depth_texture ANGLE_depth_texture"));
+        let is_webgl2 = self.is_webgl() && !self.is_webgl1();
+        for (format, support) in FORMATS.iter().zip(&mut self.formats) {
+            support.tex_image &= has_depth || format.is_sized() || !format.has_depth();
+            if is_webgl2 && format.internal == gl::RGB16F {
+                support.texture = Outcome::IncompleteAttachment;
+                support.renderbuffer = Outcome::Refused;
+            }
+        }
+    }
+
+    /// What the device accepted overrules what its version and extensions imply.
+    fn follow_answers(&mut self, profile: &Profile) {
+        for (index, format) in FORMATS.iter().enumerate() {
+            let is_stored = match self.judge(Group::TexStorage, &[gl::TEXTURE_2D, format.internal])
+            {
+                Answer::Open => self.formats[index].tex_storage,
+                answer => answer == Answer::Accepted,
+            };
+            let (internal, kind) = (format.internal, format.upload.1);
+            let start =
+                if format.is_sized() { vec![internal] } else { vec![internal, internal, kind] };
+            self.formats[index].tex_storage = is_stored;
+            self.formats[index].tex_image |= profile.answers.accepts_any(Group::TexImage, &start);
+        }
+        for (feature, group, value) in [
+            (Feature::ReadDrawTargets, Group::FramebufferTarget, gl::READ_FRAMEBUFFER),
+            (Feature::DepthStencilPoint, Group::Attachment, gl::DEPTH_STENCIL_ATTACHMENT),
+            (Feature::Texture3d, Group::TextureTarget, gl::TEXTURE_3D),
+        ] {
+            self.features |=
+                u64::from(self.judge(group, &[value]) == Answer::Accepted) << feature as u32;
+        }
+    }
+
+    /// What a target says to a group's enums. A driver leaves them open.
+    pub fn judge(&self, group: Group, enums: &[u32]) -> Answer {
+        self.model.as_ref().map_or(Answer::Open, |model| model.judge(group, enums))
     }
 
     #[inline]
@@ -129,7 +193,7 @@ impl Capabilities {
     }
 
     /// The sample limit that applies to a renderbuffer or a texture of this format.
-    pub fn most_samples(&self, format: &Format, is_texture: bool) -> i32 {
+    pub fn most_samples(&self, format: &'static Format, is_texture: bool) -> i32 {
         let limit = match () {
             _ if format.is_integer_color() && self.has(Feature::MultisampleTexture) => {
                 Limit::IntegerSamples
@@ -139,7 +203,12 @@ impl Capabilities {
             _ if format.is_color() => Limit::ColorTextureSamples,
             _ => Limit::DepthTextureSamples,
         };
-        self.limit(limit)
+        // A texture may be given one sample of a format that has no more.
+        let of_format = self.samples.get(&format.index()).map(|&most| most.max(is_texture.into()));
+        match of_format {
+            Some(most) if !is_texture => most,
+            _ => self.limit(limit).min(of_format.unwrap_or(i32::MAX)),
+        }
     }
 
     /// What a captured profile measured for this pair.

@@ -1,23 +1,36 @@
 //! What a GL implementation offers, as data: versions, extensions, limits and formats.
 
+pub mod answers;
 pub mod api;
 pub mod capabilities;
 pub mod feature;
 pub mod format;
+pub mod group;
+pub mod keys;
 pub mod limit;
+pub mod model;
 mod parse;
+pub mod value;
+pub mod webgl;
 mod write;
 
 use crate::config::text::Text;
-use api::Version;
+use answers::Answers;
+use api::{Api, ApiKind, Version};
+use format::FORMATS;
 use limit::Limit;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-pub const FORMAT_VERSION: i64 = 1;
+pub const FORMAT_VERSION: i64 = 2;
 pub const HOST: &str = "host";
 
-pub const BUILT_IN: [(&str, &str); 6] = [
+pub const BUILT_IN: [(&str, &str); 11] = [
+    ("pi3", include_str!("../../profiles/pi3.toml")),
+    ("pi4", include_str!("../../profiles/pi4.toml")),
+    ("mali450", include_str!("../../profiles/mali450.toml")),
+    ("mali-g52", include_str!("../../profiles/mali-g52.toml")),
+    ("adreno630", include_str!("../../profiles/adreno630.toml")),
     ("es2", include_str!("../../profiles/es2.toml")),
     ("es3", include_str!("../../profiles/es3.toml")),
     ("es31", include_str!("../../profiles/es31.toml")),
@@ -31,9 +44,22 @@ pub const BUILT_IN: [(&str, &str); 6] = [
 pub struct Profile {
     pub name: String,
     pub description: String,
+    /// The version string of the driver that it was captured from, if it was.
+    pub driver: String,
     pub es: Version,
     pub webgl: bool,
     pub extensions: Vec<String>,
+    /// Those of `extensions` that were added after the capture, so that `answers` leaves them out.
+    pub unmeasured_extensions: Vec<String>,
+    /// The functions that the driver has although its version and extensions do not.
+    pub functions: BTreeSet<String>,
+    pub answers: Answers,
+    /// The limits that are no `Limit`, by their enum.
+    pub values: BTreeMap<u32, value::Numbers>,
+    /// The range's two ends and the precision, by shader type and precision type.
+    pub precisions: BTreeMap<(u32, u32), [i32; 3]>,
+    /// The most samples that an image can have, by index in `format::FORMATS`.
+    pub samples: BTreeMap<usize, i32>,
     /// A limit that is absent is the host's.
     pub limits: BTreeMap<Limit, i32>,
     /// Measured outcomes, by index in `format::FORMATS`. They overrule what the version and
@@ -93,7 +119,7 @@ impl Profile {
             let extension = api::extension_name(extension)
                 .map_err(|cause| format!("profile {spec}: {cause}"))?;
             profile.name = format!("{}+{extension}", profile.name);
-            profile.add_extension(extension);
+            profile.extend(extension);
         }
         Ok(Some(profile))
     }
@@ -103,6 +129,28 @@ impl Profile {
             BUILT_IN.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
         let text = Text { file: (*name).into(), content: (*content).into() };
         Some(Self::parse(&text).expect("a test parses each built-in profile"))
+    }
+
+    /// Adds an extension to a profile that is whole without it. What a capture saw then no longer
+    /// holds for what the extension brings.
+    pub fn extend(&mut self, extension: String) {
+        let is_new = !self.extensions.iter().any(|own| own.eq_ignore_ascii_case(&extension));
+        if !is_new {
+            return;
+        }
+        let before = Api::new(ApiKind::Es, self.es, &self.extensions);
+        self.add_extension(extension.clone());
+        if !self.answers.measured.is_empty() {
+            self.unmeasured_extensions.push(extension);
+            let after = Api::new(ApiKind::Es, self.es, &self.extensions);
+            let is_brought = |&index: &usize| {
+                let needs = [FORMATS[index].texture, FORMATS[index].render];
+                needs.into_iter().any(|need| after.meets(need) && !before.meets(need))
+            };
+            self.textures.retain(|index, _| !is_brought(index));
+            self.renderbuffers.retain(|index, _| !is_brought(index));
+            self.samples.retain(|index, _| !is_brought(index));
+        }
     }
 
     pub fn add_extension(&mut self, extension: String) {
@@ -155,6 +203,27 @@ mod tests {
         let profile = Profile::load("es2+gl_oes_texture_3d+EXT_sRGB").unwrap().unwrap();
         assert_eq!(profile.name, "es2+GL_OES_texture_3D+GL_EXT_sRGB");
         assert!(profile.extensions.contains(&"GL_EXT_sRGB".into()));
+    }
+
+    #[test]
+    fn an_extension_that_is_not_registered_keeps_its_spelling() {
+        let profile = Profile::load("es2+GL_XYZ_EGL_sRGB").unwrap().unwrap();
+        assert!(profile.extensions.contains(&"GL_XYZ_EGL_sRGB".into()));
+    }
+
+    #[test]
+    fn each_built_in_profile_reads_back_as_it_is_shown() {
+        for (name, _) in BUILT_IN {
+            let profile = Profile::load(&format!("{name}+GL_EXT_sRGB")).unwrap().unwrap();
+            let shown = Text { file: "shown".into(), content: profile.to_toml() };
+            assert!(Profile::parse(&shown).unwrap() == profile, "{name}");
+        }
+    }
+
+    #[test]
+    fn es2_has_the_other_limits_and_the_precisions_of_pi3() {
+        let [es2, pi3] = ["es2", "pi3"].map(|name| Profile::built_in(name).unwrap());
+        assert_eq!((es2.values, es2.precisions), (pi3.values, pi3.precisions));
     }
 
     #[test]

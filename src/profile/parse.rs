@@ -3,51 +3,127 @@
 use super::api::{Version, extension_name};
 use super::format::Format;
 use super::limit::Limit;
-use super::{BUILT_IN, FORMAT_VERSION, Outcome, Profile};
+use super::{BUILT_IN, FORMAT_VERSION, Outcome, Profile, keys, value};
 use crate::config::text::{Mistake, Text};
 use crate::config::toml::{self, Entry, canonical};
+use crate::gl;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-const KEYS: &str = "version, name, description, base, es, webgl, extensions, limits, textures, \
-                    renderbuffers, depth_stencil";
+const KEYS: &str = "version, name, description, driver, base, es, webgl, extensions, \
+                    unmeasured_extensions, functions, measured, limits, precisions, textures, \
+                    renderbuffers, depth_stencil, samples, accepts, refuses";
 
 impl Profile {
     pub fn parse(text: &Text) -> Result<Self, Mistake> {
-        let (bases, entries): (Vec<_>, Vec<_>) = toml::entries(text, FORMAT_VERSION)?
+        let (bases, mut entries): (Vec<_>, Vec<_>) = toml::entries(text, FORMAT_VERSION)?
             .into_iter()
             .partition(|entry| entry.name() == "base");
         let mut profile = bases.first().map_or_else(|| Ok(Self::default()), base)?;
+        if !bases.is_empty() && toml::entries(text, 1).is_ok() {
+            profile.keep_limits_of_version_1();
+        }
         profile.name = Path::new(&text.file).file_stem().unwrap_or_default().display().to_string();
         profile.description.clear();
+        // These two change the base, so they come before the file's own measurements.
+        entries.sort_by_key(|entry| (entry.name() != "es", entry.name() != "extensions"));
         for entry in entries {
-            match entry.name().as_str() {
-                "name" => profile.name = entry.string()?.trim().into(),
-                "description" => profile.description = entry.string()?.trim().into(),
-                "es" => profile.es = es_version(entry)?,
-                "webgl" => profile.webgl = entry.boolean()?,
-                "extensions" => {
-                    for item in entry.list()? {
-                        let name = extension_name(item.string()?);
-                        profile.add_extension(name.map_err(|cause| item.mistake(cause))?);
-                    }
-                }
-                "limits" => {
-                    for entry in entry.table()? {
-                        let (limit, value) = limit(&entry)?;
-                        profile.limits.insert(limit, value);
-                    }
-                }
-                "textures" => outcomes(entry, &mut profile.textures, format)?,
-                "renderbuffers" => outcomes(entry, &mut profile.renderbuffers, format)?,
-                "depth-stencil" => outcomes(entry, &mut profile.depth_stencil, pair)?,
-                _ => return Err(entry.unknown(KEYS)),
-            }
+            profile.read_entry(entry)?;
         }
         if profile.es == Version::default() {
             return Err(text.mistake(0, "a profile needs `es = \"2.0\"` (or later), or a `base`"));
         }
         Ok(profile)
+    }
+
+    fn keep_limits_of_version_1(&mut self) {
+        self.values.clear();
+        self.precisions.clear();
+        self.samples.clear();
+    }
+
+    fn read_entry(&mut self, entry: Entry<'_>) -> Result<(), Mistake> {
+        match entry.name().as_str() {
+            "name" => self.name = entry.string()?.trim().into(),
+            "description" => self.description = entry.string()?.trim().into(),
+            "driver" => self.driver = entry.string()?.trim().into(),
+            "es" => self.set_version(es_version(entry)?),
+            "webgl" => self.webgl = entry.boolean()?,
+            "extensions" => {
+                strings(entry, extension_name)?.into_iter().for_each(|name| self.extend(name))
+            }
+            "unmeasured-extensions" => {
+                self.unmeasured_extensions.extend(strings(entry, extension_name)?)
+            }
+            "functions" => self.functions.extend(strings(entry, |name| Ok(name.trim().into()))?),
+            "measured" => self.answers.measured.extend(strings(entry, keys::read_group)?),
+            "limits" => entry.table()?.into_iter().try_for_each(|entry| self.read_limit(entry))?,
+            "precisions" => {
+                for entry in entry.table()? {
+                    self.precisions.insert(precision_key(&entry)?, precision(entry)?);
+                }
+            }
+            "textures" => outcomes(entry, &mut self.textures, format)?,
+            "renderbuffers" => outcomes(entry, &mut self.renderbuffers, format)?,
+            "depth-stencil" => outcomes(entry, &mut self.depth_stencil, pair)?,
+            "samples" => {
+                for entry in entry.table()? {
+                    let format = format(&entry.key).map_err(|cause| entry.mistake(cause))?;
+                    self.samples.insert(format, count(&entry)?);
+                }
+            }
+            "accepts" => self.read_answers(entry, gl::NO_ERROR)?,
+            "refuses" => {
+                for entry in entry.table()? {
+                    let code = gl::value_of(&entry.key.to_ascii_uppercase());
+                    let codes = gl::INVALID_ENUM..=gl::INVALID_FRAMEBUFFER_OPERATION;
+                    let unknown =
+                        || entry.unknown("INVALID_ENUM, INVALID_VALUE, INVALID_OPERATION");
+                    let code = code.filter(|code| codes.contains(code)).ok_or_else(unknown)?;
+                    self.read_answers(entry, code)?;
+                }
+            }
+            _ => return Err(entry.unknown(KEYS)),
+        }
+        Ok(())
+    }
+
+    /// What a device answered in one version says nothing of another.
+    fn set_version(&mut self, version: Version) {
+        if std::mem::replace(&mut self.es, version) != version && !self.answers.measured.is_empty()
+        {
+            self.answers = Default::default();
+            self.functions.clear();
+            self.textures.clear();
+            self.renderbuffers.clear();
+        }
+    }
+
+    fn read_limit(&mut self, entry: Entry<'_>) -> Result<(), Mistake> {
+        let pname = gl::value_of(&entry.key.trim().to_ascii_uppercase().replace('-', "_"));
+        if let Some(limit) = pname.and_then(Limit::of_pname) {
+            self.limits.insert(limit, count(&entry)?);
+        } else if let Some((pname, (_, length))) = pname.zip(pname.and_then(value::shape)) {
+            self.values.insert(pname, numbers(entry, length)?);
+        } else {
+            let key = &entry.key;
+            return Err(entry.mistake(format!(
+                "unknown key `{key}`; expected a limit's GL name, such as MAX_TEXTURE_SIZE"
+            )));
+        }
+        Ok(())
+    }
+
+    fn read_answers(&mut self, table: Entry<'_>, error: u32) -> Result<(), Mistake> {
+        for entry in table.table()? {
+            let (group, mut key) =
+                keys::read_start(&entry.key).map_err(|cause| entry.mistake(cause))?;
+            for last in strings(entry, |name| keys::read(group, name))? {
+                key[group.length() - 1] = last;
+                self.answers.errors.insert((group, key), error);
+            }
+        }
+        Ok(())
     }
 }
 
@@ -57,6 +133,41 @@ fn base(entry: &Entry<'_>) -> Result<Profile, Mistake> {
         let names = BUILT_IN.map(|(name, _)| name).join(", ");
         entry.mistake(format!("unknown base `{name}`; expected one of {names}"))
     })
+}
+
+fn strings<T>(
+    list: Entry<'_>,
+    read: impl Fn(&str) -> Result<T, String>,
+) -> Result<Vec<T>, Mistake> {
+    let item = |item: Entry<'_>| read(item.string()?).map_err(|cause| item.mistake(cause));
+    list.list()?.into_iter().map(item).collect()
+}
+
+fn numbers(entry: Entry<'_>, length: usize) -> Result<Vec<f64>, Mistake> {
+    let wanted =
+        if length == 1 { "a number".into() } else { format!("a list of {length} numbers") };
+    let mistake = entry.mistake(format!("`{}` must be {wanted}", entry.key));
+    if let (Ok(whole), 1) = (entry.integer(), length) {
+        return Ok(vec![whole as f64]);
+    }
+    let number = |text: &str| text.trim().parse().ok().filter(|number: &f64| number.is_finite());
+    let all: Option<Vec<_>> = entry.plain_text()?.split(',').map(number).collect();
+    all.filter(|all| all.len() == length).ok_or(mistake)
+}
+
+fn precision_key(entry: &Entry<'_>) -> Result<(u32, u32), Mistake> {
+    let found =
+        value::precision_keys().find(|&key| canonical(&value::precision_name(key)) == entry.name());
+    found.ok_or_else(|| {
+        entry.unknown(
+            &value::precision_keys().map(value::precision_name).collect::<Vec<_>>().join(", "),
+        )
+    })
+}
+
+fn precision(entry: Entry<'_>) -> Result<[i32; 3], Mistake> {
+    let numbers = numbers(entry, 3)?;
+    Ok(std::array::from_fn(|index| numbers[index] as i32))
 }
 
 fn es_version(entry: Entry<'_>) -> Result<Version, Mistake> {
@@ -70,15 +181,9 @@ fn es_version(entry: Entry<'_>) -> Result<Version, Mistake> {
     }
 }
 
-fn limit(entry: &Entry<'_>) -> Result<(Limit, i32), Mistake> {
-    let name = entry.name();
-    let name = name.strip_prefix("gl-").unwrap_or(&name);
-    let Some(&limit) = Limit::ALL.iter().find(|limit| canonical(limit.name()) == name) else {
-        let names: Vec<_> = Limit::ALL.iter().map(|limit| limit.name()).collect();
-        return Err(entry.unknown(&names.join(", ")));
-    };
+fn count(entry: &Entry<'_>) -> Result<i32, Mistake> {
     match i32::try_from(entry.integer()?) {
-        Ok(value @ 0..) => Ok((limit, value)),
+        Ok(value @ 0..) => Ok(value),
         _ => Err(entry.mistake(format!("`{}` must be from 0 to {}", entry.key, i32::MAX))),
     }
 }
@@ -142,6 +247,30 @@ mod tests {
     }
 
     #[test]
+    fn version_1_takes_from_its_base_only_the_limits_that_it_knew() {
+        let [old, new] = [1, 2].map(|n| parse(&format!("version = {n}\nbase = 'es3'")).unwrap());
+        assert_eq!(old.limits, new.limits);
+        assert!(old.values.is_empty() && old.precisions.is_empty());
+        assert_eq!(new.values[&gl::MAX_VERTEX_ATTRIBS], [16.0]);
+    }
+
+    #[test]
+    fn a_file_overrules_single_answers_of_its_base() {
+        use crate::profile::group::{Group, key};
+        let file = "version = 2\nbase = 'pi3'\n[limits]\nGL_MAX_VIEWPORT_DIMS = [64, 32]\n\
+            [refuses.invalid_enum]\nindex_type = ['gl_unsigned_int']\n\
+            [accepts]\n'tex_image RGBA/RGBA' = ['FLOAT']";
+        let Profile { answers, values, .. } = parse(file).unwrap();
+        let index = |kind| answers.listed(Group::IndexType, key(&[kind]));
+        assert_eq!(
+            [gl::UNSIGNED_INT, gl::UNSIGNED_SHORT].map(index),
+            [Some(gl::INVALID_ENUM), Some(0)]
+        );
+        assert_eq!(answers.listed(Group::TexImage, key(&[gl::RGBA, gl::RGBA, gl::FLOAT])), Some(0));
+        assert_eq!(values[&gl::MAX_VIEWPORT_DIMS], [64.0, 32.0]);
+    }
+
+    #[test]
     fn a_mistake_names_file_line_and_cause() {
         for (content, wanted) in [
             ("", "p.toml:1: a profile needs `es"),
@@ -151,6 +280,13 @@ mod tests {
             ("es = 2\nextensions = [\n'GL_A_b',\n7]", "p.toml:4: `extensions` must be a quoted"),
             ("es = 2\n[textures]\nRGBA9 = 'complete'", "p.toml:3: unknown format `RGBA9`"),
             ("es = 2\n[textures]\nRGBA8 = 'fine'", "p.toml:3: unknown outcome `fine`"),
+            (
+                "es = 2\n[limits]\nMAX_VIEWPORT_DIMS = 4",
+                "p.toml:3: `MAX_VIEWPORT_DIMS` must be a list",
+            ),
+            ("es = 2\n[accepts]\nenable = ['FUN']", "p.toml:3: unknown enum `FUN`"),
+            ("es = 2\n[accepts]\ntex_image = []", "p.toml:3: `tex_image` must have 2 enums"),
+            ("es = 2\nmeasured = ['fun']", "p.toml:2: unknown group `fun`"),
             ("es = 2\nname = 'open", "p.toml:2: "),
         ] {
             let said = parse(content).unwrap_err();

@@ -21,7 +21,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
 }
 
 fn list() -> String {
-    let line = |name: &str, description: &str| format!("{name:8}{description}\n");
+    let line = |name: &str, description: &str| format!("{name:11}{description}\n");
     let built_in = BUILT_IN.iter().filter_map(|(name, _)| Profile::built_in(name));
     line(HOST, "The driver as it is: calls are checked and never held back (the default)")
         + &built_in.map(|profile| line(&profile.name, &profile.description)).collect::<String>()

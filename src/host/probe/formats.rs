@@ -1,7 +1,7 @@
-//! Tries formats on a context of the library's own, for a captured profile.
+//! Tries formats as textures and renderbuffers to render to.
 
-use super::driver::Driver;
 use crate::gl;
+use crate::host::driver::Driver;
 use crate::profile::Outcome;
 use crate::profile::format::Format;
 use glow::{HasContext, NativeRenderbuffer, PixelUnpackData};
