@@ -91,8 +91,16 @@ fn untracked(index: usize, command: &Command) -> String {
 fn tracked(function: &Function<'_>, tracked: &Tracked) -> String {
     let (name, parameters) = (function.name, function.command.named());
     assert!(tracked.arguments <= parameters.len(), "{} takes more than {name} has", tracked.path);
+    let gate = match function.is_gl() {
+        true => format!(
+            "if gate::is_on() && gate::takes(Site(site.to_bits()), ({})) {{\n\
+             return Default::default(); }}\n",
+            passed(&parameters)
+        ),
+        false => String::new(),
+    };
     format!(
-        "unsafe extern \"C-unwind\" fn tracked_{name}({}site: f64) -> {} {{\n\
+        "unsafe extern \"C-unwind\" fn tracked_{name}({}site: f64) -> {} {{\n{gate}\
          let entry = unsafe {{ Entry::new(Site(site.to_bits()), ({})) }};\n\
          functions::{}(entry, {}) }}\n",
         declared(&parameters),

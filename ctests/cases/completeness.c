@@ -183,7 +183,7 @@ PAIR(format_that_the_device_refused, ES3, "ctests/cases/narrow.toml", ES3_HOSTS,
     clear();
 }
 
-PAIR(pair_that_es2_allows_and_the_driver_refuses, ES2, "es2", ES3_HOSTS, "error[driver-refused]", "glClear") {
+PAIR(pair_that_es2_allows_and_the_driver_refuses, ES2, "host", MESA_ES2, "error[driver-refused]", "glClear") {
     target(filled_texture());
     attach_renderbuffer(DEPTH, renderbuffer(GL_DEPTH_COMPONENT16, SIZE, SIZE));
     if (faulty) attach_renderbuffer(STENCIL, renderbuffer(GL_STENCIL_INDEX8, SIZE, SIZE));

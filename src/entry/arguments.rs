@@ -1,11 +1,34 @@
 //! The C arguments of a call, kept together so that it can be forwarded as it came.
 
+use crate::host::pointer::Ptr;
+use crate::session::gate::words::Words;
 use std::ffi::c_void;
 
 pub trait Arguments: Copy {
     /// # Safety
     /// `function` takes these arguments and returns an `R`.
     unsafe fn pass_to<R>(self, function: *mut c_void) -> R;
+
+    fn words(self) -> Words;
+}
+
+pub trait Argument: Copy {
+    fn word(self) -> u64;
+}
+
+macro_rules! for_numbers {
+    ($($integer:ty)*; $($float:ty)*) => {
+        $(impl Argument for $integer { fn word(self) -> u64 { self as u64 } })*
+        $(impl Argument for $float { fn word(self) -> u64 { self.to_bits().into() } })*
+    };
+}
+
+for_numbers!(u8 i8 u16 i16 u32 i32 u64 i64 usize isize; f32 f64);
+
+impl<T: Copy> Argument for Ptr<T> {
+    fn word(self) -> u64 {
+        self.address() as u64
+    }
 }
 
 macro_rules! for_tuples {
@@ -15,7 +38,7 @@ macro_rules! for_tuples {
         for_tuples!($($rest)*);
     };
     (@one $($each:ident)*) => {
-        impl<$($each: Copy),*> Arguments for ($($each,)*) {
+        impl<$($each: Argument),*> Arguments for ($($each,)*) {
             #[inline(always)]
             #[allow(non_snake_case)]
             unsafe fn pass_to<R>(self, function: *mut c_void) -> R {
@@ -26,6 +49,14 @@ macro_rules! for_tuples {
                         std::mem::transmute(function);
                     function($($each),*)
                 }
+            }
+
+            #[inline(always)]
+            #[allow(non_snake_case)]
+            fn words(self) -> Words {
+                let ($($each,)*) = self;
+                let all: &[u64] = &[$($each.word()),*];
+                Words(std::array::from_fn(|place| all.get(place).copied().unwrap_or(0)))
             }
         }
     };

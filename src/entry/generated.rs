@@ -3,7 +3,7 @@
 #![allow(non_snake_case, unused, clippy::all, clippy::undocumented_unsafe_blocks)]
 
 use super::tracked::Entry;
-use super::{functions, untracked};
+use super::{functions, gate, untracked};
 use crate::host::pointer::Ptr;
 use crate::host::{dispatch, function};
 use crate::state::site::Site;

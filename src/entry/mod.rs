@@ -15,6 +15,7 @@ mod debug_callback;
 mod delivery;
 mod fork;
 mod functions;
+mod gate;
 mod lifecycle;
 mod lookup;
 mod redirect;

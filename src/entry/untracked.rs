@@ -1,9 +1,10 @@
 //! A call of a GL function that is not tracked. Only its error is reported.
 
 use super::arguments::Arguments;
-use super::boundary;
 use super::current::current;
+use super::{boundary, gate};
 use crate::host::dispatch;
+use crate::session::gate::words::Words;
 use crate::session::{builds, process};
 use crate::state::site::Site;
 use std::ffi::c_void;
@@ -37,7 +38,9 @@ unsafe fn call<R>(function: *mut c_void, site: Site, arguments: impl Arguments, 
 #[cold]
 #[inline(never)]
 unsafe fn first_call<R: Default>(site: Site, arguments: impl Arguments, program: u32) -> R {
-    match note_use(site.function()) {
+    let function =
+        if gate::is_on() { through_gate(site, &arguments.words()) } else { note_use(site) };
+    match function {
         // SAFETY: the caller's promise.
         Some(function) if !function.is_null() => unsafe {
             call(function, site, arguments, program)
@@ -46,10 +49,24 @@ unsafe fn first_call<R: Default>(site: Site, arguments: impl Arguments, program:
     }
 }
 
+/// A function that the target has demands of is never in use, so each of its calls comes here.
 #[inline(never)]
-fn note_use(number: usize) -> Option<*mut c_void> {
+fn through_gate(site: Site, words: &Words) -> Option<*mut c_void> {
+    let known = dispatch::bound_address(site.function());
+    if !known.is_null() && gate::passes(site, words) && !gate::is_free(site) {
+        return Some(known);
+    }
+    (!gate::examine(site, words, false)).then(|| note_use(site))?
+}
+
+#[inline(never)]
+fn note_use(site: Site) -> Option<*mut c_void> {
+    let number = site.function();
     boundary::guarded(Site::of_function(number), || process::recorder().saw_untracked_call());
-    boundary::guarded(Site::of_function(number), || dispatch::mark_in_use(number))
+    boundary::guarded(Site::of_function(number), || match gate::is_on() && !gate::is_free(site) {
+        true => dispatch::address(number),
+        false => dispatch::mark_in_use(number),
+    })
 }
 
 #[cold]

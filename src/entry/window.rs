@@ -11,12 +11,15 @@ use crate::session::pipeline::Session;
 use crate::session::request::{Handle, Request};
 use crate::session::{contexts, process};
 use crate::state::site::Site;
-use khronos_egl::{CONTEXT_MAJOR_VERSION, CONTEXT_MINOR_VERSION};
+use khronos_egl::{CONTEXT_MAJOR_VERSION, CONTEXT_MINOR_VERSION, OPENGL_ES3_BIT};
 use std::cell::Cell;
 
 /// EGL and GLX give this attribute the same value.
 const NO_ERROR_ATTRIBUTE: i32 = 0x31B3;
 const DISPLAY_TEXTURE_SHARE_GROUP_ANGLE: i32 = 0x33AF;
+
+/// The attributes of a config that have a bit for each API.
+const API_MASKS: [i32; 2] = [khronos_egl::RENDERABLE_TYPE, khronos_egl::CONFORMANT];
 
 thread_local! {
     /// The current context, and its draw and read surfaces.
@@ -35,6 +38,62 @@ fn attribute(list: Ptr<i32>, end: i32, wanted: i32) -> Option<i32> {
     list.at(keys.filter(|&(_, key)| key == wanted).last()?.0 + 1)
 }
 
+/// Whether the target has no such version of ES. The report then says that it was asked for.
+fn is_refused(asked: Version) -> bool {
+    let is_refused = guarded(process::profile).flatten().is_some_and(|target| asked > target.es);
+    is_refused.then(|| guarded(|| process::recorder().note_refused_context(asked.to_string())));
+    is_refused
+}
+
+fn has_only_es2() -> bool {
+    process::profile().is_some_and(|target| target.es.0 < 3)
+}
+
+/// `eglChooseConfig` finds no config for ES 3 on a target that has none.
+pub fn hide_newer_configs(attributes: Ptr<i32>, count: Ptr<i32>) {
+    let value = |name| {
+        attribute(attributes, khronos_egl::NONE, name)
+            .filter(|&bits| bits != khronos_egl::DONT_CARE)
+    };
+    let wants_es3 = |name| value(name).is_some_and(|bits| bits & OPENGL_ES3_BIT != 0);
+    if API_MASKS.into_iter().any(wants_es3)
+        && value(khronos_egl::CONFIG_ID).is_none()
+        && has_only_es2()
+    {
+        count.write(0);
+        // A program with a context has been checked, even if this answer is all that it wanted.
+        BINDING.get().inspect(|_| process::recorder().saw_untracked_call());
+        process::recorder().note_refused_context(Version(3, 0).to_string());
+    }
+}
+
+pub fn hide_newer_api(attribute: i32, value: Ptr<i32>) {
+    if let Some(bits) = value.read().filter(|_| API_MASKS.contains(&attribute) && has_only_es2()) {
+        value.write(bits & !OPENGL_ES3_BIT);
+    }
+}
+
+/// For an ES context that is newer than the target: attributes that the driver fails as the
+/// target's would.
+pub fn refused_glx_attributes(attributes: Ptr<i32>) -> Option<[i32; 7]> {
+    const MAJOR: i32 = 0x2091;
+    const MINOR: i32 = 0x2092;
+    const PROFILE_MASK: i32 = 0x9126;
+    const ES_PROFILE: i32 = 4;
+    let number =
+        |name, default| attribute(attributes, 0, name).unwrap_or(default).clamp(0, 255) as u8;
+    let is_es = attribute(attributes, 0, PROFILE_MASK) == Some(ES_PROFILE);
+    (is_es && is_refused(Version(number(MAJOR, 1), number(MINOR, 0)))).then_some([
+        MAJOR,
+        3,
+        MINOR,
+        99,
+        PROFILE_MASK,
+        ES_PROFILE,
+        0,
+    ])
+}
+
 pub fn create_egl_context(
     display: usize,
     share: usize,
@@ -49,9 +108,7 @@ pub fn create_egl_context(
         egl::makes_es_contexts().then_some(version)
     });
     let es_version = es_version.flatten();
-    let target = guarded(process::profile).flatten();
-    if target.zip(es_version).is_some_and(|(target, asked)| asked > target.es) {
-        guarded(|| process::recorder().note_refused_context(version.to_string()));
+    if es_version.is_some_and(is_refused) {
         // The driver then fails the call, and sets the EGL error, as the target's would.
         return create(Ptr::to(&mut [CONTEXT_MAJOR_VERSION, 99, khronos_egl::NONE]));
     }

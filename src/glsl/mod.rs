@@ -2,6 +2,7 @@
 //!
 //! The text goes through `lexer` and `preprocess`. `functions` then finds the calls that no branch
 //! can skip, `sampling` follows samplers through them, and `sources` sums up a program's shaders.
+//! For a target, `usage` counts what a shader takes up, and `rename` changes its text.
 //!
 //! This runs inside the program, perhaps on a 40 KiB stack, so nothing recurses and all work is
 //! paid from a `Budget`. That is why the preprocessor is not a crate's: pp-rs 0.2 and glsl-lang-pp
@@ -16,13 +17,17 @@ mod log;
 mod macros;
 mod predefined;
 mod preprocess;
+mod rename;
 mod sampling;
 mod sources;
 mod token;
+mod usage;
 
 #[cfg(test)]
 mod fuzz;
 
 pub use log::offending_lines;
 pub use predefined::Environment;
+pub use rename::replace_names;
 pub use sources::{Shader, Sources, Stage};
+pub use usage::{Need, Usage};

@@ -3,7 +3,7 @@
 use super::budget::{Result, Unknown};
 use std::ops::RangeInclusive;
 
-/// What is known of the driver's compiler. It is the host's, whatever the target profile.
+/// What is known of the driver's compiler. Under a target it has only the target's extensions.
 #[derive(Clone, Copy, Debug)]
 pub struct Environment<'a> {
     pub is_es: bool,
@@ -74,6 +74,8 @@ impl Language {
             // Compilers differ on the profile that the shader did not ask for.
             "GL_core_profile" => (has_profiles && !self.is_compatibility).then_some(true),
             "GL_compatibility_profile" => (has_profiles && self.is_compatibility).then_some(true),
+            // A target has renamed it.
+            _ if name.starts_with("GL_") && name.contains("_is_not_on_") => Some(false),
             _ if name.starts_with("GL_") => {
                 let is_known = EXTENSION_MACROS
                     .iter()

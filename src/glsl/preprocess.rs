@@ -34,6 +34,27 @@ pub struct Variant {
     pub stopped_at: Option<u32>,
 }
 
+fn language(
+    lexed: &Lexed,
+    spellings: &Spellings<'_>,
+    environment: &Environment<'_>,
+) -> Result<Language> {
+    let version = match lexed.directives.first().map(|first| &lexed.tokens[first.tokens.clone()]) {
+        Some([Token::VERSION, words @ ..]) => Some(words.iter().take(3)),
+        _ => None,
+    };
+    let words: Option<Vec<_>> = version.map(|words| words.map(|&w| spellings.text(w)).collect());
+    Language::new(words.as_deref(), environment)
+}
+
+/// The shader's version of GLSL ES, or zero if it is of none.
+pub fn version(text: &str, environment: &Environment<'_>) -> u32 {
+    let (joined, mut spellings) = (Joined::new(text), Spellings::new());
+    let lexed = Budget::for_text(text).and_then(|_| lex(&joined, &mut spellings));
+    let language = lexed.and_then(|lexed| language(&lexed, &spellings, environment));
+    language.map_or(0, |language| if language.is_es { language.version } else { 0 })
+}
+
 /// Calls `visit` with each variant of the shader.
 pub fn preprocess(
     text: &str,
@@ -44,12 +65,7 @@ pub fn preprocess(
     let joined = Joined::new(text);
     let mut spellings = Spellings::new();
     let lexed = lex(&joined, &mut spellings)?;
-    let version = match lexed.directives.first().map(|first| &lexed.tokens[first.tokens.clone()]) {
-        Some([Token::VERSION, words @ ..]) => Some(words.iter().take(3)),
-        _ => None,
-    };
-    let words: Option<Vec<_>> = version.map(|words| words.map(|&w| spellings.text(w)).collect());
-    let language = Language::new(words.as_deref(), environment)?;
+    let language = language(&lexed, &spellings, environment)?;
     if lexed.has_continued_comment && !language.has_line_continuation() {
         return Err(Unknown);
     }

@@ -44,6 +44,8 @@ pub struct Sources {
     pub built_in_output: Option<&'static str>,
     /// False only if the fragment stage is sure to use neither.
     pub may_use_built_in_output: bool,
+    /// Whether it may enable `GL_EXT_draw_buffers`, and so write to more than one buffer.
+    pub may_write_many_buffers: bool,
     /// Whether it may read exact texels, as a feedback loop must for desktop GL to allow it.
     pub fetches_texels: bool,
     /// From `layout(num_views = N)`; `Some(1)` without it, `None` if N is not known.
@@ -69,6 +71,7 @@ impl Sources {
             let may_be = |stage| shader.stage.is_none_or(|own| own == stage);
             if may_be(Stage::Fragment) {
                 all.built_in_output = all.built_in_output.or(one.built_in_output);
+                all.may_write_many_buffers |= shader.text.contains("_draw_buffers");
                 all.may_use_built_in_output |= one.may_use_built_in_output;
             }
             if may_be(Stage::Vertex) && all.views == Some(1) {
@@ -130,6 +133,7 @@ impl Sources {
             built_in_output,
             may_use_built_in_output: built_in_output.is_some(),
             fetches_texels: tokens.iter().any(|&t| spellings.text(t).starts_with("texelFetch")),
+            may_write_many_buffers: false,
             views,
             has_unknown_shader: false,
         })

@@ -6,6 +6,8 @@ use crate::call::{CopyToTexture, READ, Which};
 use crate::gl;
 use crate::profile::feature::Feature;
 use crate::profile::format::{Component, Format};
+use crate::profile::group::Group;
+use crate::profile::model::Answer;
 use crate::state::framebuffer::{Attachment, Framebuffer};
 
 rules! {
@@ -45,7 +47,15 @@ impl CopyToTexture {
         let components = |format: &Format| format.bits.map(|bits| bits > 0);
         let is_srgb = |format: &Format| format.component == Component::Srgb;
         let is_es3 = validator.caps.has(Feature::Es3);
+        let answer = match self.defines.filter(|_| !framebuffer.is_default()) {
+            Some(to) => validator.caps.judge(Group::Copy, &[source.internal, source.upload.1, to]),
+            None => Answer::Open,
+        };
+        let is_from_ten_bits = |to: &Format| {
+            !to.is_sized() && self.defines.is_some() && source.internal == gl::RGB10_A2
+        };
         let fault = match destination {
+            _ if answer == Answer::Accepted => return,
             _ if is_compressed && !validator.caps.is_desktop() => "is compressed",
             None => return,
             Some(to) if to.is_color() && to.number() != source.number() => {
@@ -85,6 +95,10 @@ impl CopyToTexture {
             {
                 "has other component sizes"
             }
+            Some(to) if validator.caps.model.is_some() && is_from_ten_bits(to) => {
+                "has no size for ten bits"
+            }
+            Some(_) if answer != Answer::Open => "is one that the device does not copy it to",
             Some(_) => return,
         };
         validator.refuse(&FORMAT, OPERATION.or(ENUM), |m| {
@@ -113,6 +127,7 @@ impl Check for CopyToTexture {
         }
         if let Some(format) =
             self.defines.and_then(Format::sized).filter(|_| !validator.caps.is_desktop())
+            && !validator.caps.model.as_ref().is_some_and(|model| model.copies_to(format.internal))
         {
             validator.texture_has_format(format, false);
         }

@@ -147,6 +147,10 @@ impl Validator<'_> {
         let Some(interface) = self.view.program(name).and_then(|p| p.interface.as_ref()) else {
             return;
         };
+        // On WebGL, `gl_FragColor` reaches the other buffers only with the extension.
+        let sources = self.view.program(name).and_then(|program| program.sources.as_ref());
+        let writes_one = self.caps.is_webgl()
+            && sources.is_some_and(|s| s.built_in_output.is_some() && !s.may_write_many_buffers);
         for (index, attachment) in framebuffer.drawn_colors() {
             if context.colors()[index].mask == 0 {
                 continue;
@@ -161,7 +165,7 @@ impl Validator<'_> {
                         m.on(framebuffer, text, format!("declare the output as {glsl}, or change the format"))
                     });
                 }
-                (None, _) if interface.lists_all_outputs => {
+                (None, _) if interface.lists_all_outputs || writes_one && index > 0 => {
                     self.raise_or_refuse_on_webgl(&MISSING_OUTPUT, |m| {
                         let text = format!(
                             "{} has no output for {}",

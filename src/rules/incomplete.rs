@@ -4,6 +4,7 @@ use super::advice::Use;
 use super::completeness::{self, Completeness, Reason};
 use super::message::{Message, MessageBuilder, message};
 use super::rule::Rule;
+use super::target::HOST_LIMIT;
 use super::validator::{Check, FRAMEBUFFER_OPERATION, Prediction, Validator};
 use crate::call::{CheckStatus, Which};
 use crate::gl::Name;
@@ -338,6 +339,18 @@ pub struct DriverRefusal {
 impl Check for DriverRefusal {
     fn errors(&self, validator: &mut Validator<'_>) {
         let Some(framebuffer) = validator.view.known_framebuffer(self.which) else { return };
+        if validator.caps.model.is_some() {
+            return validator.raise(&HOST_LIMIT, |m| {
+                let (target, status) = (m.target(), Name(self.status));
+                let text = format!("{target} allows it, but this machine's driver says {status}, and draws nothing");
+                let [depth, stencil] = [Point::DEPTH, Point::STENCIL].map(|point| framebuffer.at(point));
+                let help = match depth.zip(stencil).is_some_and(|(a, b)| a.object != b.object) {
+                    true => "this driver has depth with stencil only in one image; use a profile that has GL_OES_packed_depth_stencil, such as pi3",
+                    false => "the program is not at fault; to run this part, use another driver (see --host-egl)",
+                };
+                m.on(framebuffer, text, help)
+            });
+        }
         validator.raise(&DRIVER_REFUSED, |m| {
             let (target, status) = (m.target(), Name(self.status));
             let text = format!("the rules of {target} allow it, but the driver says {status}");

@@ -3,7 +3,7 @@
 #[macro_use]
 pub mod rule;
 
-mod advice;
+pub mod advice;
 mod attach;
 mod binding;
 mod blit;
@@ -21,10 +21,11 @@ pub mod message;
 mod performance;
 pub mod programs;
 mod query;
-mod read;
+pub mod read;
 pub mod rule_set;
-mod storage;
-mod textures;
+pub mod storage;
+pub mod target;
+pub mod textures;
 pub mod validator;
 
 use rule::Rule;
@@ -32,6 +33,7 @@ use rule::Rule;
 /// Every rule, by topic.
 pub static TOPICS: &[(&str, &[&Rule])] = &[
     ("Any call", general::RULES),
+    ("Targets", target::RULES),
     ("Names and bindings", binding::RULES),
     ("Attaching", attach::RULES),
     ("Storage", storage::RULES),

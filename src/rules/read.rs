@@ -1,12 +1,16 @@
 //! `glReadPixels`, and what every read needs of the read framebuffer.
 
 use super::message::message;
-use super::validator::{Check, ENUM, FRAMEBUFFER_OPERATION, OPERATION, Prediction, Validator};
+use super::validator::{
+    Check, ENUM, Error, FRAMEBUFFER_OPERATION, OPERATION, Prediction, Validator,
+};
 use crate::call::{READ, ReadPixels, Which};
 use crate::gl::{self, Name};
 use crate::profile::api::Requirement;
 use crate::profile::feature::Feature;
 use crate::profile::format::{Component, FORMATS, Format};
+use crate::profile::group::Group;
+use crate::profile::model::Answer;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
 
 rules! {
@@ -81,7 +85,7 @@ pub(super) fn source_point(framebuffer: &Framebuffer, base_format: u32) -> Optio
 }
 
 /// The pair that every driver reads a buffer as.
-fn fixed_pair(format: &Format) -> (u32, u32) {
+pub fn fixed_pair(format: &Format) -> (u32, u32) {
     match (format.component, format.bits[0]) {
         (Component::Int, _) => (gl::RGBA_INTEGER, gl::INT),
         (Component::Uint, _) => (gl::RGBA_INTEGER, gl::UNSIGNED_INT),
@@ -126,13 +130,22 @@ impl ReadPixels {
         format: &'static Format,
     ) {
         let pair = (self.format, self.pixel_type);
-        let is_readable = if validator.caps.is_desktop() {
+        // A surface's format is known only by its bits.
+        let source = if framebuffer.is_default() { 0 } else { format.internal };
+        let answer = validator.caps.judge(Group::Read, &[source, format.upload.1, pair.0, pair.1]);
+        let is_readable = if answer == Answer::Accepted {
+            true
+        } else if matches!(answer, Answer::Refused(_)) && pair != fixed_pair(format) {
+            !validator.caps.model.as_ref().is_some_and(|model| model.has_measured(Group::Read))
+                && self.is_guaranteed(validator.caps, format)
+        } else if validator.caps.is_desktop() {
             let integers = FORMATS.iter().filter(|f| f.is_integer_color()).map(|f| f.upload.0);
             let mut integers = integers.chain(gl::GREEN_INTEGER..=gl::LUMINANCE_ALPHA_INTEGER_EXT);
             format.is_integer_color() == integers.any(|integer| integer == self.format)
         } else {
             self.is_guaranteed(validator.caps, format)
                 || self.pack.preferred.is_none_or(|own| own == pair)
+                    && (format.is_color() || validator.caps.model.is_none())
         };
         if is_readable {
             return;
@@ -141,7 +154,11 @@ impl ReadPixels {
             && FORMATS.iter().any(|f| f.upload.1 == pair.1);
         validator.refuse(
             &FORMAT,
-            if is_known { OPERATION.or(ENUM) } else { ENUM.or(OPERATION) },
+            match answer {
+                Answer::Refused(code) if !is_known => Error::new(code),
+                _ if is_known => OPERATION.or(ENUM),
+                _ => ENUM.or(OPERATION),
+            },
             |m| {
                 let text = format!(
                     "{} cannot be read as {} with {}",

@@ -18,7 +18,9 @@ impl RuleSet {
         let mut lacking = [0; function::COUNT.div_ceil(64)];
         // A desktop driver has any function that it is asked for, or the program would crash.
         for &(number, need) in function::REQUIREMENTS.iter().filter(|_| !caps.is_desktop()) {
-            lacking[number / 64] |= u64::from(!functions.meets(Requirement(need))) << (number % 64);
+            let is_there = functions.meets(Requirement(need))
+                || caps.unpromised_functions.contains(function::name(number));
+            lacking[number / 64] |= u64::from(!is_there) << (number % 64);
         }
         Self { caps, lacking }
     }

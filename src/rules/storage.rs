@@ -11,7 +11,9 @@ use crate::profile::Outcome;
 use crate::profile::api::Requirement;
 use crate::profile::feature::Feature;
 use crate::profile::format::Format;
+use crate::profile::group::Group;
 use crate::profile::limit::Limit;
+use crate::profile::model::Answer;
 use crate::state::record::storage::texture_format;
 use crate::state::texture_type::TextureType;
 
@@ -65,6 +67,20 @@ impl Validator<'_> {
         }
     }
 
+    /// A driver may refuse a level whose base level would be too large, so a target does.
+    fn level_fits(&mut self, level: i32, length: i32, limit: Limit) {
+        let most = self.caps.limit(limit) >> level.clamp(0, 31);
+        if level > 0 && length > most.max(1) && self.caps.model.is_some() {
+            self.refuse(&IMAGE_TOO_LARGE, VALUE, |m| {
+                let text = format!(
+                    "with a size of {length} at level {level}; {} allows {most} there",
+                    m.target()
+                );
+                message(text, format!("keep level 0 within GL_{}", limit.name()))
+            });
+        }
+    }
+
     /// Checks a new image's type, level and size against the limits.
     pub(super) fn texture_fits(
         &mut self,
@@ -83,6 +99,7 @@ impl Validator<'_> {
         let limit = texture_type.size_limit();
         if !matches!(texture_type, TextureType::Rectangle | TextureType::Array1) {
             self.fits(&[width, height], limit);
+            self.level_fits(level, width.max(height), limit);
         }
         if texture_type.has_layers() {
             self.fits(&[depth], texture_type.layer_limit());
@@ -189,6 +206,18 @@ impl Check for TextureStorage {
         }
         if let (Shape::Multisample { samples, .. }, false) = (self.shape, validator.caps.is_driver)
         {
+            if validator.caps.support(format).texture == Outcome::IncompleteAttachment
+                && validator.caps.judge(Group::MultisampleFormat, &[self.internal]) == Answer::Open
+            {
+                validator.refuse(&TEXTURE_FORMAT, ENUM, |m| {
+                    let text = format!(
+                        "with format {}, which {} cannot render to",
+                        format.name,
+                        m.target()
+                    );
+                    message(text, m.without_format(format, Use::TextureToRenderTo, format.render))
+                });
+            }
             validator.sample_count(samples, validator.caps.most_samples(format, true), OPERATION);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::message::{MessageBuilder, message};
 use super::rule::Rule;
-use super::validator::Validator;
+use super::validator::{Prediction, Validator};
 use crate::gl::{self, Name};
 use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
@@ -12,7 +12,7 @@ use crate::state::object::{MAX_LEVELS, Object};
 use crate::state::refusal::Refusal;
 use crate::state::sampling::Sampling;
 use crate::state::texture_type::TextureType;
-use crate::state::view::Sampled;
+use crate::state::view::{Sampled, View};
 
 rules! {
     /// A sampled texture lacks a level that its filter needs, or a level does not continue the base
@@ -201,11 +201,30 @@ impl Reason {
     }
 }
 
+/// Whether a target reads the texture as black where its host may well sample it.
+pub fn is_black_only_on_target(view: View<'_>, caps: &Capabilities, sampled: &Sampled<'_>) -> bool {
+    let reason =
+        view.sampling(sampled).and_then(|sampling| incompleteness(caps, sampled.texture, sampling));
+    // A texture that has been deleted cannot be bound again.
+    sampled.texture.deleted_at.is_none()
+        && reason.is_some_and(|reason| {
+            matches!(reason, Reason::NpotWrap | Reason::NpotMipmaps | Reason::Unfilterable(..))
+                && !reason.is_tolerated(caps)
+        })
+}
+
 impl Validator<'_> {
     /// Returns whether the texture reads as black.
     #[inline]
     pub(super) fn incomplete_texture(&mut self, sampled: &Sampled<'_>) -> bool {
         let (texture, sampler) = (sampled.texture, sampled.sampler);
+        if !sampler.always_sampled
+            && self.caps.model.is_some()
+            && is_black_only_on_target(self.view, self.caps, sampled)
+        {
+            // It is no finding, but the draw must come to the session, which unbinds the texture.
+            self.limit_prediction(Prediction::AskDriver);
+        }
         let Some(sampling) = self.view.sampling(sampled).filter(|_| sampler.always_sampled) else {
             return false;
         };

@@ -1,8 +1,9 @@
 //! Shaders and programs that fail to build: an `error` if they are used, and a `note` if not.
 
-use super::held;
+use super::gate::host_limits;
 use super::pipeline::Session;
 use super::reporter::{self, Occurrence, Origin};
+use super::{held, target_shaders};
 use crate::gl;
 use crate::glsl::offending_lines;
 use crate::host::driver::Driver;
@@ -76,7 +77,16 @@ fn failure((what, details): (String, Vec<String>), at: Site, is_noted: bool) -> 
         let occurrence = Occurrence { violation, class: Class::Note, site: at, origin };
         held::hold(reporter::describe(occurrence, &programs::unused(&what, &details), Vec::new()))
     });
-    Arc::new(BuildFailure { what, details, at, ticket: ticket.unwrap_or(0) })
+    Arc::new(BuildFailure { what, details, at, ticket: ticket.unwrap_or(0), is_the_hosts: false })
+}
+
+fn hosts_failure((what, details): (String, Vec<String>), at: Site) -> Arc<BuildFailure> {
+    Arc::new(BuildFailure { what, details, at, ticket: 0, is_the_hosts: true })
+}
+
+fn lacking_on_host(session: &Session, shader: u32) -> Option<String> {
+    let (target, driver) = (session.target.as_ref()?, &session.host.driver);
+    target_shaders::lacking_on_host(target, driver, &driver.shader_source(shader))
 }
 
 /// A shader or program no longer has this failure. If nothing else has, it can never be used.
@@ -95,8 +105,15 @@ fn may_ask(session: &Session) -> bool {
 pub fn compiled(session: &mut Session, name: u32) {
     let compiled_at = callers::keep(session.state.site);
     let error = may_ask(session).then(|| compile_error(&session.host.driver, name)).flatten();
-    let shader =
-        Shader { compiled_at, failure: error.map(|error| failure(error, compiled_at, true)) };
+    let lacking = error.as_ref().and_then(|_| lacking_on_host(session, name));
+    if let Some(lacking) = &lacking {
+        host_limits::report(session, &format!("with {lacking}"));
+    }
+    let failure = error.map(|error| match lacking {
+        Some(_) => hosts_failure(error, compiled_at),
+        None => failure(error, compiled_at, true),
+    });
+    let shader = Shader { compiled_at, failure };
     let old = session.state.change(|scope| scope.shared.shaders_mut().insert(name, shader));
     release(session, old.and_then(|shader| shader.failure));
 }
@@ -145,6 +162,9 @@ fn link_failure(session: &Session, name: u32, is_noted: bool) -> Option<Arc<Buil
         });
         Some(match known {
             Some((_, Some(failure))) => failure,
+            Some((at, None)) if lacking_on_host(session, shader).is_some() => {
+                hosts_failure(error, at)
+            }
             Some((at, None)) => failure(error, at, false),
             None => return None,
         })
@@ -152,7 +172,8 @@ fn link_failure(session: &Session, name: u32, is_noted: bool) -> Option<Arc<Buil
     driver.attached_shaders(name).into_iter().find_map(of_shader).or_else(|| {
         let at =
             session.state.read(|view| view.program(name).map(|p| p.linked_at)).unwrap_or_default();
-        let log = driver.program_log(name);
+        let refused = session.state.read(|view| view.program(name)?.refused_link.clone());
+        let log = refused.map_or_else(|| driver.program_log(name), |log| log.to_string());
         let is_new = function::name(at.function()) == "glCreateProgram";
         let what = if is_new { "it was never linked" } else { "it did not link" };
         let at = if is_new { Site::default() } else { at };
@@ -165,6 +186,10 @@ fn report_use(session: &mut Session, name: u32, call: &str) -> bool {
     let known = session.state.read(|view| view.program(name)?.failure.clone());
     let Some(failure) = known.or_else(|| link_failure(session, name, false)) else { return false };
     set_failure(session, name, Some(failure.clone()));
+    if failure.is_the_hosts {
+        session.host.withdraw_error(gl::INVALID_OPERATION);
+        return true;
+    }
     held::take(failure.ticket);
     let (violation, origin) =
         (Violation::new(&SHADER_BUILD, Some(OPERATION)), origin(&failure.details, failure.at));

@@ -139,6 +139,16 @@ impl Connection {
         }
     }
 
+    /// Takes back the error of the call in hand, which the target would not have raised.
+    pub fn withdraw_error(&mut self, code: u32) {
+        self.collect_errors();
+        if self.unread_errors <= 1 {
+            self.pending.retain(|&kept| kept != code);
+        }
+        self.unread_errors = self.unread_errors.saturating_sub(1);
+        self.waiting.retain(|message| !message.is_api_error());
+    }
+
     /// The driver has sent an error message during the call in hand.
     pub fn hear_error(&mut self, error: GlError) {
         self.count_error();
@@ -231,6 +241,13 @@ impl Connection {
             _ => gl::FRAMEBUFFER,
         };
         is_askable(context, &self.caps, which).then(|| self.driver.status(which, target))
+    }
+
+    /// The format and type that the driver picks for reading, if the read framebuffer is complete.
+    pub fn read_pair(&mut self, context: &Context) -> Option<(u32, u32)> {
+        let names = [gl::IMPLEMENTATION_COLOR_READ_FORMAT, gl::IMPLEMENTATION_COLOR_READ_TYPE];
+        let is_complete = self.status(context, READ) == Some(gl::FRAMEBUFFER_COMPLETE);
+        is_complete.then(|| self.quietly(|driver| names.map(|pname| driver.name(pname))).into())
     }
 
     /// The first of the framebuffers that the driver calls incomplete, and its status.

@@ -1,6 +1,7 @@
 //! Reports each GL error that no rule has explained.
 
 use super::builds;
+use super::gate::host_limits;
 use super::gl_error::GlError;
 use super::pipeline::Session;
 use crate::gl::{self, Name};
@@ -50,7 +51,10 @@ pub fn end_call(session: &mut Session) {
 /// `name` is the function's, if the site does not give it.
 fn report(session: &mut Session, error: &GlError, name: Option<&str>) {
     let called = name.unwrap_or(function::name(session.state.site.function()));
-    if error.code == gl::CONTEXT_LOST || builds::explain_follow_up(session, called, error.code) {
+    if error.code == gl::CONTEXT_LOST
+        || builds::explain_follow_up(session, called, error.code)
+        || host_limits::explain_error(session, error.code)
+    {
         return;
     }
     let text = match error.message.as_str() {

@@ -13,7 +13,7 @@ use super::self_check::{self, SelfCheck};
 use super::surfaces::CurrentSurface;
 use super::target::Target;
 use super::verdict::Verdict;
-use super::{origin, pictures, process, programs, sync};
+use super::{origin, pictures, process, programs, sync, target_textures};
 use crate::call::Namespace;
 use crate::gl;
 use crate::host::debug::DebugChannel;
@@ -68,15 +68,16 @@ impl Session {
             return None;
         };
         recorder.count_context(format!("{}, {}", driver.renderer, driver.version));
-        let host = Connection::new(driver, id, request);
+        let mut host = Connection::new(driver, id, request);
         if host.skips_errors {
             recorder.note_unchecked(Unchecked::NoErrorContext);
         }
         if request.shares_display_textures {
             recorder.warn("textures and renderbuffers are not tracked in a context that shares its textures across the display");
         }
+        let target =
+            process::profile().and_then(|profile| Target::new(profile, &mut host.driver, recorder));
         let driver = &host.driver;
-        let target = process::profile().and_then(|profile| Target::new(profile, driver, recorder));
         let units = driver.integer(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS).clamp(1, 1024);
         let context = Context::new(id, units as usize, settings.reports_performance());
         // These two need to see every call.
@@ -102,7 +103,7 @@ impl Session {
     /// The driver's extensions have changed.
     pub fn follow_extensions(&mut self) {
         self.host.read_extensions_again();
-        let new_target = |profile| Target::new(profile, &self.host.driver, process::recorder());
+        let new_target = |profile| Target::new(profile, &mut self.host.driver, process::recorder());
         self.target = process::profile().and_then(new_target);
         self.rules = rule_sets(&self.host, self.target.as_ref(), self.rules.requested_version());
         self.state.set_host(self.host.caps.clone());
@@ -246,7 +247,9 @@ impl Session {
         if let Some(violation) = mode.main_error(&verdict.in_requested_version) {
             self.settle(call, violation, Occasion::RequestedVersion);
         }
-        Some(match self.self_checks || verdict.prediction == Prediction::AskDriver {
+        let (target, state) = (self.target.as_mut().filter(|_| call.is_draw()), &self.state);
+        let blanks = target.is_some_and(|target| target_textures::blank(target, state, &self.host));
+        Some(match self.self_checks || blanks || verdict.prediction == Prediction::AskDriver {
             true => Plan::AskDriver,
             false => self.plan_to_record(call),
         })
@@ -394,6 +397,7 @@ impl Session {
     #[inline(never)]
     fn conclude(&mut self, call: &dyn Call, raised: u32) -> bool {
         let predicted = self.predicted.take();
+        self.target.iter_mut().for_each(|target| target_textures::restore(target, &self.host));
         // Mesa may draw to a framebuffer that it calls unsupported, and raise no error. After any
         // other error it has not judged the framebuffer, and a query would settle a status early.
         let asks = raised == gl::NO_ERROR

@@ -1,21 +1,46 @@
 //! Makes a context read as the target profile's.
 
+use super::connection::Connection;
+use super::gate::demand::NEAR;
+use super::gate::functions::Functions;
+use super::gate::words::Words;
 use crate::gl;
+use crate::host::dispatch;
 use crate::host::driver::Driver;
 use crate::host::once::PerProcess;
+use crate::profile::api::Requirement;
 use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
 use crate::profile::format::Format;
+use crate::profile::group::Group;
 use crate::profile::limit::Limit;
-use crate::profile::{Outcome, Profile};
+use crate::profile::model::Answer;
+use crate::profile::value::{self, Numbers};
+use crate::profile::{Outcome, Profile, webgl};
 use crate::report::recorder::Recorder;
+use crate::rules::read::fixed_pair;
+use crate::state::site::Site;
+use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::ffi::{CStr, CString};
 use std::sync::{Arc, Mutex, PoisonError};
 
+/// Extensions that only give other names to what ES 3.0 has, so any such host can stand in.
+const CORE_IN_ES3: [&str; 5] = [
+    "GL_ANGLE_instanced_arrays",
+    "GL_EXT_instanced_arrays",
+    "GL_MESA_sampler_objects",
+    "GL_NV_generate_mipmap_sRGB",
+    "GL_OES_required_internalformat",
+];
+
+/// How many of the things that the host lacks are named.
+const MOST_NAMED: usize = 3;
+
 /// A target's answer to `glGet*v`.
 pub enum Value {
     Is(i32),
+    Numbers(Numbers),
     /// `INVALID_ENUM`, and no finding: this is how programs tell ES 2.0 from later versions.
     NotInEs2,
     /// The limit belongs to something that the target lacks.
@@ -24,6 +49,18 @@ pub enum Value {
 
 pub struct Target {
     pub caps: Arc<Capabilities>,
+    pub profile: &'static Profile,
+    pub functions: Functions,
+    /// The latest call that the gate looked at.
+    pub last_call: Cell<(Site, Words)>,
+    /// The mode of `glBeginTransformFeedback`.
+    pub captured_mode: Cell<u32>,
+    /// The origin of the last viewport that was not `NEAR`.
+    pub far_origin: Cell<Option<[i32; 2]>>,
+    /// Whether the 2D and the cube texture 0 have a size that is no power of two.
+    pub has_odd_default: [Cell<bool>; 2],
+    /// The unit, target and name of each texture that is unbound for the draw in hand.
+    pub blanked: Vec<[u32; 3]>,
     version: &'static CStr,
     shading_language: &'static CStr,
     all_extensions: &'static CStr,
@@ -43,43 +80,74 @@ fn lasting(text: &str) -> &'static CStr {
     })
 }
 
+/// The extension as the host spells it, if the host can stand in for it.
+fn offered(extension: &String, driver: &Driver) -> Option<String> {
+    let own = driver.extensions.iter().find(|own| own.eq_ignore_ascii_case(extension));
+    let stands_in = match webgl::needed_of_host(extension) {
+        "" => {
+            driver.has(Feature::Es3)
+                && (extension.starts_with("GL_WEBGL_") || CORE_IN_ES3.contains(&extension.as_str()))
+        }
+        others => extension.starts_with("GL_WEBGL_") && driver.api.meets(Requirement(others)),
+    };
+    own.or(stands_in.then_some(extension)).cloned()
+}
+
+fn say_what_is_lacking(profile: &Profile, driver: &Driver, recorder: &Recorder) {
+    let is_missed = |name: &&String| offered(name, driver).is_none() && !name.contains("_debug");
+    let version = (profile.es > driver.api.version).then(|| format!("ES {}", profile.es));
+    let lacking: Vec<_> =
+        version.into_iter().chain(profile.extensions.iter().filter(is_missed).cloned()).collect();
+    let named = match lacking.split_at_checked(MOST_NAMED) {
+        Some((first, rest @ [_, _, ..])) => format!("{} and {} more", first.join(", "), rest.len()),
+        _ => lacking.join(", "),
+    };
+    if !lacking.is_empty() {
+        let name = &profile.name;
+        recorder.warn(&format!(
+            "the driver lacks part of profile {name}, which is not offered: {named}"
+        ));
+    }
+}
+
 impl Target {
     /// The profile, less what the host lacks. `None` for desktop GL.
-    pub fn new(profile: &Profile, driver: &Driver, recorder: &Recorder) -> Option<Self> {
+    pub fn new(
+        profile: &'static Profile,
+        driver: &mut Driver,
+        recorder: &Recorder,
+    ) -> Option<Self> {
         let name = &profile.name;
         if driver.api.is_desktop() {
             return None;
         }
-        // WebGL's own extensions are core in ES 3.0.
-        let has = |extension: &String| {
-            driver.extensions.contains(extension)
-                || extension.starts_with("GL_WEBGL_") && driver.has(Feature::Es3)
-        };
-        let (extensions, lacking): (Vec<_>, Vec<_>) =
-            profile.extensions.iter().cloned().partition(has);
-        let mut lacking: Vec<_> =
-            lacking.into_iter().filter(|extension| !extension.contains("_debug")).collect();
-        if profile.es > driver.api.version {
-            lacking.insert(0, format!("ES {}", profile.es));
-        }
-        if !lacking.is_empty() {
-            recorder.warn(&format!(
-                "the driver lacks part of profile {name}, which is not offered: {}",
-                lacking.join(", ")
-            ));
-        }
+        say_what_is_lacking(profile, driver, recorder);
+        let extensions: Vec<_> =
+            profile.extensions.iter().filter_map(|name| offered(name, driver)).collect();
+        let mut in_shaders = webgl::with_equivalents(&extensions);
+        in_shaders.retain(|name| driver.extensions.contains(name));
+        driver.shader_extensions = Some(in_shaders);
         // The rules stay the whole profile's: a program that uses what its target has is not at fault.
         let caps = Capabilities::of_target(profile, driver.api.version, &driver.limits);
         let version = caps.api.version;
         let language = if version.0 == 2 { "1.00".into() } else { format!("{version}0") };
+        dispatch::start_gating();
         Some(Self {
-            version: lasting(&format!("OpenGL ES {version} glesguard")),
+            // With the name, so that a program's cache of shader binaries is not another target's.
+            version: lasting(&format!("OpenGL ES {version} glesguard {name}")),
             shading_language: lasting(&format!("OpenGL ES GLSL ES {language}")),
             all_extensions: lasting(
                 &extensions.iter().map(|name| format!("{name} ")).collect::<String>(),
             ),
             extensions: extensions.iter().map(|name| lasting(name)).collect(),
             caps: Arc::new(caps),
+            profile,
+            functions: Functions::default(),
+            last_call: Cell::default(),
+            captured_mode: Cell::default(),
+            far_origin: Cell::default(),
+            has_odd_default: Default::default(),
+            blanked: Vec::new(),
         })
     }
 
@@ -97,20 +165,86 @@ impl Target {
         self.extensions.get(index as usize).copied()
     }
 
+    /// Whether the query is one whose failure tells a program that it has ES 2.0.
+    #[inline]
+    pub fn tells_es2(&self, pname: u32) -> bool {
+        matches!(pname, gl::MAJOR_VERSION | gl::MINOR_VERSION | gl::NUM_EXTENSIONS)
+            && self.caps.is_es2()
+    }
+
     /// `None` leaves the answer to the driver.
-    pub fn value(&self, pname: u32) -> Option<Value> {
+    pub fn value(&self, pname: u32, host: &mut Connection) -> Option<Value> {
         let caps = &self.caps;
         Some(match (pname, Limit::of_pname(pname)) {
-            (gl::MAJOR_VERSION | gl::MINOR_VERSION | gl::NUM_EXTENSIONS, _) if caps.is_es2() => {
-                Value::NotInEs2
-            }
+            _ if self.tells_es2(pname) => Value::NotInEs2,
             (gl::MAJOR_VERSION, _) => Value::Is(caps.api.version.0.into()),
             (gl::MINOR_VERSION, _) => Value::Is(caps.api.version.1.into()),
             (gl::NUM_EXTENSIONS, _) => Value::Is(self.extensions.len() as i32),
-            (_, Some(limit)) if !caps.has(limit.feature()) => Value::Unavailable,
+            (gl::VIEWPORT, _) => Value::Numbers(self.far_viewport(&host.driver)?),
+            (gl::NUM_COMPRESSED_TEXTURE_FORMATS, _) => {
+                Value::Is(self.compressed_formats(&host.driver).len() as i32)
+            }
+            (gl::COMPRESSED_TEXTURE_FORMATS, _) => {
+                Value::Numbers(self.compressed_formats(&host.driver))
+            }
+            (_, Some(limit)) if !caps.has(limit.feature()) => {
+                match caps.judge(Group::Get, &[pname]) {
+                    Answer::Accepted => Value::Is(*self.profile.limits.get(&limit)?),
+                    _ => Value::Unavailable,
+                }
+            }
             (_, Some(limit)) if caps.limit(limit) < i32::MAX => Value::Is(caps.limit(limit)),
-            _ => return None,
+            (gl::MAX_COMPUTE_WORK_GROUP_COUNT | gl::MAX_COMPUTE_WORK_GROUP_SIZE, _) => return None,
+            _ => {
+                let own = self.profile.values.get(&pname)?;
+                let mut hosts = Vec::new();
+                let error = host
+                    .quietly(|driver| driver.error_of(|| hosts = driver.numbers(pname, own.len())));
+                Value::Numbers(if error == gl::NO_ERROR {
+                    self.common(pname, &hosts)?
+                } else {
+                    own.clone()
+                })
+            }
         })
+    }
+
+    /// A host with viewport arrays clamps the origin, and a target without them does not.
+    fn far_viewport(&self, driver: &Driver) -> Option<Numbers> {
+        let clamps = self.caps.api.meets(Requirement("OES_viewport_array NV_viewport_array"));
+        let [x, y] = self.far_origin.get().filter(|_| !clamps)?;
+        let hosts = driver.numbers(gl::VIEWPORT, 4);
+        let is_far = hosts[..2].iter().any(|at| at.abs() > NEAR.into());
+        is_far.then(|| vec![x.into(), y.into(), hosts[2], hosts[3]])
+    }
+
+    /// A limit as far as both the target and the host reach.
+    pub fn common(&self, pname: u32, hosts: &[f64]) -> Option<Numbers> {
+        Some(value::common(value::shape(pname)?.0, self.profile.values.get(&pname)?, hosts))
+    }
+
+    pub fn precision(&self, key: (u32, u32)) -> Option<[i32; 3]> {
+        self.profile.precisions.get(&key).copied()
+    }
+
+    fn compressed_formats(&self, driver: &Driver) -> Numbers {
+        let is_had = |&format: &i32| {
+            !matches!(
+                self.caps.judge(Group::Compressed, &[gl::TEXTURE_2D, format as u32]),
+                Answer::Refused(_)
+            )
+        };
+        driver.compressed_formats().into_iter().filter(is_had).map(f64::from).collect()
+    }
+
+    /// The second pair that a buffer can be read as: the host's if the target takes that, and
+    /// otherwise the one that every driver has. `is_surface` if `format` is only its like.
+    pub fn read_pair(&self, hosts: (u32, u32), format: &Format, is_surface: bool) -> (u32, u32) {
+        let source = if is_surface { 0 } else { format.internal };
+        match self.caps.judge(Group::Read, &[source, format.upload.1, hosts.0, hosts.1]) {
+            Answer::Refused(_) => fixed_pair(format),
+            _ => hosts,
+        }
     }
 
     /// Those of the host's sample counts that the target has. `None` if it lacks the format.

@@ -12,6 +12,8 @@ pub struct BuildFailure {
     pub at: Site,
     /// Of the note that waits to see whether it is ever used.
     pub ticket: u64,
+    /// The target has what the shader needs, and the host does not.
+    pub is_the_hosts: bool,
 }
 
 #[derive(Debug, Default)]

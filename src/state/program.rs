@@ -46,6 +46,8 @@ pub struct Program {
     pub linked_at: Site,
     /// Why its last link failed, once that is known. It may be a shader's failure.
     pub failure: Option<Arc<BuildFailure>>,
+    /// The log of its last link, if the target refused that and the host would not have.
+    pub refused_link: Option<Arc<str>>,
     pub label: Option<Box<str>>,
     /// Deleted while in use.
     pub deleted: bool,

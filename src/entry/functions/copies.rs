@@ -4,7 +4,6 @@ use crate::call::Which::{Bound, Named};
 use crate::call::{Blit, CopyToTexture, DRAW, Pack, READ, ReadPixels};
 use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Draws, Entry, Images, Immediate};
-use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::session::pipeline::Session;
 use glow::HasContext;
@@ -49,11 +48,8 @@ fn read_pixels(
     let pack = entry.prepare(|Session { state, host, rules, .. }| {
         let own = state.read(|view| view.format(view.known_framebuffer(READ)?.read_attachment()?));
         let asks = own
-            .is_some_and(|own| !host.caps.is_desktop() && !call.is_guaranteed(rules.caps(), own))
-            && host.status(&state.context, READ) == Some(gl::FRAMEBUFFER_COMPLETE);
-        let names = [gl::IMPLEMENTATION_COLOR_READ_FORMAT, gl::IMPLEMENTATION_COLOR_READ_TYPE];
-        let preferred =
-            asks.then(|| host.quietly(|driver| names.map(|pname| driver.name(pname))).into());
+            .is_some_and(|own| !host.caps.is_desktop() && !call.is_guaranteed(rules.caps(), own));
+        let preferred = asks.then(|| host.read_pair(&state.context)).flatten();
         Pack { preferred, ..host.driver.pack(|feature| host.caps.has(feature)) }
     });
     entry.check(ReadPixels { pack: pack.unwrap_or_default(), ..call });

@@ -23,6 +23,27 @@ pub fn eglCreateContext(
     })
 }
 
+pub fn eglChooseConfig(
+    entry: Entry<Window, impl Arguments, u32>,
+    _: usize,
+    attributes: Ptr<i32>,
+    _: Ptr<usize>,
+    _: i32,
+    count: Ptr<i32>,
+) -> u32 {
+    after_success(entry, || window::hide_newer_configs(attributes, count))
+}
+
+pub fn eglGetConfigAttrib(
+    entry: Entry<Window, impl Arguments, u32>,
+    _: usize,
+    _: usize,
+    attribute: i32,
+    value: Ptr<i32>,
+) -> u32 {
+    after_success(entry, || window::hide_newer_api(attribute, value))
+}
+
 pub fn eglDestroyContext(
     entry: Entry<Window, impl Arguments, u32>,
     display: usize,

@@ -31,14 +31,21 @@ pub fn glXCreateNewContext(
     window::create_glx_context(share, Ptr::default(), || entry.forward())
 }
 
+type NewContext = (Ptr<usize>, usize, usize, i32, Ptr<i32>);
+
 pub fn glXCreateContextAttribsARB(
-    entry: Entry<Window, impl Arguments, usize>,
-    _: Ptr<usize>,
-    _: usize,
+    entry: Entry<Window, NewContext, usize>,
+    display: Ptr<usize>,
+    config: usize,
     share: usize,
-    _: i32,
+    direct: i32,
     attributes: Ptr<i32>,
 ) -> usize {
+    if let Some(mut impossible) = window::refused_glx_attributes(attributes) {
+        return entry
+            .with_arguments((display, config, share, direct, Ptr::to(&mut impossible)))
+            .forward();
+    }
     window::create_glx_context(share, attributes, || entry.forward())
 }
 

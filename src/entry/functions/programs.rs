@@ -1,11 +1,14 @@
 //! Shaders, programs and pipelines: building and using them, and setting their samplers.
 
 use crate::entry::arguments::Arguments;
+use crate::entry::gate;
 use crate::entry::tracked::{Entry, Immediate, Kind, Query, State};
 use crate::gl;
 use crate::host::pointer::Ptr;
-use crate::session::{builds, programs};
+use crate::session::pipeline::Session;
+use crate::session::{builds, programs, target_links, target_shaders};
 use crate::state::scope::Scope;
+use std::ffi::CString;
 
 pub fn glCreateProgram(entry: Entry<Immediate, impl Arguments, u32>) -> u32 {
     entry.track_after(|session, &mut name| {
@@ -15,20 +18,53 @@ pub fn glCreateProgram(entry: Entry<Immediate, impl Arguments, u32>) -> u32 {
 
 #[doc(alias("glCreateShaderProgramvEXT"))]
 pub fn glCreateShaderProgramv(
-    entry: Entry<Immediate, impl Arguments, u32>,
-    _: u32,
+    entry: Entry<Immediate, (u32, i32, Ptr<usize>), u32>,
+    stage: u32,
     count: i32,
     strings: Ptr<usize>,
 ) -> u32 {
+    let for_host = |Session { target, host, .. }: &mut Session| {
+        CString::new(target_shaders::for_host(
+            target.as_ref()?,
+            host,
+            stage,
+            &strings.joined_strings(count),
+        )?)
+        .ok()
+    };
+    let changed = gate::is_on().then(|| entry.prepare(for_host)).flatten().flatten();
+    let mut list = [changed.as_ref().map_or(0, |text| text.as_ptr().expose_provenance())];
+    let entry = if changed.is_some() {
+        entry.with_arguments((stage, 1, Ptr::to(&mut list)))
+    } else {
+        entry
+    };
     entry.track_after(|session, &mut name| {
         let source = (name != 0).then(|| strings.joined_strings(count));
         programs::created(&mut session.state, &session.host, name, source);
+        hold_to_target(session, name);
         builds::linked(session, name, false);
     })
 }
 
 pub fn glCompileShader(entry: Entry<Immediate, impl Arguments>, name: u32) {
-    entry.track_if_accepted(|session, _| builds::compiled(session, name));
+    let change = |Session { target, host, .. }: &mut Session| {
+        target_shaders::before_compile(target.as_ref()?, host, name)
+    };
+    let own = gate::is_on().then(|| entry.prepare(change)).flatten().flatten();
+    entry.track_if_accepted(|session, _| {
+        own.into_iter().for_each(|text| session.host.driver.set_shader_source(name, &text));
+        builds::compiled(session, name);
+    });
+}
+
+fn hold_to_target(Session { target, host, state, .. }: &mut Session, name: u32) {
+    if let Some(log) = target.as_ref().and_then(|target| target_links::enforce(target, host, name))
+    {
+        state.change(|scope| {
+            scope.shared.programs_mut().entry(name).or_default().refused_link = Some(log.into())
+        });
+    }
 }
 
 pub fn glDeleteShader(entry: Entry<Immediate, impl Arguments>, name: u32) {
@@ -38,6 +74,7 @@ pub fn glDeleteShader(entry: Entry<Immediate, impl Arguments>, name: u32) {
 pub fn glLinkProgram(entry: Entry<Immediate, impl Arguments>, name: u32) {
     entry.track_if_accepted(|session, _| {
         programs::linked(&mut session.state, &session.host, name, true);
+        hold_to_target(session, name);
         builds::linked(session, name, false);
     });
 }

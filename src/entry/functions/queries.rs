@@ -1,6 +1,6 @@
 //! Errors, strings and values, which a target profile answers for itself.
 
-use crate::call::LimitQuery;
+use crate::call::{LimitQuery, READ};
 use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Entry, Query};
 use crate::gl;
@@ -51,28 +51,34 @@ pub fn glGetStringi(
 }
 
 pub fn glGetIntegerv(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<i32>) {
-    get(entry, pname, |value| values.write(value));
+    get(entry, pname, values, |number| number.round() as i32);
 }
 
 #[doc(alias("glGetInteger64vAPPLE"))]
 pub fn glGetInteger64v(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<i64>) {
-    get(entry, pname, |value| values.write(value.into()));
+    get(entry, pname, values, |number| number.round() as i64);
 }
 
 pub fn glGetFloatv(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<f32>) {
-    get(entry, pname, |value| values.write(value as f32));
+    get(entry, pname, values, |number| number as f32);
 }
 
 pub fn glGetDoublev(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<f64>) {
-    get(entry, pname, |value| values.write(value.into()));
+    get(entry, pname, values, |number| number);
 }
 
 pub fn glGetBooleanv(entry: Entry<Query, impl Arguments>, pname: u32, values: Ptr<u8>) {
-    get(entry, pname, |value| values.write((value != 0).into()));
+    get(entry, pname, values, |number| (number != 0.0).into());
 }
 
 #[inline]
-fn get(entry: Entry<Query, impl Arguments>, pname: u32, write: impl FnOnce(i32)) {
+fn get<T: Copy>(
+    entry: Entry<Query, impl Arguments>,
+    pname: u32,
+    values: Ptr<T>,
+    convert: impl Fn(f64) -> T,
+) {
+    let write = |value: i32| values.write(convert(value.into()));
     if DebugOutput::VALUES.contains(&pname) {
         return entry.track_if_accepted(|session, _| {
             if let Some(value) = session.host.debug.as_ref().and_then(|debug| debug.value(pname)) {
@@ -87,14 +93,29 @@ fn get(entry: Entry<Query, impl Arguments>, pname: u32, write: impl FnOnce(i32))
             gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE
         ) {
             session.state.change(|scope| scope.note_read_format_asked());
+            let (format, kind) = target_read_pair(session)?;
+            write(if pname == gl::IMPLEMENTATION_COLOR_READ_FORMAT { format } else { kind } as i32);
+            return Some(());
         }
-        match session.target.as_ref()?.value(pname)? {
+        match session.target.as_ref()?.value(pname, &mut session.host)? {
             Value::Is(value) => write(value),
+            Value::Numbers(numbers) => {
+                values.write_all(i32::MAX, &numbers.into_iter().map(&convert).collect::<Vec<_>>());
+            }
             Value::NotInEs2 => session.host.raise_error(gl::INVALID_ENUM),
             Value::Unavailable => drop(session.validate(&LimitQuery { pname })),
         }
         Some(())
     });
+}
+
+fn target_read_pair(Session { target, state, host, .. }: &mut Session) -> Option<(u32, u32)> {
+    let target = target.as_ref()?;
+    let (format, is_surface) = state.read(|view| {
+        let framebuffer = view.known_framebuffer(READ)?;
+        Some((view.format(framebuffer.read_attachment()?)?, framebuffer.is_default()))
+    })?;
+    Some(target.read_pair(host.read_pair(&state.context)?, format, is_surface))
 }
 
 /// A target profile leaves out the sample counts that it lacks.

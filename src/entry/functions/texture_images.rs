@@ -10,18 +10,32 @@ use crate::profile::feature::Feature;
 use crate::session::pipeline::Session;
 use crate::state::refusal::Refused;
 
+type Image2d = (u32, i32, i32, i32, i32, i32, u32, u32, Ptr<u8>);
+
 pub fn glTexImage2D(
-    entry: Entry<Images, impl Arguments>,
+    entry: Entry<Images, Image2d>,
     target: u32,
     level: i32,
     format: i32,
     width: i32,
     height: i32,
     border: i32,
-    _: u32,
+    layout: u32,
     pixel_type: u32,
     pixels: Ptr<u8>,
 ) {
+    // WebGL 1 renders to an unsized float format. Drivers need the sized one, as browsers pass it.
+    let needs_size = |Session { rules, host, .. }: &mut Session| {
+        rules.caps().is_webgl1() && host.caps.has(Feature::Es3)
+    };
+    let is_float = [format as u32, layout, pixel_type] == [gl::RGBA, gl::RGBA, gl::FLOAT];
+    let sized = if is_float && entry.prepare(needs_size) == Some(true) {
+        gl::RGBA32F as i32
+    } else {
+        format
+    };
+    let entry = entry
+        .with_arguments((target, level, sized, width, height, border, layout, pixel_type, pixels));
     store_level(entry, target, level, format, [width, height, 1], border, pixel_type, pixels);
 }
 

@@ -1,0 +1,157 @@
+//! Checks enums and indices against a target. The frequent case takes no lock and makes no text.
+
+use super::demand::Passed;
+use super::words::Words;
+use crate::gl::{self, Name};
+use crate::profile::capabilities::Capabilities;
+use crate::profile::group::Group;
+use crate::profile::keys;
+use crate::profile::limit::Limit;
+use crate::profile::model::{self, Answer};
+use crate::rules::general::UNAVAILABLE_ARGUMENT;
+use crate::rules::target::{Fault, Help, OVER_LIMIT};
+use crate::state::tracker::Tracker;
+
+pub type Checked = Result<(), Box<Fault>>;
+
+#[inline]
+pub fn one_enum(caps: &Capabilities, group: Group, value: u32) -> Checked {
+    match caps.model.as_ref().map(|model| model.judge_one(group, value)) {
+        Some(Answer::Refused(code)) => Err(refused_enum(caps, group, value, code)),
+        _ => Ok(()),
+    }
+}
+
+#[cold]
+fn refused_enum(caps: &Capabilities, group: Group, value: u32, code: u32) -> Box<Fault> {
+    let spelt = keys::spell(group, value);
+    let prefix = if spelt.starts_with("0x") { "" } else { "GL_" };
+    let text = format!("with the {} {prefix}{spelt}, which {} lacks", group.noun(), caps.name);
+    let help = Help::Needs(model::requirement(group, value));
+    Box::new(Fault { rule: &UNAVAILABLE_ARGUMENT, code, text, help, texture: None })
+}
+
+#[inline]
+pub fn limit(caps: &Capabilities, pname: u32, index: usize) -> Option<i64> {
+    match Limit::of_pname(pname) {
+        Some(limit) => Some(caps.limit(limit).into()),
+        None => caps.model.as_ref()?.limit(pname, index),
+    }
+}
+
+#[cold]
+fn over(caps: &Capabilities, what: String, pname: u32, most: i64) -> Box<Fault> {
+    let text = format!("with {what}; {} has a {} of {most}", caps.name, Name(pname));
+    let help = format!("ask for {}, and stay within it", Name(pname));
+    Box::new(Fault::new(&OVER_LIMIT, gl::INVALID_VALUE, text, help))
+}
+
+#[inline]
+pub fn below(caps: &Capabilities, index: u32, pname: u32) -> Checked {
+    match limit(caps, pname, 0) {
+        Some(most) if i64::from(index) >= most => {
+            Err(over(caps, format!("index {index}"), pname, most))
+        }
+        _ => Ok(()),
+    }
+}
+
+#[inline]
+pub fn at_most(caps: &Capabilities, value: u32, pname: u32, index: u8) -> Checked {
+    match limit(caps, pname, index.into()) {
+        Some(most) if i64::from(value) > most => Err(over(caps, value.to_string(), pname, most)),
+        _ => Ok(()),
+    }
+}
+
+#[inline]
+pub fn texture_unit(caps: &Capabilities, unit: u32) -> Checked {
+    let Some(index) = unit.checked_sub(gl::TEXTURE0) else { return Ok(()) };
+    below(caps, index, gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS)
+        .map_err(|fault| Box::new(Fault { code: gl::INVALID_ENUM, ..*fault }))
+}
+
+#[inline]
+pub fn is_wrap(pname: u32) -> bool {
+    matches!(pname, gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T | gl::TEXTURE_WRAP_R)
+}
+
+/// The wrap mode that a call sets, if it sets one.
+#[inline]
+pub fn wrap_mode(words: &Words, passed: Passed) -> Option<u32> {
+    is_wrap(words.unsigned(1)).then(|| parameter(words, passed))?
+}
+
+/// The enum that a call sets a parameter to.
+pub fn parameter(words: &Words, passed: Passed) -> Option<u32> {
+    // By its bits, since the program may have floating-point traps on. Each enum is a whole number
+    // from 2^13 to 2^16.
+    let whole = |bits: u32| {
+        let shift = 150u32.checked_sub(bits >> 23).filter(|shift| (8..=10).contains(shift))?;
+        Some((bits & 0x7F_FFFF | 1 << 23) >> shift)
+    };
+    match passed {
+        Passed::Integer => Some(words.unsigned(2)),
+        Passed::Float => whole(words.unsigned(2)),
+        Passed::Integers => words.pointer(2).read(),
+        Passed::Floats => whole(words.pointer(2).read()?),
+    }
+}
+
+pub fn buffer_binding(caps: &Capabilities, words: &Words, has_offset: bool) -> Checked {
+    let (count, alignment) = match words.unsigned(0) {
+        gl::UNIFORM_BUFFER | gl::UNIFORM_BUFFER_BINDING..=gl::UNIFORM_BUFFER_SIZE => {
+            (gl::MAX_UNIFORM_BUFFER_BINDINGS, gl::UNIFORM_BUFFER_OFFSET_ALIGNMENT)
+        }
+        gl::SHADER_STORAGE_BUFFER..=gl::SHADER_STORAGE_BUFFER_SIZE => {
+            (gl::MAX_SHADER_STORAGE_BUFFER_BINDINGS, gl::SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT)
+        }
+        gl::ATOMIC_COUNTER_BUFFER..=gl::ATOMIC_COUNTER_BUFFER_SIZE => {
+            (gl::MAX_ATOMIC_COUNTER_BUFFER_BINDINGS, 0)
+        }
+        gl::TRANSFORM_FEEDBACK_BUFFER
+        | gl::TRANSFORM_FEEDBACK_BUFFER_BINDING
+        | gl::TRANSFORM_FEEDBACK_BUFFER_START
+        | gl::TRANSFORM_FEEDBACK_BUFFER_SIZE => (gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS, 0),
+        gl::IMAGE_BINDING_NAME..=gl::IMAGE_BINDING_ACCESS => (gl::MAX_IMAGE_UNITS, 0),
+        _ => return Ok(()),
+    };
+    below(caps, words.unsigned(1), count)?;
+    let offset = i64::from(words.unsigned(3));
+    match limit(caps, alignment, 0).filter(|_| has_offset && words.unsigned(2) != 0) {
+        Some(step @ 1..) if offset % step != 0 => {
+            let help =
+                Help::Text(format!("round each offset up to a multiple of {}", Name(alignment)));
+            Err(Box::new(Fault {
+                help,
+                ..*over(caps, format!("offset {offset}"), alignment, step)
+            }))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// `place` is the location's. A program's name comes before it, if anything does.
+#[inline]
+pub fn sampler_units(
+    caps: &Capabilities,
+    state: &Tracker,
+    words: &Words,
+    place: u8,
+    is_list: bool,
+) -> Checked {
+    const UNITS: u32 = gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS;
+    let one = [words.signed(place + 1)];
+    if !is_list && below(caps, one[0] as u32, UNITS).is_ok() {
+        return Ok(());
+    }
+    let elements = state.read(|view| {
+        let name = if place == 0 { view.context.uniform_program() } else { words.unsigned(0) };
+        let samplers = &view.program(name)?.interface.as_ref()?.samplers;
+        Some(samplers.iter().find(|sampler| sampler.location == words.signed(place))?.following + 1)
+    });
+    let Some(elements) = elements else { return Ok(()) };
+    let units =
+        if is_list { words.pointer(place + 2).slice(one[0].min(elements as i32)) } else { &one };
+    units.iter().try_for_each(|&unit| below(caps, unit as u32, UNITS))
+}

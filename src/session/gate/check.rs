@@ -1,0 +1,130 @@
+//! Follows a function's demands for one call.
+
+use super::arguments::{self, Checked};
+use super::demand::{self, Demand};
+use super::functions::Presence;
+use super::words::Words;
+use super::{host_limits, images, replies, restrictions};
+use crate::gl;
+use crate::host::driver::Driver;
+use crate::profile::group::Group;
+use crate::rules::general::UNAVAILABLE_FUNCTION;
+use crate::rules::target::{Fault, Help};
+use crate::session::pipeline::Session;
+use crate::session::target::Target;
+use crate::state::site::Site;
+use crate::state::tracker::Tracker;
+
+/// Whether no call of a function needs a look.
+pub fn is_free(session: &Session, number: usize) -> bool {
+    let known = session.target.as_ref().and_then(|target| target.functions.known(number));
+    known.is_some_and(|function| function.presence == Presence::Both && function.demands.is_empty())
+}
+
+/// Whether the call plainly meets its demands. This neither locks nor allocates.
+#[inline(always)]
+pub fn passes(session: &Session, site: Site, words: &Words) -> bool {
+    let Some(target) = &session.target else { return true };
+    let known = target.functions.known(site.function());
+    let Some(shortcuts) = known.and_then(|function| function.shortcuts.as_ref()) else {
+        return false;
+    };
+    target.last_call.set((site, *words));
+    shortcuts.iter().all(|shortcut| shortcut.holds(words, &session.state.context))
+}
+
+/// Returns whether the target has refused or answered the call, so that the driver must not have it.
+pub fn takes(session: &mut Session, words: &Words) -> bool {
+    let site = session.state.site;
+    let Some(target) = &session.target else { return false };
+    let function = target.functions.get(site.function(), &target.caps, &session.host.driver.api);
+    let (state, driver) = (&session.state, &session.host.driver);
+    target.last_call.set((site, *words));
+    let checked = match function.presence {
+        Presence::Lacking => Err(lacks_function(target, site.function())),
+        Presence::LeftToRules => return false,
+        _ => function
+            .demands
+            .iter()
+            .try_for_each(|&demand| check(demand, target, state, driver, words)),
+    };
+    if let Err(fault) = checked {
+        session.reporter.follow_failed_query(site);
+        return session.validate(&*fault).is_none();
+    }
+    function.shortcuts.iter().flatten().for_each(|shortcut| shortcut.learn(words));
+    let is_answered =
+        function.demands.iter().any(|&demand| replies::give(demand, target, state, driver, words));
+    // The rules may yet refuse one of theirs. If they do not, the host's error is explained.
+    if function.presence == Presence::OnlyTarget && !demand::is_left_to_rules(site.function()) {
+        host_limits::report(session, "is a function");
+    }
+    if is_answered {
+        session.reporter.follow_failed_query(site);
+    }
+    is_answered
+}
+
+#[cold]
+fn lacks_function(target: &Target, number: usize) -> Box<Fault> {
+    Box::new(Fault {
+        rule: &UNAVAILABLE_FUNCTION,
+        code: gl::INVALID_OPERATION,
+        text: format!("is a function, which {} lacks", target.caps.name),
+        help: Help::Needs(target.functions.need(number)),
+        texture: None,
+    })
+}
+
+#[inline]
+fn check(
+    demand: Demand,
+    target: &Target,
+    state: &Tracker,
+    driver: &Driver,
+    words: &Words,
+) -> Checked {
+    let (caps, word) = (&*target.caps, |place| words.unsigned(place));
+    match demand {
+        Demand::Enum(Group::Get, place) if target.tells_es2(word(place)) => Ok(()),
+        Demand::Enum(group, place) => arguments::one_enum(caps, group, word(place)),
+        Demand::Below(place, pname) => arguments::below(caps, word(place), pname),
+        Demand::AtMost(place, pname, index) => arguments::at_most(caps, word(place), pname, index),
+        Demand::TextureUnit => arguments::texture_unit(caps, word(0)),
+        Demand::Wrap(passed) => arguments::wrap_mode(words, passed)
+            .map_or(Ok(()), |mode| arguments::one_enum(caps, Group::WrapMode, mode)),
+        Demand::BufferBinding(has_offset) => arguments::buffer_binding(caps, words, has_offset),
+        Demand::SamplerUnits(place, is_list) => {
+            arguments::sampler_units(caps, state, words, place, is_list)
+        }
+        Demand::SeparateVaryings if word(3) == gl::SEPARATE_ATTRIBS => {
+            arguments::at_most(caps, word(1), gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS, 0)
+        }
+        Demand::Transpose(place) => restrictions::transpose(caps, word(place) as u8 != 0),
+        Demand::Level => images::level(caps, words),
+        Demand::Image(place) => images::upload(caps, words, place),
+        Demand::SubImage(place) => images::update(caps, state, words, place),
+        Demand::Compressed => images::storage(caps, words, Group::Compressed),
+        Demand::Storage => images::storage(caps, words, Group::TexStorage),
+        Demand::Mipmap => images::generate_mipmap(caps, state, words),
+        Demand::MipmapSize(place) => images::mipmap_size(caps, words, place),
+        Demand::BeginFeedback if !restrictions::is_capturing(driver) => {
+            target.captured_mode.set(word(0));
+            Ok(())
+        }
+        Demand::Feedback(can_capture) if *state.context.transform_feedback_active() => {
+            restrictions::draw_in_feedback(
+                caps,
+                driver,
+                can_capture.then(|| word(0)),
+                target.captured_mode.get(),
+            )
+        }
+        Demand::TextureIsBound => restrictions::texture_is_bound(caps, state, driver, words),
+        Demand::NotDeleted(namespace) => restrictions::not_deleted(caps, state, namespace, word(1)),
+        Demand::BlitRange => restrictions::blit_range(caps, words),
+        Demand::UnsizedSamples => restrictions::unsized_samples(caps, words),
+        Demand::AttributeLayout(place) => restrictions::attribute_layout(caps, words, place),
+        _ => Ok(()),
+    }
+}

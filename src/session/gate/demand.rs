@@ -1,0 +1,235 @@
+//! What a target asks of each function's arguments.
+
+use crate::call::Namespace;
+use crate::gl;
+use crate::host::function;
+use crate::profile::capabilities::Capabilities;
+use crate::profile::feature::Feature;
+use crate::profile::group::Group;
+
+/// How a call passes the value of a texture's or a sampler's parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passed {
+    Integer,
+    Float,
+    Integers,
+    Floats,
+}
+
+/// Each `u8` is an argument's place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Demand {
+    Enum(Group, u8),
+    /// The argument is an index below a limit.
+    Below(u8, u32),
+    /// The argument is at most one of a limit's numbers.
+    AtMost(u8, u32, u8),
+    TextureUnit,
+    /// The third argument, if the second names a wrap mode.
+    Wrap(Passed),
+    /// A target and an index, and with `true` an offset as the fourth argument.
+    BufferBinding(bool),
+    /// A location and the sampler's unit, or with `true` a count and units. The location's place.
+    SamplerUnits(u8, bool),
+    SeparateVaryings,
+    Transpose(u8),
+    /// A target and a level.
+    Level,
+    /// The place of the format, which the type follows.
+    Image(u8),
+    SubImage(u8),
+    Compressed,
+    Storage,
+    Mipmap,
+    /// On WebGL 1, a level above 0 needs sides that are powers of two. The width's place. ES 2.0
+    /// says the same, but its conformance tests need the call to succeed.
+    MipmapSize(u8),
+    /// Only for telling whether an error is the host's alone.
+    Read,
+    Copy,
+    BeginFeedback,
+    /// Whether the draw may take part in transform feedback.
+    Feedback(bool),
+    /// From here on, only WebGL's.
+    TextureIsBound,
+    NotDeleted(Namespace),
+    BlitRange,
+    UnsizedSamples,
+    /// The stride's place, which the offset follows.
+    AttributeLayout(u8),
+    /// The width's place. This and the next keep texture 0 black where only the target has it so.
+    DefaultImage(u8),
+    DefaultSampling(Passed),
+    /// From here on, the target gives the answer.
+    Viewport,
+    Precision,
+    IndexedLimit,
+    LogLength,
+    Log,
+}
+
+use Demand::*;
+use Group as G;
+
+/// No host moves a viewport whose origin is this close to zero.
+pub const NEAR: u32 = 4095;
+
+const ATTRIBUTE: u32 = gl::MAX_VERTEX_ATTRIBS;
+const BINDING: u32 = gl::MAX_VERTEX_ATTRIB_BINDINGS;
+const GROUPS: u32 = gl::MAX_COMPUTE_WORK_GROUP_COUNT;
+
+/// Functions, without their `gl` and a vendor's suffix. A name may end in `*`.
+#[rustfmt::skip]
+const DEMANDS: &[(&str, &[Demand])] = &[
+    ("Enable Disable", &[Enum(G::Enable, 0)]),
+    ("IsEnabled", &[Enum(G::IsEnabled, 0)]),
+    ("GetIntegerv GetInteger64v GetFloatv GetBooleanv", &[Enum(G::Get, 0)]),
+    ("GetIntegeri_v GetInteger64i_v GetBooleani_v", &[Enum(G::GetIndexed, 0), BufferBinding(false)]),
+    ("GetIntegeri_v", &[IndexedLimit]),
+    ("Hint", &[Enum(G::Hint, 0)]),
+    ("PixelStorei", &[Enum(G::PixelStore, 0)]),
+    ("Viewport", &[Viewport]),
+    ("SampleMaski", &[Below(0, gl::MAX_SAMPLE_MASK_WORDS)]),
+
+    ("BlendEquation", &[Enum(G::BlendEquation, 0)]),
+    ("BlendEquationi", &[Enum(G::BlendEquation, 1)]),
+    ("BlendEquationSeparate", &[Enum(G::BlendEquationSeparate, 0), Enum(G::BlendEquationSeparate, 1)]),
+    ("BlendFunc BlendFuncSeparate", &[Enum(G::BlendSource, 0), Enum(G::BlendDestination, 1)]),
+    ("BlendFuncSeparate", &[Enum(G::BlendSource, 2), Enum(G::BlendDestination, 3)]),
+    ("BlendFunci BlendFuncSeparatei", &[Enum(G::BlendSource, 1), Enum(G::BlendDestination, 2)]),
+    ("BlendFuncSeparatei", &[Enum(G::BlendSource, 3), Enum(G::BlendDestination, 4)]),
+    ("BlendFunci BlendFuncSeparatei BlendEquationi BlendEquationSeparatei ColorMaski", &[Below(0, gl::MAX_DRAW_BUFFERS)]),
+    ("Enablei Disablei IsEnabledi", &[Enum(G::IsEnabled, 0)]),
+
+    ("BindBuffer BufferData BufferSubData BufferStorage MapBuffer MapBufferRange UnmapBuffer \
+      FlushMappedBufferRange GetBufferP* CopyBufferSubData", &[Enum(G::BufferTarget, 0)]),
+    ("CopyBufferSubData", &[Enum(G::BufferTarget, 1)]),
+    ("BufferData", &[Enum(G::BufferUsage, 3)]),
+    ("GetBufferParameter*", &[Enum(G::GetBuffer, 1)]),
+    ("BindBufferBase", &[Enum(G::IndexedBufferTarget, 0), BufferBinding(false)]),
+    ("BindBufferRange", &[Enum(G::IndexedBufferTarget, 0), BufferBinding(true)]),
+    ("UniformBlockBinding", &[Below(2, gl::MAX_UNIFORM_BUFFER_BINDINGS)]),
+
+    ("ActiveTexture", &[TextureUnit]),
+    ("BindSampler", &[Below(0, gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS)]),
+    ("BindImageTexture", &[Below(0, gl::MAX_IMAGE_UNITS), Enum(G::ImageUnitFormat, 6)]),
+    ("BindTexture TexParameter* GetTexParameter* GenerateMipmap TexBuffer TexBufferRange", &[Enum(G::TextureTarget, 0)]),
+    ("TexBuffer TexBufferRange", &[Enum(G::BufferTextureFormat, 1)]),
+    ("TexParameter*", &[Enum(G::TextureParameter, 1)]),
+    ("SamplerParameter* GetSamplerParameter*", &[Enum(G::SamplerParameter, 1)]),
+    ("TexParameteri SamplerParameteri", &[Wrap(Passed::Integer)]),
+    ("TexParameterf SamplerParameterf", &[Wrap(Passed::Float)]),
+    ("TexParameteriv SamplerParameteriv TexParameterI* SamplerParameterI*", &[Wrap(Passed::Integers)]),
+    ("TexParameterfv SamplerParameterfv", &[Wrap(Passed::Floats)]),
+    ("GetTexParameter*", &[Enum(G::GetTexture, 1)]),
+    ("GetTexLevelParameter*", &[Level, Enum(G::GetLevel, 2)]),
+    ("TexImage2D", &[Image(6), MipmapSize(3)]),
+    ("TexImage3D", &[Image(7)]),
+    ("TexSubImage2D TexSubImage3D CopyTexSubImage* CompressedTexSubImage*", &[Level]),
+    ("TexSubImage2D", &[SubImage(6)]),
+    ("TexSubImage3D", &[SubImage(8)]),
+    ("CompressedTexImage2D", &[Compressed, MipmapSize(3)]),
+    ("CompressedTexImage3D", &[Compressed]),
+    ("TexStorage2D TexStorage3D", &[Storage]),
+    ("TexStorage2DMultisample TexStorage3DMultisample", &[Enum(G::MultisampleFormat, 2)]),
+    ("GenerateMipmap", &[Mipmap]),
+    ("ReadPixels ReadnPixels", &[Read]),
+    ("CopyTexImage2D", &[Copy, MipmapSize(5), DefaultImage(5)]),
+    ("TexImage2D CompressedTexImage2D", &[DefaultImage(3)]),
+    ("TexParameteri", &[DefaultSampling(Passed::Integer)]),
+    ("TexParameterf", &[DefaultSampling(Passed::Float)]),
+    ("TexParameteriv", &[DefaultSampling(Passed::Integers)]),
+    ("TexParameterfv", &[DefaultSampling(Passed::Floats)]),
+
+    ("VertexAttrib* EnableVertexAttribArray DisableVertexAttribArray GetVertexAttrib*", &[Below(0, ATTRIBUTE)]),
+    ("BindAttribLocation", &[Below(1, ATTRIBUTE)]),
+    ("VertexAttribPointer VertexAttribFormat", &[Enum(G::AttributeType, 2)]),
+    ("VertexAttribPointer", &[AtMost(4, gl::MAX_VERTEX_ATTRIB_STRIDE, 0)]),
+    ("VertexAttribIPointer BindVertexBuffer", &[AtMost(3, gl::MAX_VERTEX_ATTRIB_STRIDE, 0)]),
+    ("VertexAttribFormat", &[AtMost(4, gl::MAX_VERTEX_ATTRIB_RELATIVE_OFFSET, 0)]),
+    ("VertexAttribIFormat", &[AtMost(3, gl::MAX_VERTEX_ATTRIB_RELATIVE_OFFSET, 0)]),
+    ("BindVertexBuffer VertexBindingDivisor", &[Below(0, BINDING)]),
+    ("VertexAttribBinding", &[Below(1, BINDING)]),
+    ("GetVertexAttribf* GetVertexAttribi* GetVertexAttribI*", &[Enum(G::GetAttribute, 1)]),
+
+    ("DrawArrays* DrawElements* DrawRangeElements* MultiDrawArrays* MultiDrawElements*", &[Enum(G::Primitive, 0)]),
+    ("DrawElements DrawElementsInstanced* DrawElementsBaseVertex MultiDrawElements MultiDrawElementsBaseVertex",
+        &[Enum(G::IndexType, 2)]),
+    ("DrawRangeElements*", &[Enum(G::IndexType, 4)]),
+    ("BeginTransformFeedback", &[BeginFeedback]),
+    ("DrawArrays DrawArraysInstanced", &[Feedback(true)]),
+    ("DrawElements* DrawRangeElements* DrawArraysIndirect", &[Feedback(false)]),
+    ("DispatchCompute", &[AtMost(0, GROUPS, 0), AtMost(1, GROUPS, 1), AtMost(2, GROUPS, 2)]),
+    ("PatchParameteri", &[AtMost(1, gl::MAX_PATCH_VERTICES, 0)]),
+    ("BeginQuery EndQuery GetQueryiv", &[Enum(G::QueryTarget, 0)]),
+
+    ("CreateShader CreateShaderProgramv", &[Enum(G::ShaderType, 0)]),
+    ("GetShaderiv", &[Enum(G::GetShader, 1)]),
+    ("GetProgramiv", &[Enum(G::GetProgram, 1), LogLength]),
+    ("GetProgramInfoLog", &[Log]),
+    ("ProgramParameteri", &[Enum(G::ProgramParameter, 1)]),
+    ("GetProgramInterfaceiv", &[Enum(G::ProgramInterface, 1)]),
+    ("GetShaderPrecisionFormat", &[Precision]),
+    ("TransformFeedbackVaryings", &[SeparateVaryings]),
+    ("UniformMatrix*", &[Transpose(2)]),
+    ("Uniform1i", &[SamplerUnits(0, false)]),
+    ("Uniform1iv", &[SamplerUnits(0, true)]),
+    ("ProgramUniform1i", &[SamplerUnits(1, false)]),
+    ("ProgramUniform1iv", &[SamplerUnits(1, true)]),
+];
+
+#[rustfmt::skip]
+const WEBGL_DEMANDS: &[(&str, &[Demand])] = &[
+    ("TexImage* TexSubImage* TexStorage* CompressedTex* CopyTexImage2D CopyTexSubImage* TexParameter* \
+      GetTexParameter* GenerateMipmap", &[TextureIsBound]),
+    ("BindFramebuffer", &[NotDeleted(Namespace::Framebuffer)]),
+    ("BindRenderbuffer", &[NotDeleted(Namespace::Renderbuffer)]),
+    ("BindTexture", &[NotDeleted(Namespace::Texture)]),
+    ("BlitFramebuffer", &[BlitRange]),
+    ("RenderbufferStorageMultisample", &[UnsizedSamples]),
+    ("VertexAttribPointer", &[AttributeLayout(4)]),
+    ("VertexAttribIPointer", &[AttributeLayout(3)]),
+];
+
+/// The rules refuse these where the target lacks them, and note what is then left undone.
+const LEFT_TO_RULES: &str = "BlitFramebuffer ClearBuffer* DrawBuffers FramebufferTexture \
+    FramebufferTexture3D FramebufferTextureLayer FramebufferTexture2DMultisample \
+    RenderbufferStorageMultisample TexImage3D TexStorage2D TexStorage3D TexStorage2DMultisample \
+    TexStorage3DMultisample";
+
+fn lists(names: &str, number: usize) -> bool {
+    let own = function::bare_name(number).strip_prefix("gl").unwrap_or_default();
+    let fits =
+        |name: &str| name.strip_suffix('*').map_or(own == name, |start| own.starts_with(start));
+    names.split_ascii_whitespace().any(fits)
+}
+
+pub fn is_left_to_rules(number: usize) -> bool {
+    lists(LEFT_TO_RULES, number)
+}
+
+pub fn of_function(number: usize, caps: &Capabilities) -> Vec<Demand> {
+    let rows = DEMANDS.iter().chain(WEBGL_DEMANDS.iter().filter(|_| caps.is_webgl()));
+    let all = rows.filter(|(names, _)| lists(names, number)).flat_map(|(_, demands)| *demands);
+    let applies = |demand: &Demand| match demand {
+        Transpose(_) => caps.is_es2(),
+        MipmapSize(_) => caps.is_webgl1(),
+        DefaultImage(_) | DefaultSampling(_) => !caps.has(Feature::NpotWrap),
+        BeginFeedback | Feedback(_) => !caps.is_es2() && !caps.has(Feature::Layered),
+        _ => true,
+    };
+    all.copied().filter(applies).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_name_is_of_a_function() {
+        let rows = DEMANDS.iter().chain(WEBGL_DEMANDS).map(|(names, _)| *names);
+        for name in rows.chain([LEFT_TO_RULES]).flat_map(str::split_ascii_whitespace) {
+            assert!((0..function::COUNT).any(|number| lists(name, number)), "{name}");
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Tells the errors that only the host raises from those that the target would raise too.
+
+use super::demand::Demand;
+use super::functions::Presence;
+use super::words::Words;
+use super::{arguments, images};
+use crate::call::{READ, Which};
+use crate::gl::{self, Name};
+use crate::profile::api::Requirement;
+use crate::profile::format::Format;
+use crate::profile::group::{self, Group, IMAGE_TARGETS};
+use crate::profile::model::Answer;
+use crate::report::class::Class;
+use crate::rules::target::{HOST_LIMIT, host_limit};
+use crate::rules::validator::Violation;
+use crate::session::pipeline::Session;
+use crate::session::reporter::Origin;
+use crate::state::texture_type::TextureType;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
+
+/// `what` follows the function's name. Each is one finding, wherever it comes up.
+pub fn report(session: &mut Session, what: &str) {
+    let origin = Origin::Fault(FxBuildHasher.hash_one((what, session.state.site.function())));
+    let violation = Violation::new(&HOST_LIMIT, None);
+    session.report_as(violation, Class::Note, None, Some(origin), |session| {
+        Some(host_limit(what, &session.rules.caps().name))
+    });
+}
+
+/// Explains the error of the call in hand if the target would not have raised it. The program then
+/// does not see it either.
+pub fn explain_error(session: &mut Session, code: u32) -> bool {
+    let site = session.state.site;
+    let Some(target) = &session.target else { return false };
+    let ((last, words), function) =
+        (target.last_call.get(), target.functions.known(site.function()));
+    let Some(function) = function.filter(|_| last.function() == site.function()) else {
+        return false;
+    };
+    let (presence, demands) = (function.presence, function.demands.clone());
+    let what = match presence {
+        Presence::OnlyTarget => Some("is a function".into()),
+        _ if code == gl::OUT_OF_MEMORY => None,
+        _ => demands.iter().find_map(|&demand| cause(session, demand, &words)),
+    };
+    let Some(what) = what else { return false };
+    session.host.withdraw_error(code);
+    let changes_image = |d: &Demand| {
+        matches!(
+            d,
+            Demand::Image(_)
+                | Demand::SubImage(_)
+                | Demand::Compressed
+                | Demand::Storage
+                | Demand::Copy
+        )
+    };
+    if demands.iter().any(changes_image) {
+        session.state.change(|scope| scope.forget_texture(Which::Bound(words.unsigned(0))));
+    }
+    report(session, &what);
+    true
+}
+
+/// An enum that the target takes and the host does not know.
+fn unknown_enum(session: &Session, group: Group, enums: &[u32]) -> Option<String> {
+    let answer = session.rules.caps().judge(group, enums);
+    let is_unknown = |&&value: &&u32| match gl::providers().find(|&(other, _)| other == value) {
+        _ if value <= group::LAST_MODE => false,
+        Some((_, need)) => !session.host.driver.api.meets(Requirement(need)),
+        None => answer == Answer::Accepted,
+    };
+    enums.iter().find(is_unknown).map(|&value| format!("with {}", Name(value)))
+}
+
+/// The host is asked again with all else in order, since the call may have had another fault.
+fn cause(session: &mut Session, demand: Demand, words: &Words) -> Option<String> {
+    let (caps, word) = (session.target.as_ref()?.caps.clone(), |place| words.unsigned(place));
+    let target = images::texture_target(words);
+    let has_target = IMAGE_TARGETS.contains(&target)
+        && TextureType::of_target(target)
+            .is_some_and(|named| session.host.caps.has(named.feature()));
+    let is_accepted = |group, enums: &[u32]| caps.judge(group, enums) == Answer::Accepted;
+    let read =
+        || session.state.read(|view| view.format(view.known_framebuffer(READ)?.read_attachment()?));
+    let (group, enums) = match demand {
+        Demand::Enum(group, place) => return unknown_enum(session, group, &[word(place)]),
+        Demand::Wrap(passed) => {
+            return unknown_enum(session, Group::WrapMode, &[arguments::wrap_mode(words, passed)?]);
+        }
+        Demand::Image(place) if has_target => {
+            (Group::TexImage, vec![word(2), word(place), word(place + 1)])
+        }
+        Demand::Compressed if has_target => (Group::Compressed, vec![target, word(2)]),
+        Demand::Storage if has_target => (Group::TexStorage, vec![target, word(2)]),
+        Demand::SubImage(place) if word(0) == gl::TEXTURE_2D && word(1) == 0 => {
+            let own = images::image(&session.state, words, Some(0))?.format?;
+            (Group::TexSubImage, vec![own.internal, word(place), word(place + 1)])
+        }
+        Demand::Read => {
+            read().map(|own| (Group::Read, vec![own.internal, own.upload.1, word(4), word(5)]))?
+        }
+        Demand::Copy => {
+            read().map(|own| (Group::Copy, vec![own.internal, own.upload.1, word(2)]))?
+        }
+        _ => return None,
+    };
+    let key = group::key(&enums);
+    let is_usual = |format: &'static Format| {
+        format.upload == (key[1], key[2])
+            && format.internal == key[0]
+            && caps.support(format).tex_image
+    };
+    let is_allowed = match group {
+        Group::TexImage if target != gl::TEXTURE_2D => {
+            is_accepted(group, &enums) && is_accepted(Group::ImageTarget, &[target, key[0]])
+        }
+        Group::TexImage => {
+            is_accepted(group, &enums) || crate::profile::format::FORMATS.iter().any(is_usual)
+        }
+        Group::Compressed | Group::TexStorage => {
+            is_accepted(group, &enums) || unknown_enum(session, group, &enums).is_some()
+        }
+        _ => is_accepted(group, &enums),
+    };
+    let error = is_allowed.then(|| {
+        session.host.quietly(|driver| match group {
+            Group::TexImage => driver.with_scratch_texture(target, |_| {
+                driver.probe_image(target, [key[0], key[1], key[2]], 0)
+            }),
+            Group::Compressed => {
+                driver.with_scratch_texture(target, |_| driver.probe_compressed(target, key[1]))
+            }
+            Group::TexStorage => driver.probe_storage(target, key[1]),
+            _ => driver.probe_on_image(group, key),
+        })
+    })?;
+    let names: Vec<_> = enums.iter().map(|&value| Name(value).to_string()).collect();
+    (error != gl::NO_ERROR).then(|| format!("with {}", names.join(", ")))
+}

@@ -1,0 +1,162 @@
+//! What earlier versions of ES, and WebGL, forbid and later versions allow.
+
+use super::arguments::Checked;
+use super::images;
+use super::words::Words;
+use crate::call::{Namespace, Which};
+use crate::gl::{self, Name};
+use crate::host::driver::Driver;
+use crate::profile::capabilities::Capabilities;
+use crate::rules::target::{Fault, RESTRICTED_CALL};
+use crate::state::tracker::Tracker;
+
+#[cold]
+fn refuse(caps: &Capabilities, code: u32, what: &str, help: &str) -> Checked {
+    let text = format!("{what}, which {} forbids", caps.name);
+    Err(Box::new(Fault::new(&RESTRICTED_CALL, code, text, help)))
+}
+
+#[inline]
+pub fn transpose(caps: &Capabilities, is_asked: bool) -> Checked {
+    match is_asked {
+        true => refuse(
+            caps,
+            gl::INVALID_VALUE,
+            "transposes",
+            "pass GL_FALSE, and the matrix by columns",
+        ),
+        false => Ok(()),
+    }
+}
+
+/// `mode` is that of a draw that can be captured, and `captured` that of `glBeginTransformFeedback`.
+#[cold]
+pub fn draw_in_feedback(
+    caps: &Capabilities,
+    driver: &Driver,
+    mode: Option<u32>,
+    captured: u32,
+) -> Checked {
+    if mode == Some(captured) || !is_capturing(driver) {
+        return Ok(());
+    }
+    let (what, help) = match mode {
+        Some(_) => (
+            "with another mode than transform feedback's",
+            "draw with the very mode of glBeginTransformFeedback",
+        ),
+        None => {
+            ("during transform feedback", "capture with glDrawArrays, or pause transform feedback")
+        }
+    };
+    refuse(caps, gl::INVALID_OPERATION, what, help)
+}
+
+pub fn is_capturing(driver: &Driver) -> bool {
+    driver.integer(gl::TRANSFORM_FEEDBACK_ACTIVE) != 0
+        && driver.integer(gl::TRANSFORM_FEEDBACK_PAUSED) == 0
+}
+
+pub fn texture_is_bound(
+    caps: &Capabilities,
+    state: &Tracker,
+    driver: &Driver,
+    words: &Words,
+) -> Checked {
+    let target = images::texture_target(words);
+    let binding = match target {
+        gl::TEXTURE_2D => gl::TEXTURE_BINDING_2D,
+        gl::TEXTURE_CUBE_MAP => gl::TEXTURE_BINDING_CUBE_MAP,
+        gl::TEXTURE_3D if !caps.is_es2() => gl::TEXTURE_BINDING_3D,
+        gl::TEXTURE_2D_ARRAY if !caps.is_es2() => gl::TEXTURE_BINDING_2D_ARRAY,
+        _ => return Ok(()),
+    };
+    if state.read(|view| view.texture(Which::Bound(words.unsigned(0))).is_some())
+        || driver.name(binding) != 0
+    {
+        return Ok(());
+    }
+    let what = format!("with no texture bound to {}", Name(target));
+    refuse(
+        caps,
+        gl::INVALID_OPERATION,
+        &what,
+        "bind a texture from glGenTextures; WebGL has no texture 0",
+    )
+}
+
+pub fn not_deleted(
+    caps: &Capabilities,
+    state: &Tracker,
+    namespace: Namespace,
+    name: u32,
+) -> Checked {
+    let is_deleted = state.read(|view| {
+        let (framebuffers, images) =
+            (view.context.framebuffer_names(), view.shared.names(namespace));
+        match namespace {
+            Namespace::Framebuffer => {
+                framebuffers.entry(name).is_none() && framebuffers.deleted_at(name).is_some()
+            }
+            _ => images.entry(name).is_none() && images.deleted_at(name).is_some(),
+        }
+    });
+    match is_deleted {
+        true => refuse(
+            caps,
+            gl::INVALID_OPERATION,
+            &format!("with the deleted name {name}"),
+            "generate a new one, or delete this one later",
+        ),
+        false => Ok(()),
+    }
+}
+
+pub fn blit_range(caps: &Capabilities, words: &Words) -> Checked {
+    match [0, 1, 4, 5]
+        .into_iter()
+        .any(|from| words.signed(from + 2).checked_sub(words.signed(from)).is_none())
+    {
+        true => refuse(
+            caps,
+            gl::INVALID_VALUE,
+            "with a side too long for a GLint",
+            "clip the rectangles to the images",
+        ),
+        false => Ok(()),
+    }
+}
+
+pub fn unsized_samples(caps: &Capabilities, words: &Words) -> Checked {
+    match words.signed(1) > 0 && words.unsigned(2) == gl::DEPTH_STENCIL {
+        true => refuse(
+            caps,
+            gl::INVALID_OPERATION,
+            "with samples of GL_DEPTH_STENCIL",
+            "use GL_DEPTH24_STENCIL8",
+        ),
+        false => Ok(()),
+    }
+}
+
+pub fn attribute_layout(caps: &Capabilities, words: &Words, place: u8) -> Checked {
+    let size = match words.unsigned(2) {
+        gl::FIXED => return refuse(caps, gl::INVALID_ENUM, "with GL_FIXED", "use GL_FLOAT"),
+        gl::SHORT | gl::UNSIGNED_SHORT | gl::HALF_FLOAT => 2,
+        gl::FLOAT | gl::INT | gl::UNSIGNED_INT => 4,
+        _ => 1,
+    };
+    match (words.signed(place), words.signed(place + 1)) {
+        (256.., _) => refuse(
+            caps,
+            gl::INVALID_VALUE,
+            "with a stride above 255",
+            "split the vertex among buffers",
+        ),
+        (stride @ 0.., offset) if stride % size != 0 || offset % size != 0 => {
+            let what = "with a stride or an offset that is no multiple of the type's size";
+            refuse(caps, gl::INVALID_OPERATION, what, "align the attribute within the vertex")
+        }
+        _ => Ok(()),
+    }
+}

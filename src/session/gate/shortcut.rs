@@ -1,0 +1,74 @@
+//! Lets a function's usual calls through the gate in a few instructions.
+
+use super::arguments::limit;
+use super::demand::{Demand, NEAR};
+use super::words::Words;
+use crate::gl;
+use crate::profile::capabilities::Capabilities;
+use crate::state::context::Context;
+use std::cell::Cell;
+
+const SLOTS: usize = 16;
+
+/// If each shortcut of a function holds, so does each demand. Each `u8` is an argument's place.
+pub enum Shortcut {
+    /// The argument is an enum that has passed before. Its low bits pick its slot.
+    Seen(u8, [Cell<u32>; SLOTS]),
+    AtMost(u8, u32),
+    NoWrapMode,
+    NoFeedback,
+}
+
+impl Shortcut {
+    #[inline(always)]
+    pub fn holds(&self, words: &Words, context: &Context) -> bool {
+        match self {
+            Self::Seen(place, seen) => {
+                let value = words.unsigned(*place);
+                seen[value as usize % SLOTS].get() == value
+            }
+            Self::AtMost(place, most) => words.unsigned(*place) <= *most,
+            Self::NoWrapMode => !super::arguments::is_wrap(words.unsigned(1)),
+            Self::NoFeedback => !*context.transform_feedback_active(),
+        }
+    }
+
+    /// The call has met all demands.
+    pub fn learn(&self, words: &Words) {
+        if let Self::Seen(place, seen) = self {
+            let value = words.unsigned(*place);
+            seen[value as usize % SLOTS].set(value);
+        }
+    }
+
+    /// `None` if the demand has to be looked at each time.
+    pub fn of(demand: Demand, caps: &Capabilities) -> Option<Vec<Self>> {
+        // No slot starts with a value that would pick it.
+        let seen =
+            |place| Self::Seen(place, std::array::from_fn(|slot| Cell::new(slot as u32 + 1)));
+        let within = |place, pname, index: u8, less| {
+            let most = limit(caps, pname, index.into()).map_or(i64::MAX, |most| most - less);
+            Some(Self::AtMost(place, u32::try_from(most.min(u32::MAX.into())).ok()?))
+        };
+        Some(match demand {
+            Demand::Enum(_, place) => vec![seen(place)],
+            Demand::TextureUnit => vec![seen(0)],
+            Demand::Level => vec![seen(0), Self::AtMost(1, 0)],
+            Demand::Below(place, pname) => vec![within(place, pname, 0, 1)?],
+            Demand::AtMost(place, pname, index) => vec![within(place, pname, index, 0)?],
+            Demand::SamplerUnits(place, false) => {
+                vec![within(place + 1, gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS, 0, 1)?]
+            }
+            Demand::Viewport => vec![
+                Self::AtMost(0, NEAR),
+                Self::AtMost(1, NEAR),
+                within(2, gl::MAX_VIEWPORT_DIMS, 0, 0)?,
+                within(3, gl::MAX_VIEWPORT_DIMS, 1, 0)?,
+            ],
+            Demand::Transpose(place) => vec![Self::AtMost(place, 0)],
+            Demand::Wrap(_) => vec![Self::NoWrapMode],
+            Demand::Feedback(_) => vec![Self::NoFeedback],
+            _ => return None,
+        })
+    }
+}
