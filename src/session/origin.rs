@@ -16,7 +16,8 @@ use std::hash::BuildHasher;
 /// `stack` is `callers::key` of the call in hand, if that is known.
 pub fn of_call(state: &Tracker, stack: Option<u64>, labels: u64) -> Origin {
     let stack = stack.unwrap_or_else(|| callers::key(state.site));
-    Origin::Call { stack, debug_groups: names::hash(state.context.debug_groups().names()), labels }
+    let debug_groups = state.context.debug_groups().key(|name| names::hash([name]));
+    Origin::Call { stack, debug_groups, labels }
 }
 
 pub fn of_violation(
