@@ -68,7 +68,8 @@ fn a_finding_and_the_calls_that_it_names_show_their_callers() {
         assert!(here.read(report).contains(&format!("({submit}) from bloom_pass(")), "{report}");
     }
     let compiled = format!("({})\n    from shader_pass(", renderer("the compile"));
-    here.sh("glesguard run ./engine shader=oops").exits(3).says(&compiled);
+    here.sh("glesguard run --html r.html ./engine shader=oops").exits(3).says(&compiled);
+    assert!(here.read("r.html").split_once("<pre>").unwrap().1.contains("oops"));
     here.sh("glesguard run ./engine realigned").says("from realigned_pass").says("\n  from main (");
     here.sh("glesguard run ./engine fiber").says("\n  from fiber_job");
 }

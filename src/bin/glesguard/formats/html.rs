@@ -116,6 +116,9 @@ fn article(page: &mut Markup, index: &Index<'_>, finding: &Finding, is_open: boo
             page.parent("summary", &[], |page| headline(page, index, finding));
             page.leaf("p", &[("class", "summary")], &finding.summary);
             page.parent("dl", &[], |page| facts(page, finding));
+            if !finding.details.is_empty() {
+                page.parent("pre", &[], |page| page.lines(&finding.details.join("\n")));
+            }
             if !finding.attachments.is_empty() {
                 attachments(page, &finding.attachments, finding.stack_depth);
             }
