@@ -64,6 +64,12 @@ impl Finding {
         (self.rule == FAILED_BUILD).then(built)
     }
 
+    /// The log of a failed build, so that it reads the same under each profile that refuses it.
+    pub(super) fn build_log(&self) -> impl Iterator<Item = &str> {
+        let lines = if self.rule == FAILED_BUILD { &self.details[..] } else { &[] };
+        lines.iter().map(|line| without_target(line))
+    }
+
     /// The frames of its identity.
     pub fn frames(&self) -> Vec<&Place> {
         self.failed_build().unwrap_or(&self.at).frames(self.stack_depth)
@@ -76,6 +82,12 @@ impl Finding {
         }
         Names::new(&self.call, &self.labels, &self.debug_groups)
     }
+}
+
+/// Cuts a line of a log where `session::target_shaders` has named the target.
+fn without_target(line: &str) -> &str {
+    let at_limit = || line.rsplit_once(", and ").filter(|(_, rest)| rest.contains(" has "));
+    line.split_once("_is_not_on_").or_else(at_limit).map_or(line, |(start, _)| start)
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -131,7 +143,7 @@ impl Identity {
             class: finding.class,
             names: finding.names(),
             frames: finding.frames().into_iter().map(frame).collect(),
-            build_log: finding.failed_build().map(|_| finding.details.clone()).unwrap_or_default(),
+            build_log: finding.build_log().map(String::from).collect(),
         }
     }
 }

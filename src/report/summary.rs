@@ -69,7 +69,7 @@ fn listing(report: &Report, fail_on: Classes) -> Vec<String> {
 }
 
 /// One line for each rule, with its first few places.
-fn by_rule(mut findings: Vec<&Finding>, titles: &Titles<'_>) -> Vec<String> {
+fn by_rule(mut findings: Vec<&Finding>, titles: &Titles) -> Vec<String> {
     const PLACES: usize = 3;
     findings.sort_by_key(|finding| (finding.class, &finding.rule));
     let mut rules: Vec<_> =

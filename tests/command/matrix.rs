@@ -60,6 +60,25 @@ fn every_format_holds_the_whole_matrix() {
 }
 
 #[test]
+fn a_shader_that_several_profiles_refuse_is_one_finding() {
+    let here = Workspace::new();
+    here.compile("-g demanding_shaders.c -o app");
+    let ran = here.sh("glesguard run --matrix mali450,host,webgl1 ./app").exits(3);
+    let row = |mark| {
+        let (built, caller) = ("demanding_shaders.c", here.line("demanding_shaders.c", mark));
+        format!("({}) from main ({caller}) mali450, webgl1", here.line(built, "glCompileShader"))
+    };
+    let [_, verdicts, version, extension, limit, _note] = &table(&ran)[..] else {
+        panic!("{ran:?}")
+    };
+    assert_eq!(verdicts, "verdict FAILED ok FAILED");
+    assert!(version.ends_with(&row("#version")) && extension.ends_with(&row("#extension")));
+    assert!(limit.ends_with(") mali450, webgl1"), "{limit}");
+    here.sh("glesguard run --profile mali450 --write-baseline b.toml ./app").exits(0);
+    here.sh("glesguard run --matrix mali450,webgl1 --baseline b.toml ./app").exits(0);
+}
+
+#[test]
 fn a_profile_fails_if_the_program_did_or_if_nothing_was_checked() {
     let here = workspace();
     let rows = both_ways(&here, "--fail-on none", "./app 7", 7);

@@ -18,7 +18,7 @@ pub struct Section<'a> {
 pub struct Index<'a> {
     /// The failing classes come first.
     pub sections: Vec<Section<'a>>,
-    pub titles: Titles<'a>,
+    pub titles: Titles,
     /// In the order in which they ran.
     profiles: Vec<&'a str>,
 }
