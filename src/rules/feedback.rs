@@ -72,7 +72,9 @@ impl Validator<'_> {
                 true => "keep that level out of GL_TEXTURE_BASE_LEVEL to GL_TEXTURE_MAX_LEVEL".into(),
                 false => format!("bind another texture to unit {unit}, or render into a second texture and swap the two"),
             };
-            m.on(framebuffer, text, help).cause(format!("{} attached", m.image(attachment)), attachment.attached_at)
+            m.on(framebuffer, text, help)
+                .cause(format!("{} attached", m.image(attachment)), attachment.attached_at)
+                .cause(format!("{} bound", m.framebuffer(framebuffer)), *context.bound_at())
         });
         true
     }

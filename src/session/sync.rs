@@ -126,6 +126,9 @@ impl Comparison<'_, '_> {
                 };
                 let bound = self.scope.context.bound_mut();
                 *if which == DRAW { &mut bound.draw } else { &mut bound.read } = id;
+                if which == DRAW {
+                    *self.scope.context.bound_at_mut() = Default::default();
+                }
                 self.scope.shared.note_untracked_write();
             }
             if real != 0 && self.scope.view().known_framebuffer(which).is_some() {

@@ -8,6 +8,7 @@ use super::objects::ObjectId;
 use super::parts::Part;
 use super::program::Pipeline;
 use super::raster::{Colors, Depth, Stencil};
+use super::site::Site;
 use super::texture_type::TextureType;
 use super::units::Units;
 use crate::call::Which;
@@ -45,6 +46,8 @@ tracked! {
         framebuffers, framebuffers_mut: Framebuffers = Framebuffers + KnownFramebuffers;
         framebuffer_names, framebuffer_names_mut: Names<FramebufferId> = FramebufferNames;
         bound, bound_mut: Bindings = FramebufferBindings;
+        /// Where the draw framebuffer was last bound. Only messages read it, so a bind ends no cache.
+        bound_at, bound_at_mut: Site = FramebufferBindings;
         /// `None` if renderbuffer 0 is bound.
         renderbuffer, renderbuffer_mut: Option<ObjectId> = RenderbufferBinding;
         active_unit, active_unit_mut: u32 = ActiveUnit;
@@ -135,13 +138,13 @@ impl Context {
     }
 
     #[inline(always)]
-    pub fn bind_framebuffer(&mut self, target: u32, id: FramebufferId) {
+    pub fn bind_framebuffer(&mut self, target: u32, id: FramebufferId, site: Site) {
         let number = |Bindings { draw, read }| (draw.index() as u64) << 32 | read.index() as u64;
         let old = number(self.bound);
         match target {
             gl::READ_FRAMEBUFFER => self.bound.read = id,
-            gl::DRAW_FRAMEBUFFER => self.bound.draw = id,
-            _ => self.bound = Bindings { draw: id, read: id },
+            gl::DRAW_FRAMEBUFFER => (self.bound.draw, self.bound_at) = (id, site),
+            _ => (self.bound, self.bound_at) = (Bindings { draw: id, read: id }, site),
         }
         self.accesses.note_exchange(Part::FramebufferBindings, 0, old, number(self.bound));
     }

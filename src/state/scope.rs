@@ -46,7 +46,7 @@ pub trait Record {
     fn record(&self, _: &mut Scope<'_>) {}
 
     /// Records the call if that needs nothing of the share group. Returns whether it did.
-    fn record_in_context(&self, _: &mut Context) -> bool {
+    fn record_in_context(&self, _: &mut Context, _: Site) -> bool {
         false
     }
 

@@ -107,7 +107,7 @@ impl Tracker {
             return self.cached(|caches| &caches.drawn, state).is_some();
         }
         if !call.is_light(&self.context) {
-            return call.record_in_context(&mut self.context);
+            return call.record_in_context(&mut self.context, site);
         }
         let Some(mut shared) = self.group.try_lock() else { return false };
         let is_current = self.seen_changes == self.group.changes();

@@ -60,3 +60,21 @@ fn the_librarys_own_report_gets_its_lines_until_the_program_is_rebuilt() {
     stale.says("newer than its findings").says("at steps+0x");
     here.sh("rm steps; glesguard report r.json").exits(3).says("at steps+0x");
 }
+
+#[test]
+fn a_feedback_loop_names_the_last_bind_of_its_framebuffer() {
+    let here = Workspace::new();
+    let source = here.read("blur.c");
+    // Repeated binds take a shorter way than the first, and a read binding is not the one at fault.
+    let binds = "for (int i = 0; i < 3; i++) glBindFramebuffer(GL_FRAMEBUFFER, 0), \
+                 glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);\n\
+                 glBindFramebuffer(GL_FRAMEBUFFER, framebuffer); /* the last bind */\n\
+                 glBindFramebuffer(0x8CA8, 0);\n\
+                 blur_pass(SOURCE);";
+    here.write("again.c", source.replace("blur_pass(SOURCE);", binds));
+    for (file, mark) in [("blur.c", "glBindFramebuffer"), ("again.c", "the last bind")] {
+        here.compile(&format!("-g {file} -o app"));
+        let bound = format!("framebuffer 1 bound at main ({})", here.line(file, mark));
+        here.sh("glesguard run ./app").exits(3).says(&bound);
+    }
+}

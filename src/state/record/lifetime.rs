@@ -116,7 +116,7 @@ impl Scope<'_> {
             // A target that it was bound to falls back to the default framebuffer.
             for target in [gl::DRAW_FRAMEBUFFER, gl::READ_FRAMEBUFFER] {
                 if self.context.find_framebuffer(Which::Bound(target)) == Some(id) {
-                    self.context.bind_framebuffer(target, FramebufferId::DEFAULT);
+                    self.context.bind_framebuffer(target, FramebufferId::DEFAULT, self.site);
                 }
             }
             let framebuffer = self.context.framebuffers_mut().remove(id);
@@ -223,14 +223,14 @@ impl Record for BindFramebuffer {
         if self.target != gl::READ_FRAMEBUFFER && id != scope.context.bound().draw {
             scope.end_pass();
         }
-        scope.context.bind_framebuffer(self.target, id);
+        scope.context.bind_framebuffer(self.target, id, scope.site);
     }
 
     #[inline(always)]
-    fn record_in_context(&self, context: &mut Context) -> bool {
+    fn record_in_context(&self, context: &mut Context, site: Site) -> bool {
         let found = context.find_framebuffer(Which::Named(self.name));
         let id = found.filter(|_| context.pass().is_none());
-        id.map(|id| context.bind_framebuffer(self.target, id)).is_some()
+        id.map(|id| context.bind_framebuffer(self.target, id, site)).is_some()
     }
 }
 
