@@ -29,7 +29,8 @@ PROCESS_LINKED = $(addprefix $(PROCESS_BUILD)/linked-,system opengl glx epoxy eg
 
 PROCESS_toolkits = $(shell pkg-config --cflags --libs sdl2 glfw3)
 PROCESS_glx_sharing = -lGL
-PROCESS_ON_SCENARIO = $(addprefix $(PROCESS_BUILD)/,loaded plugin_host toolkits glx_sharing)
+PROCESS_glx_versions = -lGL
+PROCESS_ON_SCENARIO = $(addprefix $(PROCESS_BUILD)/,loaded plugin_host toolkits glx_sharing glx_versions)
 
 PROCESS_guest = -lm
 PROCESS_swaps = -lX11

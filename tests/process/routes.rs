@@ -134,6 +134,16 @@ fn glx_contexts_share_their_textures() {
 }
 
 #[test]
+fn glx_makes_no_es_context_newer_than_the_target() {
+    let display = Display::start();
+    for (profile, versions) in [("pi3", "20 "), ("pi4", "20 30 31 "), ("host", "20 30 31 32 ")] {
+        let mut command = guarded("glx_versions");
+        command.env("DISPLAY", &display.name).env("GLESGUARD_PROFILE", profile);
+        assert_eq!(run(&mut command).succeeded().stdout(), versions);
+    }
+}
+
+#[test]
 fn libepoxy() {
     assert_checked(&mut guarded("linked-epoxy"), MESA);
 }
