@@ -130,7 +130,7 @@ GLuint target(GLuint image) {
     return name;
 }
 
-GLuint program(const char *vertex, const char *fragment) {
+GLuint try_program(const char *vertex, const char *fragment) {
     GLuint name = glCreateProgram();
     for (int i = 0; i < 2; i++) {
         GLuint shader = glCreateShader(i ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
@@ -141,10 +141,15 @@ GLuint program(const char *vertex, const char *fragment) {
     }
     glBindAttribLocation(name, 0, "p");
     glLinkProgram(name);
+    glUseProgram(name);
+    return name;
+}
+
+GLuint program(const char *vertex, const char *fragment) {
+    GLuint name = try_program(vertex, fragment);
     GLint linked = 0;
     glGetProgramiv(name, GL_LINK_STATUS, &linked);
     EXPECT(linked, GL_TRUE);
-    glUseProgram(name);
     return name;
 }
 

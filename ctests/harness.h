@@ -58,6 +58,7 @@ GLuint multisampled(GLenum format);
 GLuint framebuffer(void);
 GLuint target(GLuint texture); /* a framebuffer with `texture` as its colour image */
 GLuint program(const char *vertex, const char *fragment);
+GLuint try_program(const char *vertex, const char *fragment); /* it may fail to build */
 GLuint program_300(const char *fragment); /* the text after the version and precision lines */
 GLuint solid_program(void);               /* draws GREEN */
 GLuint sampling_program(void);            /* copies the sampler `image` */

@@ -9,21 +9,6 @@
 #define UNBUILT "error[shader-build]"
 #define IF_FAULTY(error) (faulty ? error : GL_NO_ERROR)
 
-static GLuint try_program(const char *vertex, const char *fragment) {
-    GLuint name = glCreateProgram();
-    for (int i = 0; i < 2; i++) {
-        GLuint shader = glCreateShader(i ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
-        glShaderSource(shader, 1, i ? &fragment : &vertex, NULL);
-        glCompileShader(shader);
-        glAttachShader(name, shader);
-        glDeleteShader(shader);
-    }
-    glBindAttribLocation(name, 0, "p");
-    glLinkProgram(name);
-    glUseProgram(name);
-    return name;
-}
-
 PAIR(capability_of_a_later_version, ES2, "es2", ALL, ARGUMENT, "glEnable") {
     RAISES(glEnable(faulty ? GL_RASTERIZER_DISCARD : GL_DITHER), IF_FAULTY(GL_INVALID_ENUM));
     solid_program();
@@ -123,7 +108,7 @@ CLEAN(viewport_may_lie_far_away, ES2, "pi3", ALL) {
 }
 
 PAIR(shader_of_a_later_version, ES2, "mali450", ES3_HOSTS, UNBUILT, "glUseProgram") {
-    if (faulty) try_program(VERTEX_300, "void main() { gl_FragColor = vec4(1); }");
+    if (faulty) try_program(VERTEX_300, "#version 300 es\nout lowp vec4 c; void main() { c = vec4(1); }");
     else solid_program();
 }
 
@@ -208,4 +193,87 @@ PAIR(depth_and_stencil_that_only_the_host_refuses, ES2, "es2", ES3_HOSTS, "note[
     attach_renderbuffer(DEPTH, renderbuffer(GL_DEPTH_COMPONENT16, SIZE, SIZE));
     if (faulty) attach_renderbuffer(STENCIL, renderbuffer(GL_STENCIL_INDEX8, SIZE, SIZE));
     RAISES(clear(), IF_FAULTY(GL_INVALID_FRAMEBUFFER_OPERATION));
+}
+
+CLEAN(device_renders_to_bgra, ES2, "pi3", ALL) {
+    framebuffer();
+    attach_renderbuffer(COLOR0, renderbuffer(GL_BGRA8_EXT, SIZE, SIZE));
+    solid_program();
+    draw();
+    EXPECT(pixel(), GREEN);
+}
+
+CLEAN(device_has_samples_of_bgra, ES3, "pi4", SAMPLING_HOSTS) {
+    multisampled(GL_BGRA8_EXT);
+}
+
+PAIR(mipmaps_that_only_the_host_refuses, ES2, "pi3", LLVMPIPE, "note[host-limit]", "glGenerateMipmap") {
+    texture(T2D);
+    glTexImage2D(T2D, 0, GL_DEPTH_COMPONENT, SIZE, SIZE, 0, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT, NULL);
+    if (faulty) RAISES(glGenerateMipmap(T2D), GL_NO_ERROR);
+}
+
+PAIR(offset_that_only_the_host_refuses, ES31, "pi4", LLVMPIPE | ANGLE, "note[host-limit]", "glBindBufferRange") {
+    GLuint buffer;
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_SHADER_STORAGE_BUFFER, buffer);
+    glBufferData(GL_SHADER_STORAGE_BUFFER, 1024, NULL, GL_STATIC_DRAW);
+    RAISES(glBindBufferRange(GL_SHADER_STORAGE_BUFFER, 0, buffer, faulty ? 4 : 256, 16), GL_NO_ERROR);
+}
+
+PAIR(target_that_a_device_only_binds, ES2, "pi3", ES3_HOSTS, ARGUMENT, "glFramebufferTexture2D") {
+    GLuint image = filled_texture();
+    glBindFramebuffer(DRAW_FB, framebuffer());
+    RAISES(glFramebufferTexture2D(faulty ? DRAW_FB : FB, COLOR0, T2D, image, 0), IF_FAULTY(GL_INVALID_ENUM));
+}
+
+PAIR(stage_that_is_lacking, ES3, "es31", LLVMPIPE | ANGLE, ARGUMENT, "glUseProgramStages") {
+    GLuint pipeline;
+    glGenProgramPipelines(1, &pipeline);
+    RAISES(glUseProgramStages(pipeline, faulty ? GL_GEOMETRY_SHADER_BIT : GL_ALL_SHADER_BITS, 0), IF_FAULTY(GL_INVALID_VALUE));
+}
+
+/* With room for six vertices. */
+static void begin_capture(void) {
+    GLuint name = program_300("out vec4 c; void main() { c = vec4(1); }"), buffer;
+    glTransformFeedbackVaryings(name, 1, (const char *[]){"gl_Position"}, GL_INTERLEAVED_ATTRIBS);
+    glLinkProgram(name);
+    bind_triangle();
+    glGenBuffers(1, &buffer);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer);
+    glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, 6 * 16, NULL, GL_STREAM_READ);
+    glBeginTransformFeedback(GL_TRIANGLES);
+}
+
+PAIR(indexed_draw_in_a_capture, ES3, "es3", ES3_HOSTS, RESTRICTED, "glDrawElements") {
+    begin_capture();
+    if (!faulty) glPauseTransformFeedback();
+    RAISES(glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, (GLubyte[3]){0}), IF_FAULTY(GL_INVALID_OPERATION));
+}
+
+PAIR(capture_past_its_buffer, ES3, "es3", ES3_HOSTS, RESTRICTED, "glDrawArraysInstanced") {
+    begin_capture();
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    RAISES(glDrawArraysInstanced(GL_TRIANGLES, 0, 3, 1 + faulty), IF_FAULTY(GL_INVALID_OPERATION));
+}
+
+PAIR(mipmaps_of_a_format_that_is_not_renderable, ES3, "es3", ES3_HOSTS, FORMAT, "glGenerateMipmap") {
+    stored_texture(faulty ? GL_RGBA16F : GL_RGBA8, 2);
+    RAISES(glGenerateMipmap(T2D), IF_FAULTY(GL_INVALID_OPERATION));
+}
+
+PAIR(level_past_the_largest, ES3, "es3", ES3_HOSTS, "error[image-too-large]", "glTexImage2D") {
+    texture(T2D);
+    RAISES(glTexImage2D(T2D, 11 + faulty, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL), IF_FAULTY(GL_INVALID_VALUE));
+}
+
+PAIR(unsized_depth_texture, ES3, "es3", ES3_HOSTS, FORMAT, "glTexImage2D") {
+    texture(T2D);
+    glTexImage2D(T2D, 0, faulty ? GL_DEPTH_COMPONENT : GL_DEPTH_COMPONENT16, 1, 1, 0, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT, NULL);
+}
+
+PAIR(astc_in_three_dimensions, ES3, "es32", LLVMPIPE, FORMAT, "glCompressedTexImage3D") {
+    GLenum kind = faulty ? GL_TEXTURE_3D : GL_TEXTURE_2D_ARRAY;
+    texture(kind);
+    RAISES(glCompressedTexImage3D(kind, 0, GL_COMPRESSED_RGBA_ASTC_4x4, 4, 4, 1, 0, 16, (char[16]){0}), IF_FAULTY(GL_INVALID_OPERATION));
 }

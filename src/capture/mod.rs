@@ -27,6 +27,7 @@ pub fn profile(host_egl: Option<&Path>) -> Result<Profile, String> {
         profile.add_extension(extension);
     }
     measure_limits(&driver, &mut profile);
+    measure_varyings(&driver, &mut profile);
     measure_attachments(&driver, &mut profile);
     profile
         .functions
@@ -55,6 +56,26 @@ fn measure_limits(driver: &Driver, profile: &mut Profile) {
     let known = Limit::ALL.iter().filter_map(|&l| Some((l, driver.limits[l as usize]?.max(0))));
     profile.limits.extend(known);
     profile.precisions.extend(value::precision_keys().map(|key| (key, driver.precision(key))));
+}
+
+/// An ES 2.0 driver may link more varyings than it states, and has no query for the true limit.
+fn measure_varyings(driver: &Driver, profile: &mut Profile) {
+    let links = |&count: &i32| {
+        let each = |line: fn(i32) -> String| (0..count).map(line).collect::<String>();
+        let declared = each(|i| format!("varying mediump vec4 v{i};"));
+        let (written, read) =
+            (each(|i| format!("v{i} = sin(p * {i}.5);")), each(|i| format!(" * v{i}")));
+        driver.links(
+            &format!("attribute vec4 p; {declared} void main() {{ {written} gl_Position = p; }}"),
+            &format!("{declared} void main() {{ gl_FragColor = vec4(1){read}; }}"),
+        )
+    };
+    let stated = driver.integer(gl::MAX_VARYING_VECTORS);
+    if let Some(most) =
+        (stated + 1..32).filter(|_| !driver.has(Feature::Es3)).take_while(links).last()
+    {
+        profile.values.insert(gl::MAX_FRAGMENT_INPUT_COMPONENTS, vec![f64::from(most * 4)]);
+    }
 }
 
 fn measure_attachments(driver: &Driver, profile: &mut Profile) {

@@ -12,12 +12,11 @@ use crate::state::site::Site;
 #[cold]
 #[inline(never)]
 pub fn takes(site: Site, arguments: impl Arguments) -> bool {
-    let words = arguments.words();
-    !passes(site, &words) && examine(site, &words, true)
+    !passes(site, &arguments.words()) && examine(site, &arguments.words(), true)
 }
 
 /// Whether the call is plainly one that the target has nothing against.
-#[inline(never)]
+#[inline(always)]
 pub fn passes(site: Site, words: &Words) -> bool {
     boundary::peek(|session| Some(check::passes(session, site, words))).unwrap_or(false)
 }

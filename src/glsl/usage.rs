@@ -13,7 +13,10 @@ pub enum Need {
     Version,
     /// Of the inputs that the shader uses.
     InputComponents,
+    /// Those of them that are in a `vec4` of its own.
+    LoneComponents,
     /// These count up to the last that is named.
+    InputLocations,
     OutputLocations,
     SamplerBindings,
     ImageBindings,
@@ -73,6 +76,8 @@ struct Reader<'a, 't> {
     /// How often each token occurs.
     counts: FxHashMap<Token, u32>,
     constants: FxHashMap<Token, i32>,
+    /// How many numbers each structure is sure to hold.
+    structures: FxHashMap<&'a str, i64>,
     usage: Usage,
 }
 
@@ -131,7 +136,14 @@ impl<'a, 't> Reader<'a, 't> {
     fn new(tokens: &'a [Token], spellings: &'a Spellings<'t>) -> Self {
         let mut counts = FxHashMap::default();
         tokens.iter().for_each(|&token| *counts.entry(token).or_default() += 1);
-        Self { tokens, spellings, counts, constants: FxHashMap::default(), usage: Usage::default() }
+        Self {
+            tokens,
+            spellings,
+            counts,
+            constants: FxHashMap::default(),
+            structures: FxHashMap::default(),
+            usage: Usage::default(),
+        }
     }
 
     fn read(mut self) -> Usage {
@@ -216,9 +228,33 @@ impl<'a, 't> Reader<'a, 't> {
         ] {
             self.usage.raise(need, layout.get(name).copied().unwrap_or(0));
         }
-        if let [kind, rest @ ..] = tokens {
-            self.variables(&qualifiers, &layout, spellings.text(*kind), rest);
+        match *tokens {
+            [word, name, Token::OPEN_BRACE, ref members @ .., Token::CLOSE_BRACE]
+                if spellings.text(word) == "struct" =>
+            {
+                let sizes =
+                    split(members, Token::SEMICOLON).filter_map(|member| self.member(member));
+                let size = sizes.fold(0, i64::saturating_add);
+                self.structures.insert(spellings.text(name), size);
+            }
+            [kind, ref rest @ ..] => {
+                self.variables(&qualifiers, &layout, spellings.text(kind), rest)
+            }
+            [] => {}
         }
+    }
+
+    fn components(&self, kind: &str) -> Option<i64> {
+        components(kind).or_else(|| self.structures.get(kind).copied())
+    }
+
+    /// The numbers in one line of a structure.
+    fn member(&self, tokens: &[Token]) -> Option<i64> {
+        let size = |(at, &token)| Some((at, self.components(self.spellings.text(token))?));
+        let (at, each) = tokens.iter().enumerate().find_map(size)?;
+        let elements = |variable: &[Token]| self.elements(variable.get(1..).unwrap_or_default()).0;
+        let all = split(&tokens[at + 1..], Token::COMMA).map(elements).fold(0, i64::saturating_add);
+        Some(each.saturating_mul(all))
     }
 
     fn variables(
@@ -245,7 +281,9 @@ impl<'a, 't> Reader<'a, 't> {
                 let taken = if bindings == Need::AtomicCounterBindings { 1 } else { elements };
                 self.usage.raise(bindings, first.saturating_add(taken));
             }
-            let (Some(&name), Some(each)) = (variable.first(), components(kind)) else { continue };
+            let (Some(&name), Some(each)) = (variable.first(), self.components(kind)) else {
+                continue;
+            };
             let (all, is_used) = (each.saturating_mul(elements), self.counts[&name] > 1);
             match after {
                 [Token::OPEN, ..] => return,
@@ -254,7 +292,13 @@ impl<'a, 't> Reader<'a, 't> {
                         .extend(self.number(value).map(|(number, _)| (name, number as i32)));
                 }
                 _ if is_used && (is("in") || is("varying")) => {
-                    self.usage.add(Need::InputComponents, all)
+                    self.usage.add(Need::InputComponents, all);
+                    self.usage.add(
+                        Need::LoneComponents,
+                        if kind.ends_with("vec4") && elements == 1 { 4 } else { 0 },
+                    );
+                    let last = layout.get("location").map(|first| first.saturating_add(elements));
+                    self.usage.raise(Need::InputLocations, last.unwrap_or(0));
                 }
                 _ if is_used && is("shared") => {
                     self.usage.add(Need::SharedBytes, all.saturating_mul(4))
@@ -281,6 +325,9 @@ mod tests {
             ("void f() {} const int N = 2 * 2; flat in mat2 a[N]; a", Need::InputComponents, 16),
             ("in vec4 a[unknown]; void f(in vec4 b) { a; b; }", Need::InputComponents, 4),
             ("#ifdef GL_XYZ_a\nin vec4 a;\n#endif\nin vec2 b; a b", Need::InputComponents, 2),
+            ("struct S { highp vec4 a, b[2]; float c; }; in S s[2]; s", Need::InputComponents, 26),
+            ("in vec4 a, b[2]; in vec3 c; a b c", Need::LoneComponents, 4),
+            ("layout(location = 16) in vec2 a[2]; a", Need::InputLocations, 18),
             ("layout(location = 2) out vec4 c[3];", Need::OutputLocations, 5),
             ("void main() { gl_FragData[1 + 2] = gl_FragData[i]; }", Need::OutputLocations, 4),
             (

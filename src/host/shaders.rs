@@ -55,6 +55,25 @@ impl Driver {
         unsafe { raw::glShaderSource(shader, 1, Ptr::to(&mut strings), Ptr::to(&mut lengths)) };
     }
 
+    /// Whether a vertex and a fragment shader make a program.
+    pub fn links(&self, vertex: &str, fragment: &str) -> bool {
+        // SAFETY: none takes a pointer.
+        unsafe {
+            let program = raw::glCreateProgram();
+            for (stage, text) in [(gl::VERTEX_SHADER, vertex), (gl::FRAGMENT_SHADER, fragment)] {
+                let shader = raw::glCreateShader(stage);
+                self.set_shader_source(shader, text);
+                raw::glCompileShader(shader);
+                raw::glAttachShader(program, shader);
+                raw::glDeleteShader(shader);
+            }
+            raw::glLinkProgram(program);
+            let is_linked = self.is_linked(program);
+            raw::glDeleteProgram(program);
+            is_linked
+        }
+    }
+
     /// Makes a program's link status false, by linking it with no shaders. Another program keeps
     /// those alive meanwhile.
     pub fn fail_link(&self, program: u32) {
@@ -96,6 +115,56 @@ impl Driver {
             if location < 0 { 0 } else { i64::from(location) + columns * i64::from(count) }
         };
         (0..self.program_parameter(program, gl::ACTIVE_ATTRIBUTES)).map(end).max().unwrap_or(0)
+    }
+
+    /// How many vertices of the program in use the buffers bound for transform feedback can hold.
+    pub fn room_for_vertices(&self) -> Option<i64> {
+        let program = Some(self.name(gl::CURRENT_PROGRAM))
+            .filter(|&name| name != 0 && self.is_linked(name))?;
+        let bytes = |index| {
+            let (mut kind, none) = ([0], Ptr::default());
+            // SAFETY: the index is in range, and there is no room for the name.
+            let count = written(|count| unsafe {
+                raw::glGetTransformFeedbackVarying(
+                    program,
+                    index,
+                    0,
+                    none,
+                    count,
+                    Ptr::to(&mut kind),
+                    Ptr::default(),
+                );
+            });
+            shape(kind[0]).map(|(columns, rows)| 4 * columns * rows * i64::from(count))
+        };
+        let count = self.program_parameter(program, gl::TRANSFORM_FEEDBACK_VARYINGS) as u32;
+        let mut strides = (0..count).map(bytes).collect::<Option<Vec<_>>>()?;
+        if self.program_parameter(program, gl::TRANSFORM_FEEDBACK_BUFFER_MODE)
+            == gl::INTERLEAVED_ATTRIBS as i32
+        {
+            strides = vec![strides.iter().sum()];
+        }
+        let room = |(index, stride)| self.feedback_bytes(index)?.checked_div(stride);
+        (0..).zip(strides).map(room).min()?
+    }
+
+    fn feedback_bytes(&self, index: u32) -> Option<i64> {
+        const TARGET: u32 = gl::COPY_READ_BUFFER;
+        // SAFETY: each of these parameters has one value.
+        let indexed = |pname| written(|value| unsafe { raw::glGetIntegeri_v(pname, index, value) });
+        let buffer = indexed(gl::TRANSFORM_FEEDBACK_BUFFER_BINDING) as u32;
+        let earlier = self.name(gl::COPY_READ_BUFFER_BINDING);
+        // SAFETY: it takes no pointer.
+        (unsafe { raw::glIsBuffer(buffer) } != 0).then_some(())?;
+        // SAFETY: the size is one value. The buffer exists, so binding it makes none.
+        let size = written(|size| unsafe {
+            raw::glBindBuffer(TARGET, buffer);
+            raw::glGetBufferParameteriv(TARGET, gl::BUFFER_SIZE, size);
+            raw::glBindBuffer(TARGET, earlier);
+        });
+        let rest = size.saturating_sub(indexed(gl::TRANSFORM_FEEDBACK_BUFFER_START)).max(0);
+        let range = indexed(gl::TRANSFORM_FEEDBACK_BUFFER_SIZE);
+        Some(if range > 0 { rest.min(range) } else { rest }.into())
     }
 
     /// The driver must have `Feature::ProgramInterface`.

@@ -154,6 +154,11 @@ impl Capabilities {
         }
     }
 
+    /// Whether it is a device's, with no extension added since the capture.
+    pub fn is_captured(&self) -> bool {
+        self.model.as_ref().is_some_and(|model| model.is_as_captured())
+    }
+
     /// What a target says to a group's enums. A driver leaves them open.
     pub fn judge(&self, group: Group, enums: &[u32]) -> Answer {
         self.model.as_ref().map_or(Answer::Open, |model| model.judge(group, enums))

@@ -61,6 +61,8 @@ groups! {
     SamplerParameter "sampler_parameter" 1 "parameter";
     WrapMode "wrap_mode" 1 "wrap mode";
     FramebufferTarget "framebuffer_target" 1 "target";
+    /// In the calls other than `glBindFramebuffer`, where Mesa takes fewer.
+    AttachTarget "attach_target" 1 "target";
     Attachment "attachment" 1 "attachment";
     AttributeType "attribute_type" 1 "attribute type";
     GetAttribute "get_attribute" 1 "parameter";

@@ -23,6 +23,8 @@ pub struct Model {
     answers: Answers,
     /// The answers for single enums that are listed, or that the registry cannot give.
     singles: FxHashMap<(Group, u32), Answer>,
+    /// The keys of several enums that the device accepted. A draw loop may ask for one in each frame.
+    accepted: FxHashSet<(Group, Key)>,
     /// The enums of ES that the target's version and extensions do not have.
     lacking: FxHashSet<u32>,
     /// The enums of extensions that the device did not have when it was captured.
@@ -66,7 +68,17 @@ impl Model {
             }
         }
         let limits = limits.into_iter().collect();
-        Self { answers, singles, lacking: enums_where(api, false), added: added_enums, limits }
+        let several = answers.errors.iter().filter(|((group, _), _)| group.length() > 1);
+        let accepted =
+            several.filter(|(_, error)| **error == gl::NO_ERROR).map(|(key, _)| *key).collect();
+        Self {
+            answers,
+            singles,
+            accepted,
+            lacking: enums_where(api, false),
+            added: added_enums,
+            limits,
+        }
     }
 
     #[inline]
@@ -82,8 +94,10 @@ impl Model {
             return self.judge_one(group, value);
         }
         let key = group::key(enums);
+        if self.accepted.contains(&(group, key)) {
+            return Answer::Accepted;
+        }
         match self.answers.listed(group, key) {
-            Some(gl::NO_ERROR) => Answer::Accepted,
             Some(error) if self.added.is_none() => Answer::Refused(error),
             _ => self.judge_unlisted(group, key),
         }
@@ -120,6 +134,10 @@ impl Model {
         let copies =
             self.answers.errors.range((Group::Copy, [0; 4])..=(Group::Copy, [u32::MAX; 4]));
         copies.into_iter().any(|((_, key), &error)| key[2] == internal && error == gl::NO_ERROR)
+    }
+
+    pub fn is_as_captured(&self) -> bool {
+        !self.answers.measured.is_empty() && self.added.is_none()
     }
 
     pub fn has_measured(&self, group: Group) -> bool {

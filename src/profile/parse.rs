@@ -44,6 +44,7 @@ impl Profile {
 
     fn read_entry(&mut self, entry: Entry<'_>) -> Result<(), Mistake> {
         match entry.name().as_str() {
+            "name" if entry.string()?.trim().is_empty() => {}
             "name" => self.name = entry.string()?.trim().into(),
             "description" => self.description = entry.string()?.trim().into(),
             "driver" => self.driver = entry.string()?.trim().into(),

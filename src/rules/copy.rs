@@ -47,7 +47,16 @@ impl CopyToTexture {
         let components = |format: &Format| format.bits.map(|bits| bits > 0);
         let is_srgb = |format: &Format| format.component == Component::Srgb;
         let is_es3 = validator.caps.has(Feature::Es3);
-        let answer = match self.defines.filter(|_| !framebuffer.is_default()) {
+        let is_never_copied_to = |to| {
+            let model = validator.caps.model.as_ref();
+            model.is_some_and(|model| model.has_measured(Group::Copy) && !model.copies_to(to))
+        };
+        let answer = match self.defines {
+            // A surface's format is known only by its bits.
+            Some(to) if framebuffer.is_default() && is_never_copied_to(to) => {
+                Answer::Refused(gl::INVALID_OPERATION)
+            }
+            Some(_) if framebuffer.is_default() => Answer::Open,
             Some(to) => validator.caps.judge(Group::Copy, &[source.internal, source.upload.1, to]),
             None => Answer::Open,
         };

@@ -130,9 +130,13 @@ impl ReadPixels {
         format: &'static Format,
     ) {
         let pair = (self.format, self.pixel_type);
-        // A surface's format is known only by its bits.
-        let source = if framebuffer.is_default() { 0 } else { format.internal };
-        let answer = validator.caps.judge(Group::Read, &[source, format.upload.1, pair.0, pair.1]);
+        let judge =
+            |source| validator.caps.judge(Group::Read, &[source, format.upload.1, pair.0, pair.1]);
+        // A surface's format is known only by its bits, so a refusal of that format says nothing.
+        let answer = match judge(format.internal) {
+            Answer::Refused(_) if framebuffer.is_default() => judge(0),
+            answer => answer,
+        };
         let is_readable = if answer == Answer::Accepted {
             true
         } else if matches!(answer, Answer::Refused(_)) && pair != fixed_pair(format) {

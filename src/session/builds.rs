@@ -191,6 +191,15 @@ fn report_use(session: &mut Session, name: u32, call: &str) -> bool {
         return true;
     }
     held::take(failure.ticket);
+    // Its other shaders have been used too. Each is named once the one before it is mended.
+    let driver = &session.host.driver;
+    let attached = if driver.is_program(name) { driver.attached_shaders(name) } else { Vec::new() };
+    let ticket = |shader| {
+        session
+            .state
+            .read(|view| Some(view.shared.shaders().get(&shader)?.failure.as_ref()?.ticket))
+    };
+    attached.into_iter().filter_map(ticket).for_each(|ticket| drop(held::take(ticket)));
     let (violation, origin) =
         (Violation::new(&SHADER_BUILD, Some(OPERATION)), origin(&failure.details, failure.at));
     session.report_as(violation, Class::Error, Some(call), Some(origin), |session| {

@@ -1,6 +1,7 @@
 //! Makes a context read as the target profile's.
 
 use super::connection::Connection;
+use super::gate::captures::Captures;
 use super::gate::demand::NEAR;
 use super::gate::functions::Functions;
 use super::gate::words::Words;
@@ -53,8 +54,7 @@ pub struct Target {
     pub functions: Functions,
     /// The latest call that the gate looked at.
     pub last_call: Cell<(Site, Words)>,
-    /// The mode of `glBeginTransformFeedback`.
-    pub captured_mode: Cell<u32>,
+    pub captures: Captures,
     /// The origin of the last viewport that was not `NEAR`.
     pub far_origin: Cell<Option<[i32; 2]>>,
     /// Whether the 2D and the cube texture 0 have a size that is no power of two.
@@ -144,7 +144,7 @@ impl Target {
             profile,
             functions: Functions::default(),
             last_call: Cell::default(),
-            captured_mode: Cell::default(),
+            captures: Captures::default(),
             far_origin: Cell::default(),
             has_odd_default: Default::default(),
             blanked: Vec::new(),

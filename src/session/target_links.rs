@@ -71,26 +71,42 @@ fn in_text(target: &Target, host: &mut Connection, shader: u32) -> Option<String
         .then(|| host.driver.shader_source(shader))?;
     let text = translated(target, host, &text).unwrap_or(text);
     let usage = Usage::read(&text, &host.driver.glsl_environment());
-    let inputs = usage.get(Need::InputComponents);
-    match limit(&target.caps, gl::MAX_FRAGMENT_INPUT_COMPONENTS, 0) {
-        _ if stage == gl::COMPUTE_SHADER => over(
+    match stage {
+        gl::COMPUTE_SHADER => over(
             target,
             WHOSE[2],
             usage.get(Need::SharedBytes),
             "shared bytes",
             gl::MAX_COMPUTE_SHARED_MEMORY_SIZE,
         ),
-        Some(_) if !target.caps.is_es2() => {
-            over(target, WHOSE[1], inputs, "input components", gl::MAX_FRAGMENT_INPUT_COMPONENTS)
-        }
-        _ => over(
+        _ => in_varyings(target, &usage),
+    }
+}
+
+/// A driver has two limits on varyings, and they may differ. Panfrost, whose limit on inputs is the
+/// lower, does not count a lone `vec4` against it.
+fn in_varyings(target: &Target, usage: &Usage) -> Option<String> {
+    const INPUTS: u32 = gl::MAX_FRAGMENT_INPUT_COMPONENTS;
+    let inputs = usage.get(Need::InputComponents);
+    let in_vectors = || {
+        over(
             target,
             WHOSE[1],
             inputs.saturating_add(3) / 4,
             "varying vectors",
             gl::MAX_VARYING_VECTORS,
-        ),
-    }
+        )
+    };
+    let has_limit = !target.caps.is_es2() || !target.profile.driver.is_empty();
+    let Some(most) = limit(&target.caps, INPUTS, 0).filter(|_| has_limit) else {
+        return in_vectors();
+    };
+    let is_lower =
+        limit(&target.caps, gl::MAX_VARYING_VECTORS, 0).is_some_and(|vectors| most / 4 < vectors);
+    let counted = inputs - if is_lower { usage.get(Need::LoneComponents) } else { 0 };
+    let needed = counted.max(usage.get(Need::InputLocations).saturating_mul(4));
+    over(target, WHOSE[1], needed, "input components", INPUTS)
+        .or_else(|| is_lower.then(in_vectors)?)
 }
 
 /// If the target would not link the program, neither does the host now. Returns the log.

@@ -119,11 +119,16 @@ pub fn glNamedRenderbufferStorageMultisample(
     store_samples(entry, RenderbufferStorage::new(Named(name), samples, format, [width, height]));
 }
 
-/// WebGL takes one unsized format, which no driver does.
+/// WebGL takes one unsized format, which no driver does. Devices take BGRA, which older hosts do not.
 fn format_for_driver(entry: Entry<Immediate, impl Arguments>, format: u32) -> u32 {
-    let is_webgl = |session: &mut Session| session.rules.caps().is_webgl();
-    let is_replaced = format == gl::DEPTH_STENCIL && entry.prepare(is_webgl) == Some(true);
-    if is_replaced { gl::DEPTH24_STENCIL8 } else { format }
+    let holds = |test: fn(&mut Session) -> bool| entry.prepare(test) == Some(true);
+    match format {
+        gl::DEPTH_STENCIL if holds(|session| session.rules.caps().is_webgl()) => {
+            gl::DEPTH24_STENCIL8
+        }
+        gl::BGRA_EXT | gl::BGRA8_EXT if holds(|session| session.target.is_some()) => gl::RGBA8,
+        _ => format,
+    }
 }
 
 /// The driver says how many samples the format can have, and then how many it chose.
@@ -131,8 +136,8 @@ fn store_samples(entry: Entry<Immediate, impl Arguments>, call: RenderbufferStor
     if call.samples <= 0 {
         return entry.check(call);
     }
-    let most_samples =
-        |session: &mut Session| session.host.most_samples(Format::sized(call.internal)?);
+    let stored = format_for_driver(entry, call.internal);
+    let most_samples = |session: &mut Session| session.host.most_samples(Format::sized(stored)?);
     let call =
         RenderbufferStorage { format_samples: entry.prepare(most_samples).flatten(), ..call };
     entry.check_and(call, |Session { host, state, .. }| {

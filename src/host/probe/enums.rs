@@ -138,6 +138,7 @@ impl Driver {
                 Group::FramebufferTarget => {
                     raw::glBindFramebuffer(value, self.name(gl::FRAMEBUFFER_BINDING))
                 }
+                Group::AttachTarget => drop(raw::glCheckFramebufferStatus(value)),
                 Group::Attachment => {
                     raw::glFramebufferRenderbuffer(gl::FRAMEBUFFER, value, gl::RENDERBUFFER, 0)
                 }

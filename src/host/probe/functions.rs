@@ -38,6 +38,14 @@ impl Driver {
         match self.error_of(|| ()) {
             // A name that Mesa does not know does nothing at all, but it knows every core name.
             gl::NO_ERROR => need.starts_with("3."),
+            // A function that is only there to fail gives no reason after its name.
+            gl::INVALID_OPERATION
+                if said
+                    .trim_end_matches("()")
+                    .ends_with(function::name(function::alias_of(number))) =>
+            {
+                false
+            }
             gl::INVALID_OPERATION => {
                 !["unsupported", "not supported", "invalid call"].iter().any(|w| said.contains(w))
             }

@@ -22,6 +22,28 @@ pub fn one_enum(caps: &Capabilities, group: Group, value: u32) -> Checked {
     }
 }
 
+pub fn promised(caps: &Capabilities, value: u32) -> Checked {
+    let is_compressed = caps.judge(Group::Compressed, &[gl::TEXTURE_2D, value]) == Answer::Accepted;
+    match caps.model.as_ref().is_some_and(|model| model.lacks(value)) && !is_compressed {
+        true => Err(refused_enum(caps, Group::Get, value, gl::INVALID_ENUM)),
+        false => Ok(()),
+    }
+}
+
+pub fn stages(caps: &Capabilities, bits: u32) -> Checked {
+    const STAGES: [(u32, u32); 4] = [
+        (gl::GEOMETRY_SHADER_BIT, gl::GEOMETRY_SHADER),
+        (gl::TESS_CONTROL_SHADER_BIT, gl::TESS_CONTROL_SHADER),
+        (gl::TESS_EVALUATION_SHADER_BIT, gl::TESS_EVALUATION_SHADER),
+        (gl::COMPUTE_SHADER_BIT, gl::COMPUTE_SHADER),
+    ];
+    let mut named =
+        STAGES.iter().filter(|&&(bit, _)| bits & bit != 0 && bits != gl::ALL_SHADER_BITS);
+    named
+        .try_for_each(|&(_, stage)| one_enum(caps, Group::ShaderType, stage))
+        .map_err(|fault| Box::new(Fault { code: gl::INVALID_VALUE, ..*fault }))
+}
+
 #[cold]
 fn refused_enum(caps: &Capabilities, group: Group, value: u32, code: u32) -> Box<Fault> {
     let spelt = keys::spell(group, value);
@@ -98,8 +120,9 @@ pub fn parameter(words: &Words, passed: Passed) -> Option<u32> {
     }
 }
 
-pub fn buffer_binding(caps: &Capabilities, words: &Words, has_offset: bool) -> Checked {
-    let (count, alignment) = match words.unsigned(0) {
+/// The limits on an indexed target's bindings: their count, and their alignment or 0.
+pub fn binding_limits(target: u32) -> Option<(u32, u32)> {
+    Some(match target {
         gl::UNIFORM_BUFFER | gl::UNIFORM_BUFFER_BINDING..=gl::UNIFORM_BUFFER_SIZE => {
             (gl::MAX_UNIFORM_BUFFER_BINDINGS, gl::UNIFORM_BUFFER_OFFSET_ALIGNMENT)
         }
@@ -114,8 +137,12 @@ pub fn buffer_binding(caps: &Capabilities, words: &Words, has_offset: bool) -> C
         | gl::TRANSFORM_FEEDBACK_BUFFER_START
         | gl::TRANSFORM_FEEDBACK_BUFFER_SIZE => (gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS, 0),
         gl::IMAGE_BINDING_NAME..=gl::IMAGE_BINDING_ACCESS => (gl::MAX_IMAGE_UNITS, 0),
-        _ => return Ok(()),
-    };
+        _ => return None,
+    })
+}
+
+pub fn buffer_binding(caps: &Capabilities, words: &Words, has_offset: bool) -> Checked {
+    let Some((count, alignment)) = binding_limits(words.unsigned(0)) else { return Ok(()) };
     below(caps, words.unsigned(1), count)?;
     let offset = i64::from(words.unsigned(3));
     match limit(caps, alignment, 0).filter(|_| has_offset && words.unsigned(2) != 0) {

@@ -7,6 +7,7 @@ use super::words::Words;
 use super::{host_limits, images, replies, restrictions};
 use crate::gl;
 use crate::host::driver::Driver;
+use crate::host::function;
 use crate::profile::group::Group;
 use crate::rules::general::UNAVAILABLE_FUNCTION;
 use crate::rules::target::{Fault, Help};
@@ -88,8 +89,19 @@ fn check(
     match demand {
         Demand::Enum(Group::Get, place) if target.tells_es2(word(place)) => Ok(()),
         Demand::Enum(group, place) => arguments::one_enum(caps, group, word(place)),
+        Demand::Promised(place) => arguments::promised(caps, word(place)),
+        Demand::AttachTarget if matches!(word(0), gl::READ_FRAMEBUFFER | gl::DRAW_FRAMEBUFFER) => {
+            arguments::one_enum(caps, Group::AttachTarget, word(0))
+        }
+        Demand::Stages => arguments::stages(caps, word(1)),
         Demand::Below(place, pname) => arguments::below(caps, word(place), pname),
         Demand::AtMost(place, pname, index) => arguments::at_most(caps, word(place), pname, index),
+        Demand::Stride(place) => {
+            arguments::at_most(caps, word(place), gl::MAX_VERTEX_ATTRIB_STRIDE, 0)
+        }
+        Demand::BlendIndex if word(0) == gl::BLEND => {
+            arguments::below(caps, word(1), gl::MAX_DRAW_BUFFERS)
+        }
         Demand::TextureUnit => arguments::texture_unit(caps, word(0)),
         Demand::Wrap(passed) => arguments::wrap_mode(words, passed)
             .map_or(Ok(()), |mode| arguments::one_enum(caps, Group::WrapMode, mode)),
@@ -108,17 +120,15 @@ fn check(
         Demand::Storage => images::storage(caps, words, Group::TexStorage),
         Demand::Mipmap => images::generate_mipmap(caps, state, words),
         Demand::MipmapSize(place) => images::mipmap_size(caps, words, place),
-        Demand::BeginFeedback if !restrictions::is_capturing(driver) => {
-            target.captured_mode.set(word(0));
+        Demand::BeginFeedback => {
+            target.captures.begin(driver, word(0));
             Ok(())
         }
         Demand::Feedback(can_capture) if *state.context.transform_feedback_active() => {
-            restrictions::draw_in_feedback(
-                caps,
-                driver,
-                can_capture.then(|| word(0)),
-                target.captured_mode.get(),
-            )
+            let is_instanced = function::name(state.site.function()).contains("Instanced");
+            let instances = if is_instanced { words.signed(3) } else { 1 };
+            let draw = can_capture.then(|| (word(0), words.signed(2), instances));
+            target.captures.draw(caps, driver, draw)
         }
         Demand::TextureIsBound => restrictions::texture_is_bound(caps, state, driver, words),
         Demand::NotDeleted(namespace) => restrictions::not_deleted(caps, state, namespace, word(1)),

@@ -6,6 +6,7 @@ use crate::host::function;
 use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
 use crate::profile::group::Group;
+use crate::profile::model::Answer;
 
 /// How a call passes the value of a texture's or a sampler's parameter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,10 +21,20 @@ pub enum Passed {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Demand {
     Enum(Group, u8),
+    /// The argument is an enum of the target's version or extensions. No capture tries it.
+    Promised(u8),
+    /// A framebuffer's target, in a call that does not bind it.
+    AttachTarget,
+    /// The stages of `glUseProgramStages`.
+    Stages,
     /// The argument is an index below a limit.
     Below(u8, u32),
     /// The argument is at most one of a limit's numbers.
     AtMost(u8, u32, u8),
+    /// Mesa lets a pointer's stride pass the limit, so a captured profile does too.
+    Stride(u8),
+    /// A capability and an index, which is a draw buffer's if the capability is blending.
+    BlendIndex,
     TextureUnit,
     /// The third argument, if the second names a wrap mode.
     Wrap(Passed),
@@ -48,7 +59,7 @@ pub enum Demand {
     Read,
     Copy,
     BeginFeedback,
-    /// Whether the draw may take part in transform feedback.
+    /// Whether the draw may take part in transform feedback. A fourth argument counts its instances.
     Feedback(bool),
     /// From here on, only WebGL's.
     TextureIsBound,
@@ -99,7 +110,7 @@ const DEMANDS: &[(&str, &[Demand])] = &[
     ("BlendFunci BlendFuncSeparatei", &[Enum(G::BlendSource, 1), Enum(G::BlendDestination, 2)]),
     ("BlendFuncSeparatei", &[Enum(G::BlendSource, 3), Enum(G::BlendDestination, 4)]),
     ("BlendFunci BlendFuncSeparatei BlendEquationi BlendEquationSeparatei ColorMaski", &[Below(0, gl::MAX_DRAW_BUFFERS)]),
-    ("Enablei Disablei IsEnabledi", &[Enum(G::IsEnabled, 0)]),
+    ("Enablei Disablei IsEnabledi", &[Promised(0), BlendIndex]),
 
     ("BindBuffer BufferData BufferSubData BufferStorage MapBuffer MapBufferRange UnmapBuffer \
       FlushMappedBufferRange GetBufferP* CopyBufferSubData", &[Enum(G::BufferTarget, 0)]),
@@ -109,6 +120,9 @@ const DEMANDS: &[(&str, &[Demand])] = &[
     ("BindBufferBase", &[Enum(G::IndexedBufferTarget, 0), BufferBinding(false)]),
     ("BindBufferRange", &[Enum(G::IndexedBufferTarget, 0), BufferBinding(true)]),
     ("UniformBlockBinding", &[Below(2, gl::MAX_UNIFORM_BUFFER_BINDINGS)]),
+
+    ("CheckFramebufferStatus FramebufferTexture2D* FramebufferRenderbuffer \
+      GetFramebufferAttachmentParameteriv DiscardFramebuffer", &[AttachTarget]),
 
     ("ActiveTexture", &[TextureUnit]),
     ("BindSampler", &[Below(0, gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS)]),
@@ -130,6 +144,8 @@ const DEMANDS: &[(&str, &[Demand])] = &[
     ("TexSubImage3D", &[SubImage(8)]),
     ("CompressedTexImage2D", &[Compressed, MipmapSize(3)]),
     ("CompressedTexImage3D", &[Compressed]),
+    ("CompressedTexSubImage2D", &[Promised(6)]),
+    ("CompressedTexSubImage3D", &[Promised(8)]),
     ("TexStorage2D TexStorage3D", &[Storage]),
     ("TexStorage2DMultisample TexStorage3DMultisample", &[Enum(G::MultisampleFormat, 2)]),
     ("GenerateMipmap", &[Mipmap]),
@@ -144,8 +160,9 @@ const DEMANDS: &[(&str, &[Demand])] = &[
     ("VertexAttrib* EnableVertexAttribArray DisableVertexAttribArray GetVertexAttrib*", &[Below(0, ATTRIBUTE)]),
     ("BindAttribLocation", &[Below(1, ATTRIBUTE)]),
     ("VertexAttribPointer VertexAttribFormat", &[Enum(G::AttributeType, 2)]),
-    ("VertexAttribPointer", &[AtMost(4, gl::MAX_VERTEX_ATTRIB_STRIDE, 0)]),
-    ("VertexAttribIPointer BindVertexBuffer", &[AtMost(3, gl::MAX_VERTEX_ATTRIB_STRIDE, 0)]),
+    ("VertexAttribPointer", &[Stride(4)]),
+    ("VertexAttribIPointer", &[Stride(3)]),
+    ("BindVertexBuffer", &[AtMost(3, gl::MAX_VERTEX_ATTRIB_STRIDE, 0)]),
     ("VertexAttribFormat", &[AtMost(4, gl::MAX_VERTEX_ATTRIB_RELATIVE_OFFSET, 0)]),
     ("VertexAttribIFormat", &[AtMost(3, gl::MAX_VERTEX_ATTRIB_RELATIVE_OFFSET, 0)]),
     ("BindVertexBuffer VertexBindingDivisor", &[Below(0, BINDING)]),
@@ -162,6 +179,8 @@ const DEMANDS: &[(&str, &[Demand])] = &[
     ("DispatchCompute", &[AtMost(0, GROUPS, 0), AtMost(1, GROUPS, 1), AtMost(2, GROUPS, 2)]),
     ("PatchParameteri", &[AtMost(1, gl::MAX_PATCH_VERTICES, 0)]),
     ("BeginQuery EndQuery GetQueryiv", &[Enum(G::QueryTarget, 0)]),
+    ("GetQueryiv GetQueryObject* GetProgramPipelineiv", &[Promised(1)]),
+    ("UseProgramStages", &[Stages]),
 
     ("CreateShader CreateShaderProgramv", &[Enum(G::ShaderType, 0)]),
     ("GetShaderiv", &[Enum(G::GetShader, 1)]),
@@ -214,6 +233,11 @@ pub fn of_function(number: usize, caps: &Capabilities) -> Vec<Demand> {
     let applies = |demand: &Demand| match demand {
         Transpose(_) => caps.is_es2(),
         MipmapSize(_) => caps.is_webgl1(),
+        Stride(_) => !caps.is_captured(),
+        AttachTarget => {
+            matches!(caps.judge(G::AttachTarget, &[gl::READ_FRAMEBUFFER]), Answer::Refused(_))
+                && caps.has(Feature::ReadDrawTargets)
+        }
         DefaultImage(_) | DefaultSampling(_) => !caps.has(Feature::NpotWrap),
         BeginFeedback | Feedback(_) => !caps.is_es2() && !caps.has(Feature::Layered),
         _ => true,

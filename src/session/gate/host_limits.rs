@@ -7,7 +7,7 @@ use super::{arguments, images};
 use crate::call::{READ, Which};
 use crate::gl::{self, Name};
 use crate::profile::api::Requirement;
-use crate::profile::format::Format;
+use crate::profile::format::{Component, Format};
 use crate::profile::group::{self, Group, IMAGE_TARGETS};
 use crate::profile::model::Answer;
 use crate::report::class::Class;
@@ -42,10 +42,15 @@ pub fn explain_error(session: &mut Session, code: u32) -> bool {
     let what = match presence {
         Presence::OnlyTarget => Some("is a function".into()),
         _ if code == gl::OUT_OF_MEMORY => None,
-        _ => demands.iter().find_map(|&demand| cause(session, demand, &words)),
+        _ => demands.iter().find_map(|&demand| {
+            past_the_host(session, demand, &words, code).or_else(|| cause(session, demand, &words))
+        }),
     };
     let Some(what) = what else { return false };
     session.host.withdraw_error(code);
+    if demands.contains(&Demand::Mipmap) {
+        session.state.change(|scope| scope.forget_texture(Which::Bound(gl::TEXTURE_2D)));
+    }
     let changes_image = |d: &Demand| {
         matches!(
             d,
@@ -68,10 +73,43 @@ fn unknown_enum(session: &Session, group: Group, enums: &[u32]) -> Option<String
     let answer = session.rules.caps().judge(group, enums);
     let is_unknown = |&&value: &&u32| match gl::providers().find(|&(other, _)| other == value) {
         _ if value <= group::LAST_MODE => false,
+        // A device would have shown that it takes the enum here.
+        _ if answer != Answer::Accepted
+            && session.rules.caps().is_captured()
+            && group.length() == 1 =>
+        {
+            false
+        }
         Some((_, need)) => !session.host.driver.api.meets(Requirement(need)),
         None => answer == Answer::Accepted,
     };
     enums.iter().find(is_unknown).map(|&value| format!("with {}", Name(value)))
+}
+
+/// A number that is within the target's limit and not within the host's.
+fn past_the_host(
+    session: &mut Session,
+    demand: Demand,
+    words: &Words,
+    code: u32,
+) -> Option<String> {
+    let caps = session.target.as_ref().filter(|_| code == gl::INVALID_VALUE)?.caps.clone();
+    let (place, pname) = match demand {
+        Demand::Below(place, pname) | Demand::AtMost(place, pname, 0) => (place, pname),
+        Demand::BufferBinding(true) => (3, arguments::binding_limits(words.unsigned(0))?.1),
+        _ => return None,
+    };
+    let own = arguments::limit(&caps, pname, 0)?;
+    let mut hosts = 0;
+    session.host.quietly(|driver| driver.error_of(|| hosts = driver.integer(pname).into()));
+    let value = i64::from(words.unsigned(place));
+    let is_past = hosts > 0
+        && match demand {
+            Demand::Below(..) => (hosts..own).contains(&value),
+            Demand::AtMost(..) => (hosts + 1..=own).contains(&value),
+            _ => value % hosts != 0,
+        };
+    is_past.then(|| format!("with a value that does not suit the driver's {}", Name(pname)))
 }
 
 /// The host is asked again with all else in order, since the call may have had another fault.
@@ -96,7 +134,17 @@ fn cause(session: &mut Session, demand: Demand, words: &Words) -> Option<String>
         Demand::Storage if has_target => (Group::TexStorage, vec![target, word(2)]),
         Demand::SubImage(place) if word(0) == gl::TEXTURE_2D && word(1) == 0 => {
             let own = images::image(&session.state, words, Some(0))?.format?;
+            // A capture does not tell an unsized float image from others of its internal format.
+            let is_float = !own.is_sized() && own.component == Component::Float;
+            (!is_float || own.upload.1 == word(place + 1)).then_some(())?;
             (Group::TexSubImage, vec![own.internal, word(place), word(place + 1)])
+        }
+        Demand::Mipmap if word(0) == gl::TEXTURE_2D => {
+            let own = images::image(&session.state, words, None)
+                .filter(|base| !base.is_empty())?
+                .format?;
+            return is_accepted(Group::Mipmap, &[own.internal, own.upload.1])
+                .then(|| format!("on {}", own.name));
         }
         Demand::Read => {
             read().map(|own| (Group::Read, vec![own.internal, own.upload.1, word(4), word(5)]))?

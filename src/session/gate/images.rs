@@ -141,6 +141,14 @@ pub fn update(caps: &Capabilities, state: &Tracker, words: &Words, place: u8) ->
     )
 }
 
+const ASTC_IN_3D: Requirement = Requirement(
+    "KHR_texture_compression_astc_hdr KHR_texture_compression_astc_sliced_3d OES_texture_compression_astc",
+);
+
+fn is_astc(internal: u32) -> bool {
+    gl::name_of(internal).is_some_and(|name| name.contains("_ASTC_"))
+}
+
 /// For `Group::Compressed` and `Group::TexStorage`.
 pub fn storage(caps: &Capabilities, words: &Words, group: Group) -> Checked {
     let key @ [target, internal] = [texture_target(words), words.unsigned(2)];
@@ -148,6 +156,11 @@ pub fn storage(caps: &Capabilities, words: &Words, group: Group) -> Checked {
     let lacking = format.filter(|format| !caps.support(format).tex_storage);
     let code = match caps.judge(group, &key) {
         Answer::Refused(code) if lacking.is_none() || code != gl::INVALID_ENUM => code,
+        Answer::Open
+            if target == gl::TEXTURE_3D && is_astc(internal) && !caps.api.meets(ASTC_IN_3D) =>
+        {
+            gl::INVALID_OPERATION
+        }
         Answer::Open
             if group == Group::TexStorage
                 && lacking.is_none()

@@ -4,6 +4,7 @@
 //! answers come from the profile: see `profile::model`.
 
 pub mod arguments;
+pub mod captures;
 pub mod check;
 mod default_textures;
 pub mod demand;

@@ -11,7 +11,7 @@ use crate::rules::target::{Fault, RESTRICTED_CALL};
 use crate::state::tracker::Tracker;
 
 #[cold]
-fn refuse(caps: &Capabilities, code: u32, what: &str, help: &str) -> Checked {
+pub fn refuse(caps: &Capabilities, code: u32, what: &str, help: &str) -> Checked {
     let text = format!("{what}, which {} forbids", caps.name);
     Err(Box::new(Fault::new(&RESTRICTED_CALL, code, text, help)))
 }
@@ -27,34 +27,6 @@ pub fn transpose(caps: &Capabilities, is_asked: bool) -> Checked {
         ),
         false => Ok(()),
     }
-}
-
-/// `mode` is that of a draw that can be captured, and `captured` that of `glBeginTransformFeedback`.
-#[cold]
-pub fn draw_in_feedback(
-    caps: &Capabilities,
-    driver: &Driver,
-    mode: Option<u32>,
-    captured: u32,
-) -> Checked {
-    if mode == Some(captured) || !is_capturing(driver) {
-        return Ok(());
-    }
-    let (what, help) = match mode {
-        Some(_) => (
-            "with another mode than transform feedback's",
-            "draw with the very mode of glBeginTransformFeedback",
-        ),
-        None => {
-            ("during transform feedback", "capture with glDrawArrays, or pause transform feedback")
-        }
-    };
-    refuse(caps, gl::INVALID_OPERATION, what, help)
-}
-
-pub fn is_capturing(driver: &Driver) -> bool {
-    driver.integer(gl::TRANSFORM_FEEDBACK_ACTIVE) != 0
-        && driver.integer(gl::TRANSFORM_FEEDBACK_PAUSED) == 0
 }
 
 pub fn texture_is_bound(

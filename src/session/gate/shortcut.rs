@@ -51,11 +51,12 @@ impl Shortcut {
             Some(Self::AtMost(place, u32::try_from(most.min(u32::MAX.into())).ok()?))
         };
         Some(match demand {
-            Demand::Enum(_, place) => vec![seen(place)],
-            Demand::TextureUnit => vec![seen(0)],
+            Demand::Enum(_, place) | Demand::Promised(place) => vec![seen(place)],
+            Demand::TextureUnit | Demand::AttachTarget => vec![seen(0)],
             Demand::Level => vec![seen(0), Self::AtMost(1, 0)],
             Demand::Below(place, pname) => vec![within(place, pname, 0, 1)?],
             Demand::AtMost(place, pname, index) => vec![within(place, pname, index, 0)?],
+            Demand::Stride(place) => vec![within(place, gl::MAX_VERTEX_ATTRIB_STRIDE, 0, 0)?],
             Demand::SamplerUnits(place, false) => {
                 vec![within(place + 1, gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS, 0, 1)?]
             }

@@ -1,0 +1,68 @@
+//! What ES 3.0 and 3.1 forbid during transform feedback, and a host with geometry shaders allows.
+
+use super::arguments::Checked;
+use super::restrictions::refuse;
+use crate::gl;
+use crate::host::driver::Driver;
+use crate::profile::capabilities::Capabilities;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+
+struct Capture {
+    mode: u32,
+    /// How many more vertices its buffers hold, if that is known.
+    room: Option<i64>,
+}
+
+/// By the name of the transform feedback object.
+#[derive(Default)]
+pub struct Captures(RefCell<FxHashMap<u32, Capture>>);
+
+impl Captures {
+    pub fn begin(&self, driver: &Driver, mode: u32) {
+        if driver.integer(gl::TRANSFORM_FEEDBACK_ACTIVE) == 0 {
+            let capture = Capture { mode, room: driver.room_for_vertices() };
+            self.0.borrow_mut().insert(driver.name(gl::TRANSFORM_FEEDBACK_BINDING), capture);
+        }
+    }
+
+    /// `draw` is the mode, the vertices and the instances of a draw that can be captured.
+    #[cold]
+    pub fn draw(
+        &self,
+        caps: &Capabilities,
+        driver: &Driver,
+        draw: Option<(u32, i32, i32)>,
+    ) -> Checked {
+        let refuse = |what: &str, help| refuse(caps, gl::INVALID_OPERATION, what, help);
+        let is_capturing = driver.integer(gl::TRANSFORM_FEEDBACK_ACTIVE) != 0
+            && driver.integer(gl::TRANSFORM_FEEDBACK_PAUSED) == 0;
+        let mut all = self.0.borrow_mut();
+        let bound = all.get_mut(&driver.name(gl::TRANSFORM_FEEDBACK_BINDING));
+        let Some(capture) = bound.filter(|_| is_capturing) else { return Ok(()) };
+        let Some((mode, count, instances)) = draw else {
+            return refuse(
+                "during transform feedback",
+                "capture with glDrawArrays, or pause transform feedback",
+            );
+        };
+        if mode != capture.mode {
+            return refuse(
+                "with another mode than transform feedback's",
+                "draw with the very mode of glBeginTransformFeedback",
+            );
+        }
+        let corners = match mode {
+            gl::TRIANGLES => 3,
+            gl::LINES => 2,
+            _ => 1,
+        };
+        let vertices = i64::from(count.max(0) / corners * corners) * i64::from(instances.max(0));
+        if let Some(room) = capture.room.filter(|&room| vertices > room) {
+            let what = format!("captures {vertices} vertices in buffers with room for {room}");
+            return refuse(&what, "bind larger buffers for transform feedback");
+        }
+        capture.room = capture.room.map(|room| room - vertices);
+        Ok(())
+    }
+}
