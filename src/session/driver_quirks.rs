@@ -1,12 +1,16 @@
 //! Where drivers depart from the specification, which the self-check then lets pass.
 //! `docs/testing.md` explains each.
 
+use super::connection::Connection;
 use crate::call::Which;
 use crate::gl;
 use crate::host::driver::Driver;
+use crate::host::function;
+use crate::profile::feature::Feature;
 use crate::rules::rule::Rule;
 use crate::state::framebuffer::{Attachment, Framebuffer};
 use crate::state::object::Kind;
+use crate::state::site::Site;
 use crate::state::texture_type::TextureType;
 use crate::state::view::View;
 
@@ -27,9 +31,13 @@ const LENIENT: &[(&str, &str)] = &[
 ];
 
 fn mesa_may_misjudge(view: View<'_>, attachments: &[Attachment]) -> bool {
+    let is_float =
+        |upload| matches!(upload, (_, gl::FLOAT) | (gl::RED | gl::RG, gl::HALF_FLOAT_OES));
     let is_unsized_float =
-        |at| view.format(at).is_some_and(|f| !f.is_sized() && f.upload.1 == gl::FLOAT);
-    attachments.iter().any(|at| at.level > 0 || is_unsized_float(at))
+        |at| view.format(at).is_some_and(|f| !f.is_sized() && is_float(f.upload));
+    let is_rgb16 =
+        |at| view.format(at).is_some_and(|f| matches!(f.internal, gl::RGB16 | gl::RGB16_SNORM));
+    attachments.iter().any(|at| at.level > 0 || is_unsized_float(at) || is_rgb16(at))
 }
 
 fn angle_may_misjudge(view: View<'_>, attachments: &[Attachment]) -> bool {
@@ -43,6 +51,13 @@ fn angle_may_misjudge(view: View<'_>, attachments: &[Attachment]) -> bool {
 
 pub fn may_break(driver: &Driver, rule: &Rule) -> bool {
     LENIENT.iter().any(|(word, id)| *id == rule.id && driver.version.contains(word))
+}
+
+/// Mesa knows `GL_RENDERBUFFER_SAMPLES` only from ES 3.0 on, whatever extensions it lists.
+pub fn may_refuse_enum(host: &Connection, site: Site) -> bool {
+    host.driver.version.starts_with("OpenGL ES 2.0 Mesa")
+        && host.caps.has(Feature::RenderToTexture)
+        && function::name(site.function()) == "glGetRenderbufferParameteriv"
 }
 
 pub fn has_doubtful_status(driver: &Driver, view: View<'_>, which: Which) -> bool {

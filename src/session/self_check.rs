@@ -48,6 +48,7 @@ impl SelfCheck<'_> {
                 v.rule.if_accepted == IfAccepted::Nothing || self.is_known_quirk(v.rule)
             }),
             gl::OUT_OF_MEMORY => true,
+            gl::INVALID_ENUM if driver_quirks::may_refuse_enum(self.host, self.state.site) => true,
             // The status says more: a driver may refuse any framebuffer as unsupported.
             gl::INVALID_FRAMEBUFFER_OPERATION
                 if !predicted().any(|(_, error)| error.allows(raised)) =>

@@ -315,6 +315,10 @@ impl Comparison<'_, '_> {
     }
 
     fn sampler(&mut self, unit: u32) {
+        // Mesa 25 has MESA_sampler_objects on ES 2.0, and yet refuses this query there.
+        if !self.scope.host.api.meets(Requirement("3.0 gl")) {
+            return;
+        }
         let name = self.driver.name(gl::SAMPLER_BINDING);
         let tracked = self.scope.context.units().get(unit).map_or(name, |unit| unit.sampler);
         self.differs(format_args!("the sampler of unit {unit}"), tracked, name);
