@@ -12,7 +12,7 @@ CARGO ?= cargo
 PROFILE ?= release
 CARGO_TARGET_DIR ?= target
 CARGO_FLAGS = --locked --profile $(PROFILE)
-BUILT = $(CARGO_TARGET_DIR)$(TARGET:%=/%)/$(PROFILE)
+BUILT = $(CARGO_TARGET_DIR)$(TARGET:%=/%)/$(PROFILE:dev=debug)
 
 LIBRARY_FOLDER = $(TREE)/lib/glesguard
 LIBRARY = $(LIBRARY_FOLDER)/libGLESv2.so.2

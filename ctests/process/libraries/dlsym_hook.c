@@ -26,8 +26,9 @@ void glBindFramebuffer(GLenum target, GLuint name) {
 }
 
 void *dlsym(void *handle, const char *name) {
+    if (strcmp(name, "glBindFramebuffer") != 0) return next_dlsym(handle, name);
     void *found = next_dlsym(handle, name);
-    if (!found || strcmp(name, "glBindFramebuffer") != 0) return found;
+    if (!found) return NULL;
     if (found != (void *)glBindFramebuffer) next_bind = found;
     return (void *)glBindFramebuffer;
 }
