@@ -5,6 +5,7 @@ mod layouts;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod chromium;
 mod contexts;
 mod display;
 mod driver_errors;
