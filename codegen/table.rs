@@ -5,7 +5,8 @@ use crate::tracked::Tracked;
 use std::collections::BTreeMap;
 
 /// Not in ES and not tracked, but the library itself calls them.
-const FOR_OWN_USE: [&str; 2] = ["glDebugMessageInsertKHR", "glGetTextureLevelParameteriv"];
+const FOR_OWN_USE: [&str; 3] =
+    ["glDebugMessageInsertKHR", "glGetBufferSubData", "glGetTextureLevelParameteriv"];
 
 pub struct Function<'r> {
     pub name: &'r str,

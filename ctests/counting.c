@@ -15,7 +15,7 @@ static char *guard_start, *guard_end;
 
 static int find_guard(struct dl_phdr_info *module, size_t size, void *unused) {
     (void)size, (void)unused;
-    if (!strstr(module->dlpi_name, "glesguard/libGLESv2")) return 0;
+    if (!strstr(module->dlpi_name, "lib/glesguard/")) return 0;
     for (const ElfW(Phdr) *part = module->dlpi_phdr; part < module->dlpi_phdr + module->dlpi_phnum; part++) {
         if (part->p_type != PT_LOAD || !(part->p_flags & PF_X)) continue;
         guard_start = (char *)module->dlpi_addr + part->p_vaddr;

@@ -1,7 +1,7 @@
 # The C programs of tests/library.
 
 test-programs: build/ctests/cases build/ctests/replay build/ctests/formats build/ctests/steady \
-	build/ctests/frames build/ctests/libcounting.so
+	build/ctests/frames build/ctests/draws build/ctests/libcounting.so
 
 LINK_GUARD = -L$(LIBRARY_FOLDER) -lGLESv2 -lEGL
 
@@ -9,7 +9,7 @@ build/ctests/cases: $(wildcard ctests/cases/*.[ch]) $(HARNESS) include/glesguard
 	@mkdir -p $(@D)
 	$(CC) $(CTEST_FLAGS) $(filter %.c,$^) -o $@ $(LINK_GUARD)
 
-$(addprefix build/ctests/,replay frames formats steady): build/ctests/%: ctests/%.c ctests/random.h \
+$(addprefix build/ctests/,replay frames draws formats steady): build/ctests/%: ctests/%.c ctests/random.h \
 		$(HARNESS)
 	@mkdir -p $(@D)
 	$(CC) $(CTEST_FLAGS) $(filter %.c,$^) -o $@ -lGLESv2 -lEGL

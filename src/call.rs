@@ -221,8 +221,100 @@ pub enum Values {
 
 #[derive(Clone, Copy)]
 pub struct Draw {
+    pub count: i32,
+    pub instances: i32,
+    /// The first vertex, or what is added to each index.
+    pub base_vertex: i32,
+    pub base_instance: u32,
+    pub vertices: Vertices,
+}
+
+/// How a draw picks its vertices.
+#[derive(Clone, Copy)]
+pub enum Vertices {
+    InOrder,
+    Indexed(Indices),
+    /// From what only the GPU knows, or from no array.
+    Unknown,
+}
+
+#[derive(Clone, Copy)]
+pub struct Indices {
+    pub index_type: u32,
+    /// The offset in the index buffer, or the pointer.
+    pub address: usize,
+    /// The `start` and `end` of `glDrawRangeElements`.
+    pub promised: IndexRange,
+    /// Of indices in the program's memory, if they have been read.
+    pub in_client: Option<IndexRange>,
+}
+
+/// The smallest and the largest index.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct IndexRange {
+    pub min: u32,
+    pub max: u32,
+}
+
+impl IndexRange {
+    pub const ANY: Self = Self { min: 0, max: u32::MAX };
+    /// Of no index at all.
+    pub const EMPTY: Self = Self { min: u32::MAX, max: 0 };
+}
+
+impl Indices {
+    /// Of one index, in bytes. `None` for a type that the driver refuses.
+    #[inline(always)]
+    pub fn width(&self) -> Option<u8> {
+        match self.index_type {
+            gl::UNSIGNED_BYTE => Some(1),
+            gl::UNSIGNED_SHORT => Some(2),
+            gl::UNSIGNED_INT => Some(4),
+            _ => None,
+        }
+    }
+}
+
+impl Draw {
+    pub const UNKNOWN: Self = Self { vertices: Vertices::Unknown, ..Self::arrays(0, 1) };
+
+    #[inline(always)]
+    pub const fn arrays(first: i32, count: i32) -> Self {
+        let vertices = Vertices::InOrder;
+        Self { count, instances: 1, base_vertex: first, base_instance: 0, vertices }
+    }
+
     /// No vertices or no instances.
-    pub is_empty: bool,
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.count <= 0 || self.instances <= 0
+    }
+}
+
+/// `glBindBuffer`, `glBindBufferBase` and `glBindBufferRange`.
+#[derive(Clone, Copy)]
+pub struct BindBuffer {
+    pub target: u32,
+    pub name: u32,
+    pub range: Option<BufferRange>,
+}
+
+#[derive(Clone, Copy)]
+pub struct BufferRange {
+    pub index: u32,
+    pub offset: u64,
+    /// `None` for the whole buffer.
+    pub size: Option<u64>,
+}
+
+/// The targets of a copy between buffers. An upload has its own target twice.
+#[derive(Clone, Copy)]
+pub struct WriteBuffer(pub [u32; 2]);
+
+/// `glVertexAttribPointer`, where it may be given the program's memory.
+#[derive(Clone, Copy)]
+pub struct AttributePointer {
+    pub address: usize,
 }
 
 #[derive(Clone, Copy)]

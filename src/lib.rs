@@ -1,4 +1,4 @@
-//! glesguard: a validation layer for OpenGL ES framebuffers.
+//! glesguard: a validation layer for OpenGL ES.
 //!
 //! This crate is the loaded library and, without the `exports` feature, the part that the
 //! `glesguard` command shares with it. Its Rust interface is not stable.

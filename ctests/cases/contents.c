@@ -44,6 +44,24 @@ PAIR(sampled_through_macros_before_any_write, ES2, "host", ALL, UNWRITTEN, "glDr
     draw();
 }
 
+PAIR(stencil_counted_before_any_write, ES2, "host", ALL, UNWRITTEN, "glDrawArrays") {
+    target(filled_texture());
+    attach_renderbuffer(STENCIL, renderbuffer(GL_STENCIL_INDEX8, SIZE, SIZE));
+    solid_program();
+    glEnable(GL_STENCIL_TEST);
+    /* With these tests, only the last operation can happen. */
+    glStencilOp(GL_INVERT, GL_DECR, faulty ? GL_INCR_WRAP : GL_REPLACE);
+    draw();
+}
+
+CLEAN(source_over_a_new_target, ES2, "host", ALL) {
+    target(blank_texture(SIZE, SIZE));
+    solid_program();
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    draw();
+}
+
 PAIR(blended_before_any_write, ES2, "host", ALL, UNWRITTEN, "glDrawArrays") {
     target(blank_texture(SIZE, SIZE));
     solid_program();

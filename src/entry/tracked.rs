@@ -11,6 +11,7 @@ use crate::rules::validator::Check;
 use crate::session::legacy::CallKind;
 use crate::session::pipeline::{Call, Session};
 use crate::session::plan::Plan;
+use crate::state::caches::IdleCall;
 use crate::state::context::Context;
 use crate::state::scope::Scope;
 use crate::state::site::Site;
@@ -132,7 +133,11 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     #[inline(always)]
     pub fn cached_verdict(self, call: &impl Check) -> Option<u32> {
         let (kind, key) = call.cache_key(self.site.function())?;
-        self.try_quickly(move |session| session.has_clean_verdict(kind, key).then(|| session.id()))
+        self.try_quickly(move |session| {
+            let is_clean = session.has_clean_verdict(kind, key)
+                && call.as_draw().is_none_or(|draw| session.fits_buffers(draw));
+            is_clean.then(|| session.id())
+        })
     }
 
     /// Runs the rules. `None` if the call must not be forwarded.
@@ -194,6 +199,14 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
         result
     }
 
+    /// As `check_and`, for a call that only WebGL has rules for.
+    pub fn check_on_webgl(self, call: impl Call + Copy, work: impl FnOnce(&mut Session)) -> R {
+        match boundary::peek(|session| session.rules.caps().is_webgl().then_some(())) {
+            Some(()) => self.check_and(call, work),
+            None => self.track_if_accepted(|session, _| work(session)),
+        }
+    }
+
     /// As `record`, for a call that is recorded later or not at all.
     pub fn end_with(self, validated: Validated, work: impl FnOnce(&mut Session, Plan)) {
         boundary::end_call(self.site, Some(validated.context), |s| work(s, validated.plan));
@@ -240,6 +253,26 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
         }
     }
 
+    /// Forwards the call and, if the driver accepts it, changes the context with no lock.
+    /// Returns false, and does nothing, if `find` does not give what `change` needs. Neither may
+    /// allocate.
+    #[inline(always)]
+    pub fn try_in_context<T: Copy>(
+        self,
+        find: impl FnOnce(&Session) -> Option<T>,
+        change: impl Fn(&mut Context, T) + Copy,
+    ) -> bool {
+        let Some((id, found)) = self.try_quickly(|s| Some((s.id(), find(s)?))) else {
+            return false;
+        };
+        self.forward();
+        let at_once = |s: &mut Session| (s.id() == id).then(|| change(&mut s.state.context, found));
+        if current().needs_ending.get() || boundary::peek(at_once).is_none() {
+            change_if_accepted(self.site, id, move |context| change(context, found));
+        }
+        true
+    }
+
     /// Forwards the call, and then works on the session. `work` may change the result.
     #[inline(always)]
     pub fn track_after(self, work: impl FnOnce(&mut Session, &mut R)) -> R {
@@ -258,6 +291,39 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
                 work(session, result);
             }
         })
+    }
+
+    /// Changes the state if the driver accepts a call that is often repeated to no effect. `key` is a hash of
+    /// its object and of all the arguments that `change` reads.
+    #[inline(always)]
+    pub fn track_unless_idle(
+        self,
+        kind: IdleCall,
+        key: impl Fn(&Context) -> Option<u64> + Copy,
+        change: impl FnOnce(&mut Scope<'_>),
+    ) {
+        let find = |Session { state, .. }: &mut Session| {
+            state.cached(|caches| &caches.idle[kind as usize], key(&state.context)?)
+        };
+        match self.try_quickly(find) {
+            Some(()) => drop(self.forward_and_end()),
+            None => self.track_and_remember(kind, key, change),
+        }
+    }
+
+    #[inline(never)]
+    fn track_and_remember(
+        self,
+        kind: IdleCall,
+        key: impl Fn(&Context) -> Option<u64>,
+        change: impl FnOnce(&mut Scope<'_>),
+    ) {
+        self.track_if_accepted(|Session { state, .. }, _| match key(&state.context) {
+            Some(key) => {
+                state.change_and_remember(|caches| &caches.idle[kind as usize], key, change)
+            }
+            None => state.change(change),
+        });
     }
 
     /// Forwards the call, and then changes the state, given the driver's error if there is one.
@@ -279,6 +345,14 @@ fn enter(site: Site, kind: CallKind) -> Option<u32> {
 #[inline(never)]
 fn end(site: Site) {
     boundary::end_call(site, None, |_| ());
+}
+
+#[cold]
+#[inline(never)]
+fn change_if_accepted(site: Site, context: u32, change: impl FnOnce(&mut Context)) {
+    boundary::end_call(site, Some(context), |session| {
+        session.error_of_call().is_none().then(|| change(&mut session.state.context))
+    });
 }
 
 #[inline(never)]

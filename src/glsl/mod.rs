@@ -17,6 +17,7 @@ mod log;
 mod macros;
 mod predefined;
 mod preprocess;
+mod reachable;
 mod rename;
 mod sampling;
 mod sources;

@@ -5,6 +5,7 @@ use super::expression::{NoNames, evaluate};
 use super::functions::Code;
 use super::predefined::Environment;
 use super::preprocess::preprocess;
+use super::reachable;
 use super::sampling::always_sampled;
 use super::token::{Spellings, Token};
 use crate::gl;
@@ -40,6 +41,8 @@ pub struct Shader {
 pub struct Sources {
     /// Hashes of the names of samplers that a branch cannot skip, sorted.
     pub unconditional: Vec<u64>,
+    /// Hashes of the names that `main` may use, sorted.
+    pub reachable: Vec<u64>,
     /// `gl_FragColor` or `gl_FragData`, if the fragment stage is sure to use it.
     pub built_in_output: Option<&'static str>,
     /// False only if the fragment stage is sure to use neither.
@@ -78,12 +81,15 @@ impl Sources {
                 all.views = one.views;
             }
             all.unconditional.extend(one.unconditional);
+            all.reachable.extend(one.reachable);
             all.fetches_texels |= one.fetches_texels;
             all.has_unknown_shader |= one.has_unknown_shader;
         }
-        all.unconditional.sort_unstable();
-        all.unconditional.dedup();
-        all.unconditional.shrink_to_fit();
+        for hashes in [&mut all.unconditional, &mut all.reachable] {
+            hashes.sort_unstable();
+            hashes.dedup();
+            hashes.shrink_to_fit();
+        }
         all
     }
 
@@ -91,6 +97,11 @@ impl Sources {
     /// It is false for an element of an array.
     pub fn always_uses(&self, uniform: &str) -> bool {
         self.unconditional.binary_search(&hash(uniform.split('.'))).is_ok()
+    }
+
+    /// Whether a shader's code refers to a member of a uniform block, if only in a branch.
+    pub fn refers_to(&self, member: &str) -> bool {
+        self.reachable.binary_search(&hash([member].into_iter())).is_ok()
     }
 
     fn of_shader(text: &str, environment: &Environment<'_>) -> Result<Self> {
@@ -119,6 +130,9 @@ impl Sources {
         let name_hash = |path: &Vec<Token>| hash(path.iter().map(|&name| spellings.text(name)));
         let mut unconditional: Vec<_> = sampled.iter().map(name_hash).collect();
         unconditional.sort_unstable();
+        let used = reachable::names(tokens, spellings).into_iter();
+        let mut reachable: Vec<_> = used.map(|name| hash([name].into_iter())).collect();
+        reachable.sort_unstable();
         let built_in_output = tokens.iter().find_map(|&token| match token {
             Token::FRAG_COLOR => Some("gl_FragColor"),
             Token::FRAG_DATA => Some("gl_FragData"),
@@ -130,6 +144,7 @@ impl Sources {
         });
         Ok(Self {
             unconditional,
+            reachable,
             built_in_output,
             may_use_built_in_output: built_in_output.is_some(),
             fetches_texels: tokens.iter().any(|&t| spellings.text(t).starts_with("texelFetch")),
@@ -142,6 +157,7 @@ impl Sources {
     /// Keeps what is true whichever of two variants of a shader was compiled.
     fn keep_common(&mut self, other: &Self) {
         self.unconditional.retain(|name| other.unconditional.binary_search(name).is_ok());
+        self.reachable.retain(|name| other.reachable.binary_search(name).is_ok());
         self.built_in_output = self.built_in_output.filter(|&n| other.built_in_output == Some(n));
         self.may_use_built_in_output |= other.may_use_built_in_output;
         self.fetches_texels |= other.fetches_texels;

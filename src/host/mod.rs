@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+pub mod buffer_queries;
 pub mod callers;
 pub mod debug;
 pub mod dispatch;
@@ -26,6 +27,7 @@ pub mod pointer;
 mod probe;
 mod queries;
 mod reflect;
+mod reflect_inputs;
 pub mod same_driver;
 pub mod search;
 pub mod shaders;

@@ -95,6 +95,14 @@ impl Ptr<u32> {
 }
 
 impl Ptr<u8> {
+    /// `None` for a null pointer.
+    #[inline]
+    pub fn bytes<'call>(self, length: usize) -> Option<&'call [u8]> {
+        let is_valid = !self.is_null() && isize::try_from(length).is_ok();
+        // SAFETY: the type's contract.
+        is_valid.then(|| unsafe { std::slice::from_raw_parts(self.0.cast_const(), length) })
+    }
+
     pub fn of_text(text: &'static CStr) -> Self {
         Self(text.as_ptr().cast_mut().cast())
     }
@@ -118,6 +126,11 @@ impl Ptr<u8> {
 }
 
 impl Ptr<usize> {
+    /// An item of a list of pointers that is known to be that long.
+    pub(crate) fn pointer_at(self, index: usize) -> Option<Ptr<u8>> {
+        self.at(index).map(|address| Ptr(address as *mut u8))
+    }
+
     pub fn joined_strings(self, count: i32) -> String {
         let texts = self.slice(count).iter().map(|&address| Ptr(address as *mut u8));
         texts.filter_map(Ptr::text).map(CStr::to_string_lossy).collect()

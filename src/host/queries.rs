@@ -17,6 +17,14 @@ pub(super) fn written(query: impl FnOnce(Ptr<i32>)) -> i32 {
     value[0]
 }
 
+/// The text that a query writes, given its room.
+pub(super) fn text(capacity: i32, query: impl FnOnce(i32, Ptr<i32>, Ptr<u8>)) -> String {
+    let mut bytes = vec![0; capacity.max(1) as usize];
+    let length = written(|length| query(bytes.len() as i32, length, Ptr::to(&mut bytes)));
+    bytes.truncate(length.max(0) as usize);
+    String::from_utf8_lossy(&bytes).into()
+}
+
 impl Driver {
     pub fn name(&self, pname: u32) -> u32 {
         self.integer(pname) as u32
@@ -145,23 +153,18 @@ impl Driver {
     }
 
     fn pack_buffer(&self, name: u32) -> PackBuffer {
-        // SAFETY: each buffer parameter has one value.
-        let parameter =
-            |pname| unsafe { self.gl.get_buffer_parameter_i32(gl::PIXEL_PACK_BUFFER, pname) };
+        let parameter = |pname| self.buffer_parameter(gl::PIXEL_PACK_BUFFER, pname);
         let is_modern = self.api.meets(Requirement("3.0 gl3.0"));
         let is_persistent =
             || parameter(gl::BUFFER_ACCESS_FLAGS) as u32 & gl::MAP_PERSISTENT_BIT != 0;
-        // SAFETY: a binding is one value, and ES 3.0 has at least four of these.
-        let feedback = |index| unsafe {
-            self.gl.get_parameter_indexed_i32(gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, index)
-        };
+        // ES 3.0 has at least four of these.
+        let feedback = |index| self.indexed(gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, index);
         // A size past 2 GiB does not fit the query.
         let size = Some(parameter(gl::BUFFER_SIZE)).filter(|size| (0..i32::MAX).contains(size));
         PackBuffer {
             size: size.map_or(i64::MAX, i64::from),
             is_mapped: is_modern && parameter(gl::BUFFER_MAPPED) != 0 && !is_persistent(),
-            takes_transform_feedback: is_modern
-                && (0..4).any(|index| feedback(index) as u32 == name),
+            takes_transform_feedback: is_modern && (0..4).any(|index| feedback(index) == name),
         }
     }
 
@@ -192,7 +195,7 @@ impl Driver {
             equations: [gl::BLEND_EQUATION_RGB, gl::BLEND_EQUATION_ALPHA]
                 .map(|pname| self.name(pname)),
         };
-        if first == tracked[0] { *tracked } else { Colors(tracked.0.map(|_| first)) }
+        if first == tracked[0] { *tracked } else { Colors::alike(first) }
     }
 
     pub fn depth(&self) -> Depth {
@@ -205,18 +208,31 @@ impl Driver {
 
     /// What the driver cannot give exactly is taken from `tracked`.
     pub fn stencil(&self, tracked: &Stencil) -> Stencil {
-        let face = |[func, value_mask, write_mask]: [u32; 3], tracked: StencilFace| {
+        let face = |[func, value_mask, write_mask]: [u32; 3],
+                    operations: [u32; 3],
+                    tracked: StencilFace| {
             // A mask with its top bit set comes back clamped.
             let mask = |pname, tracked| {
                 Some(self.integer(pname)).filter(|&m| m != i32::MAX).map_or(tracked, |m| m as u8)
             };
             let (value_mask, write_mask) =
                 (mask(value_mask, tracked.value_mask), mask(write_mask, tracked.write_mask));
-            StencilFace { func: self.name(func), value_mask, write_mask, ..tracked }
+            let operations = operations.map(|pname| self.name(pname));
+            StencilFace { func: self.name(func), value_mask, write_mask, operations, ..tracked }
         };
         let front = [gl::STENCIL_FUNC, gl::STENCIL_VALUE_MASK, gl::STENCIL_WRITEMASK];
         let back = [gl::STENCIL_BACK_FUNC, gl::STENCIL_BACK_VALUE_MASK, gl::STENCIL_BACK_WRITEMASK];
-        let faces = [face(front, tracked.faces[0]), face(back, tracked.faces[1])];
+        let front_operations =
+            [gl::STENCIL_FAIL, gl::STENCIL_PASS_DEPTH_FAIL, gl::STENCIL_PASS_DEPTH_PASS];
+        let back_operations = [
+            gl::STENCIL_BACK_FAIL,
+            gl::STENCIL_BACK_PASS_DEPTH_FAIL,
+            gl::STENCIL_BACK_PASS_DEPTH_PASS,
+        ];
+        let faces = [
+            face(front, front_operations, tracked.faces[0]),
+            face(back, back_operations, tracked.faces[1]),
+        ];
         Stencil { test: self.is_enabled(gl::STENCIL_TEST), faces }
     }
 }

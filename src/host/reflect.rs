@@ -3,7 +3,8 @@
 use super::dispatch::raw;
 use super::driver::Driver;
 use super::pointer::Ptr;
-use super::queries::written;
+use super::queries::{text, written};
+use super::reflect_inputs::number;
 use crate::gl;
 use crate::glsl::{Environment, Shader, Stage};
 use crate::profile::feature::Feature;
@@ -12,21 +13,6 @@ use crate::state::program::{Interface, Output, Sampler, Sources};
 use crate::state::texture_type::TextureType;
 use glow::{HasContext, NativeProgram};
 use std::num::NonZeroU32;
-
-fn text(capacity: i32, query: impl FnOnce(i32, Ptr<i32>, Ptr<u8>)) -> String {
-    let mut bytes = vec![0; capacity.max(1) as usize];
-    let length = written(|length| query(bytes.len() as i32, length, Ptr::to(&mut bytes)));
-    bytes.truncate(length.max(0) as usize);
-    String::from_utf8_lossy(&bytes).into()
-}
-
-fn number(variable_type: u32) -> Number {
-    match variable_type {
-        gl::INT | gl::INT_VEC2..=gl::INT_VEC4 => Number::Int,
-        gl::UNSIGNED_INT | gl::UNSIGNED_INT_VEC2..=gl::UNSIGNED_INT_VEC4 => Number::Uint,
-        _ => Number::Float,
-    }
-}
 
 impl Driver {
     pub fn is_program(&self, name: u32) -> bool {
@@ -129,7 +115,8 @@ impl Driver {
             && !self.api.is_desktop()
             && sources.is_some_and(|s| !s.may_use_built_in_output);
         let samplers = self.samplers(NativeProgram(linked), sources);
-        Interface { linked: true, samplers, outputs, lists_all_outputs }
+        let (attributes, blocks) = (self.attributes(program), self.blocks(program, sources));
+        Interface { linked: true, samplers, outputs, attributes, blocks, lists_all_outputs }
     }
 
     fn samplers(&self, program: NativeProgram, sources: Option<&Sources>) -> Vec<Sampler> {
@@ -137,21 +124,9 @@ impl Driver {
         let name = program.0.get();
         let capacity = self.program_parameter(name, gl::ACTIVE_UNIFORM_MAX_LENGTH);
         for index in 0..self.program_parameter(name, gl::ACTIVE_UNIFORMS).max(0) as u32 {
-            let (mut size, mut kind) = ([0], [0]);
-            // SAFETY: the index is in range, and the call is told the length of its buffer.
-            let uniform = text(capacity, |capacity, length, bytes| unsafe {
-                raw::glGetActiveUniform(
-                    name,
-                    index,
-                    capacity,
-                    length,
-                    Ptr::to(&mut size),
-                    Ptr::to(&mut kind),
-                    bytes,
-                );
-            });
-            let Some(texture_type) = TextureType::of_sampler(kind[0]) else { continue };
-            let count = size[0].max(1) as usize;
+            let (uniform, count, kind) = self.active_uniform(name, index, capacity);
+            let Some(texture_type) = TextureType::of_sampler(kind) else { continue };
+            let count = count as usize;
             for element in 0..count {
                 let array = uniform.strip_suffix("[0]").or((count > 1).then_some(&uniform));
                 let name =

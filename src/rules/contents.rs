@@ -14,7 +14,8 @@ use crate::state::view::Sampled;
 rules! {
     /// An image is read, sampled, blended with or tested against before anything was written to it.
     /// Desktop drivers tend to give zeros, and phones what the memory last held. Any write to any
-    /// part of the image counts. WebGL and ANGLE's robust initialisation zero new images, and are
+    /// part of the image counts. A stencil increment, decrement or invert reads the old value.
+    /// Source-over blending does not count, since its source may be opaque. WebGL and ANGLE's robust initialisation zero new images, and are
     /// free of this rule.
     NEVER_WRITTEN = "never-written", Undefined, Error, "ES 3.2 §8.5, §9.2.4";
 
@@ -103,7 +104,9 @@ impl Validator<'_> {
         for attachment in framebuffer.attachments() {
             let how = match attachment.point {
                 Point::DEPTH if context.depth().reads_buffer() => "depth-tested",
-                Point::STENCIL if context.stencil().reads_buffer() => "stencil-tested",
+                Point::STENCIL if context.stencil().reads_buffer(context.depth()) => {
+                    "read by the stencil test or its operation"
+                }
                 Point::DEPTH | Point::STENCIL => continue,
                 point => {
                     let Some(color) =
@@ -111,9 +114,9 @@ impl Validator<'_> {
                     else {
                         continue;
                     };
-                    // Many programs start a frame with an opaque backdrop while blending is on.
+                    // 2D libraries draw an opaque background with blending left on.
                     if !color.reads_destination()
-                        || framebuffer.is_default() && color.is_source_over()
+                        || color.is_source_over()
                         || self
                             .view
                             .format(attachment)

@@ -8,7 +8,7 @@ use crate::profile::feature::Feature;
 use crate::profile::format::{Component, Format};
 use crate::profile::group::Group;
 use crate::profile::model::Answer;
-use crate::state::framebuffer::{Attachment, Framebuffer};
+use crate::state::framebuffer::{Attachment, Framebuffer, Point};
 
 rules! {
     /// The read buffer cannot supply the texture's format. On ES a copy never adds a component,
@@ -30,10 +30,16 @@ impl CopyToTexture {
         }
     }
 
-    /// A depth texture is copied from the depth buffer, if at all.
+    /// A depth texture is copied from the depth buffer, if at all. ES forbids that and Mesa allows
+    /// it, so a texture of an unknown format may be one where only a depth buffer can be read.
     fn base_format(&self, validator: &Validator<'_>) -> Option<u32> {
         let known = self.destination(validator).0.map(|format| format.upload.0);
-        known.or((!validator.caps.is_desktop()).then_some(gl::RGBA))
+        let has_depth = || {
+            let framebuffer = validator.view.framebuffer(READ);
+            framebuffer
+                .is_some_and(|f| f.read_attachment().is_none() && f.at(Point::DEPTH).is_some())
+        };
+        known.or_else(|| (!validator.caps.is_desktop() && !has_depth()).then_some(gl::RGBA))
     }
 
     fn check_formats(

@@ -246,15 +246,21 @@ impl Check for Draw {
         validator.limit_prediction(Prediction::Partial);
         validator.cached(DrawRules::Program, Validator::has_interfaces);
         validator.cached(DrawRules::Framebuffer, Validator::draw_framebuffer);
+        if validator.caps.is_webgl() && !validator.fits {
+            validator.buffers(self);
+        }
     }
 
     #[inline(always)]
     fn hazards(&self, validator: &mut Validator<'_>) {
         // After a refused program, the draw runs one that the program did not mean.
-        if !self.is_empty && *validator.view.context.refused_program() == 0 {
+        if !self.is_empty() && *validator.view.context.refused_program() == 0 {
             validator.cached(DrawRules::Textures, Validator::sampled_textures);
             validator.cached(DrawRules::Outputs, Validator::outputs);
             validator.cached(DrawRules::Contents, Validator::drawn_contents);
+            if !validator.caps.is_webgl() && !validator.fits {
+                validator.buffers(self);
+            }
         }
     }
 
@@ -264,7 +270,12 @@ impl Check for Draw {
     }
 
     #[inline(always)]
+    fn as_draw(&self) -> Option<&Draw> {
+        Some(self)
+    }
+
+    #[inline(always)]
     fn cache_key(&self, function: usize) -> Option<(CachedCall, CallKey)> {
-        Some((CachedCall::Draw, CallKey::new(function, [self.is_empty.into(), 0, 0], [0; 2])?))
+        Some((CachedCall::Draw, CallKey::new(function, [self.is_empty().into(), 0, 0], [0; 2])?))
     }
 }

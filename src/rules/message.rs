@@ -3,6 +3,7 @@
 use crate::gl::Name;
 use crate::host::function;
 use crate::profile::capabilities::Capabilities;
+use crate::state::buffer::Buffer;
 use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
 use crate::state::image::Image;
 use crate::state::object::Kind;
@@ -97,6 +98,11 @@ impl<'a> MessageBuilder<'a> {
 
     pub fn program(&self, name: u32) -> String {
         self.named("program", name, self.view.program(name).map_or(&None, |p| &p.label))
+    }
+
+    pub fn buffer(&self, buffer: &Buffer) -> String {
+        let noun = if buffer.deleted_at.is_some() { "deleted buffer" } else { "buffer" };
+        self.named(noun, buffer.name, &buffer.label)
     }
 
     pub fn object(&self, id: ObjectId) -> String {

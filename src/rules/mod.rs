@@ -8,12 +8,14 @@ mod attach;
 mod binding;
 mod blit;
 mod buffers;
+mod capacity;
 mod clear;
 pub mod completeness;
 mod contents;
 mod copy;
 mod draw;
 mod feedback;
+pub mod fetch;
 pub mod general;
 pub mod incomplete;
 pub mod lifetime;
@@ -27,6 +29,7 @@ pub mod storage;
 pub mod target;
 pub mod textures;
 pub mod validator;
+mod webgl_buffers;
 
 use rule::Rule;
 
@@ -42,6 +45,8 @@ pub static TOPICS: &[(&str, &[&Rule])] = &[
     ("Draw, read and invalidated buffers", buffers::RULES),
     ("Clears", clear::RULES),
     ("Draws", draw::RULES),
+    ("Buffers that a draw reads", fetch::RULES),
+    ("Buffers on WebGL", webgl_buffers::RULES),
     ("Shaders", programs::RULES),
     ("Sampled textures", textures::RULES),
     ("Blits", blit::RULES),

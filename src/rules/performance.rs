@@ -40,7 +40,7 @@ impl Validator<'_> {
         let overwrites = framebuffer.draw_buffer_of(attachment.point).is_some_and(|index| {
             let color = &context.colors()[index];
             let is_tested = context.depth().reads_buffer()
-                || context.stencil().reads_buffer()
+                || context.stencil().reads_buffer(context.depth())
                 || *context.scissor_test();
             color.mask == ALL_CHANNELS && !color.reads_destination() && !is_tested
         });

@@ -2,7 +2,7 @@
 
 use super::message::{Message, MessageBuilder};
 use super::rule::Rule;
-use crate::call::{Namespace, Which};
+use crate::call::{Draw, Namespace, Which};
 use crate::gl;
 use crate::profile::capabilities::Capabilities;
 use crate::state::caches::{CachedCall, CallKey, DrawRules, Verdicts};
@@ -57,6 +57,8 @@ pub enum Missing {
     Object(Namespace, u32),
     /// What the programs in use sample and write.
     Interface,
+    /// What the index buffer holds.
+    Indices,
 }
 
 /// How far the rules can tell what the driver will do.
@@ -82,6 +84,11 @@ pub trait Check {
         [None; 2]
     }
 
+    /// The verdict on a draw's buffers is cached apart from the rest of its verdict.
+    fn as_draw(&self) -> Option<&Draw> {
+        None
+    }
+
     /// For a frequent call: where a clean verdict on it is cached.
     fn cache_key(&self, _function: usize) -> Option<(CachedCall, CallKey)> {
         None
@@ -96,6 +103,8 @@ pub struct Validator<'a> {
     pub violations: Vec<Violation>,
     pub missing: Option<Missing>,
     pub(super) verdicts: Option<&'a Verdicts>,
+    /// Whether the call is a draw that is known to fit its buffers.
+    pub fits: bool,
     /// The rule whose text is wanted, and then the text of its first violation.
     explains: Option<&'static Rule>,
     pub message: Option<Box<Message>>,
@@ -106,7 +115,18 @@ impl<'a> Validator<'a> {
     pub fn new(view: View<'a>, caps: &'a Capabilities, site: Site) -> Self {
         let (prediction, violations) = (Prediction::Exact, Vec::new());
         let (missing, verdicts, explains, message) = (None, None, None, None);
-        Self { view, caps, site, prediction, violations, missing, verdicts, explains, message }
+        Self {
+            view,
+            caps,
+            site,
+            prediction,
+            violations,
+            missing,
+            verdicts,
+            fits: false,
+            explains,
+            message,
+        }
     }
 
     #[inline(always)]

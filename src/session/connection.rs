@@ -240,7 +240,14 @@ impl Connection {
             Which::Bound(target) if self.caps.has(Feature::ReadDrawTargets) => target,
             _ => gl::FRAMEBUFFER,
         };
-        is_askable(context, &self.caps, which).then(|| self.driver.status(which, target))
+        let status =
+            is_askable(context, &self.caps, which).then(|| self.driver.status(which, target))?;
+        if status != gl::FRAMEBUFFER_COMPLETE && self.keeps_one_error {
+            // The query makes Mesa judge the framebuffer again at its next update of state, when
+            // the verdict may differ from the one that it would have kept. This updates it now.
+            self.driver.integer(gl::SAMPLE_BUFFERS);
+        }
+        Some(status)
     }
 
     /// The format and type that the driver picks for reading, if the read framebuffer is complete.

@@ -3,7 +3,9 @@
 //! `pipeline` leads the call. Each part that it uses owns its data, and knows nothing of it.
 
 pub mod accepted_formats;
+pub mod buffers;
 pub mod builds;
+mod comparison;
 pub mod connection;
 pub mod contexts;
 pub mod debug_output;
@@ -27,6 +29,7 @@ pub mod self_check;
 pub mod status;
 pub mod surfaces;
 pub mod sync;
+mod sync_inputs;
 pub mod target;
 pub mod target_links;
 pub mod target_shaders;

@@ -4,6 +4,7 @@ use super::reporter::Origin;
 use super::rule_sets::RuleSets;
 use crate::host::callers;
 use crate::report::names;
+use crate::rules::fetch;
 use crate::rules::lifetime::PILE_UP;
 use crate::rules::rule::Rule;
 use crate::rules::validator::Check;
@@ -46,6 +47,8 @@ fn shown_labels(
 ) -> Option<u64> {
     let site = state.site;
     let draw = call.cache_key(site.function()).filter(|(kind, _)| matches!(kind, CachedCall::Draw));
+    // The state's fingerprint leaves out buffers.
+    let draw = draw.filter(|_| !fetch::has(rule));
     state.with_caches(|scope, caches| {
         let view = scope.view();
         let call_key = draw.map(|(kind, key)| key.in_state(kind, view.context.fingerprint()));

@@ -13,8 +13,8 @@ use super::self_check::{self, SelfCheck};
 use super::surfaces::CurrentSurface;
 use super::target::Target;
 use super::verdict::Verdict;
-use super::{origin, pictures, process, programs, sync, target_textures};
-use crate::call::Namespace;
+use super::{buffers, origin, pictures, process, programs, sync, target_textures};
+use crate::call::{Draw, Namespace};
 use crate::gl;
 use crate::host::debug::DebugChannel;
 use crate::host::driver::Driver;
@@ -22,6 +22,7 @@ use crate::host::{callers, environment, function, unwind};
 use crate::profile::api::Version;
 use crate::report::class::Class;
 use crate::report::document::Unchecked;
+use crate::rules::fetch;
 use crate::rules::general::{NULL_POINTER, SELF_CHECK};
 use crate::rules::incomplete::DriverRefusal;
 use crate::rules::message::{Message, message};
@@ -54,6 +55,8 @@ pub struct Session {
     /// A desktop context under a target. That is said once it does more than ask, since toolkits
     /// make such contexts only to probe.
     lacks_target: bool,
+    /// The draw that the driver has is reported for its buffers, which explains a refusal.
+    may_refuse_draw: bool,
     pub self_checks: bool,
     /// Where findings go besides the report.
     pub debug_channel: Option<DebugChannel>,
@@ -79,7 +82,8 @@ impl Session {
             process::profile().and_then(|profile| Target::new(profile, &mut host.driver, recorder));
         let driver = &host.driver;
         let units = driver.integer(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS).clamp(1, 1024);
-        let context = Context::new(id, units as usize, settings.reports_performance());
+        let mut context = Context::new(id, units as usize, settings.reports_performance());
+        buffers::start(&mut context, driver, target.as_ref().map(|target| &*target.caps));
         // These two need to see every call.
         let uses_caches = !settings.self_check && !settings.reports_performance();
         let has_channel = settings.debug_callback || target.is_some();
@@ -93,6 +97,7 @@ impl Session {
             predicted: None,
             stack: None,
             lacks_target: host.caps.is_desktop() && process::profile().is_some(),
+            may_refuse_draw: false,
             self_checks: settings.self_check,
             debug_channel: driver.debug_channel().filter(|_| has_channel),
             target,
@@ -148,6 +153,28 @@ impl Session {
         self.state.cached(|caches| &caches.calls[kind as usize], key).is_some()
     }
 
+    /// Whether a draw fits the cached capacity of its buffers.
+    #[inline(always)]
+    pub fn fits_buffers(&self, draw: &Draw) -> bool {
+        let Tracker { context, .. } = &self.state;
+        let capacity = self.state.cached(|caches| &caches.capacities, context.inputs_fingerprint());
+        capacity.is_some_and(|capacity| {
+            draw.fits(capacity, |offset, width| {
+                let key = context.indices_fingerprint(offset, draw.count, width);
+                self.state.cached(|caches| &caches.index_ranges, key)
+            })
+        })
+    }
+
+    /// As `fits_buffers`, but it works out what is not cached.
+    pub fn may_fit_buffers(&mut self, draw: &Draw) -> bool {
+        self.fits_buffers(draw) || {
+            programs::learn_interfaces(&mut self.state, &mut self.host);
+            let rules = &self.rules;
+            self.state.with_caches(|scope, caches| rules.fits_buffers(draw, scope.view(), caches))
+        }
+    }
+
     /// Checks a call, and reports what is certain. `None` if it must not be forwarded.
     #[inline(always)]
     pub fn validate<C: Call>(&mut self, call: &C) -> Option<Plan> {
@@ -177,11 +204,14 @@ impl Session {
         let (rules, accepted, site) = (&self.rules, &self.accepted_formats, self.state.site);
         self.state.with_caches(|scope, caches| {
             let (view, mut found) = (scope.view(), None);
+            let fits = call
+                .as_draw()
+                .is_none_or(|draw| caches.is_some() && rules.fits_buffers(draw, view, caches));
             let (place, state) = (call.cache_key(site.function()), view.context.fingerprint());
             let cache = caches.zip(place).map(|(caches, (kind, _))| &caches.calls[kind as usize]);
             let key = place.map(|(kind, key)| key.in_state(kind, state)).unwrap_or_default();
-            view.cached(cache, key, || {
-                let mut verdict = rules.verdict(call, site, view, caches);
+            view.cached(cache.filter(|_| fits), key, || {
+                let mut verdict = rules.cached_verdict(call, site, view, caches, fits);
                 let [first, second] = call.uses();
                 if !accepted.covers(first, view, caches) || !accepted.covers(second, view, caches) {
                     verdict.prediction = Prediction::AskDriver;
@@ -249,7 +279,11 @@ impl Session {
         }
         let (target, state) = (self.target.as_mut().filter(|_| call.is_draw()), &self.state);
         let blanks = target.is_some_and(|target| target_textures::blank(target, state, &self.host));
-        Some(match self.self_checks || blanks || verdict.prediction == Prediction::AskDriver {
+        // ANGLE refuses some of these, though GL does not ask it to.
+        self.may_refuse_draw = verdict.violations.iter().any(|v| fetch::has(v.rule))
+            && environment::settings().fail_on.contains(Class::Undefined);
+        let asks = self.self_checks || blanks || self.may_refuse_draw;
+        Some(match asks || verdict.prediction == Prediction::AskDriver {
             true => Plan::AskDriver,
             false => self.plan_to_record(call),
         })
@@ -288,6 +322,7 @@ impl Session {
     fn learn(&mut self, missing: Missing) -> bool {
         match missing {
             Missing::Interface => programs::learn_interfaces(&mut self.state, &mut self.host),
+            Missing::Indices => buffers::learn_indices(&mut self.state, &mut self.host),
             Missing::Object(namespace, name) if self.host.driver.exists(namespace, name) => {
                 self.state.change(|scope| match namespace {
                     Namespace::Framebuffer => drop(scope.forget_framebuffer(name)),
@@ -341,7 +376,7 @@ impl Session {
     /// Settles whatever a check raises about the state. Returns whether it raised anything.
     pub(super) fn settle_all(&mut self, check: &dyn Check, occasion: Occasion) -> bool {
         let (rules, site) = (&self.rules, self.state.site);
-        let verdict = self.state.read(|view| rules.verdict(check, site, view, None));
+        let verdict = self.state.read(|view| rules.verdict(check, site, view));
         for violation in verdict.distinct() {
             self.settle(check, violation, occasion);
         }
@@ -396,8 +431,9 @@ impl Session {
 
     #[inline(never)]
     fn conclude(&mut self, call: &dyn Call, raised: u32) -> bool {
-        let predicted = self.predicted.take();
         self.target.iter_mut().for_each(|target| target_textures::restore(target, &self.host));
+        let (predicted, may_refuse) =
+            (self.predicted.take(), std::mem::take(&mut self.may_refuse_draw));
         // Mesa may draw to a framebuffer that it calls unsupported, and raise no error. After any
         // other error it has not judged the framebuffer, and a query would settle a status early.
         let asks = raised == gl::NO_ERROR
@@ -413,7 +449,7 @@ impl Session {
             (None, Some((which, status))) => {
                 self.settle_all(&DriverRefusal { which, status }, occasion)
             }
-            (None, None) => false,
+            (None, None) => may_refuse && raised == gl::INVALID_OPERATION,
         };
         if is_explained {
             self.host.take_error();

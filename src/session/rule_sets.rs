@@ -4,6 +4,7 @@
 //! was given, all that it may count on is the earlier one.
 
 use super::verdict::Verdict;
+use crate::call::Draw;
 use crate::gl;
 use crate::host::driver::Driver;
 use crate::host::function;
@@ -98,21 +99,35 @@ impl RuleSets {
         true
     }
 
+    /// Whether a draw is sure to break no rule on buffers.
+    #[inline]
+    pub fn fits_buffers(&self, draw: &Draw, view: View<'_>, caches: Option<&Caches>) -> bool {
+        Validator::new(view, &self.active.caps, Site::default()).fits_buffers(draw, caches)
+    }
+
     /// Runs the rules. They make no text.
+    pub fn verdict(&self, call: &dyn Check, site: Site, view: View<'_>) -> Verdict {
+        self.cached_verdict(call, site, view, None, false)
+    }
+
+    /// As `verdict`. `fits` is whether a draw is known to fit its buffers.
     #[inline(always)]
-    pub fn verdict<C: Check + ?Sized>(
+    pub fn cached_verdict<C: Check + ?Sized>(
         &self,
         call: &C,
         site: Site,
         view: View<'_>,
         caches: Option<&Caches>,
+        fits: bool,
     ) -> Verdict {
         let verdicts = |set: usize| caches.map(|caches| &caches.verdicts[set]);
         let mut active = Validator::new(view, &self.active.caps, site).caching_in(verdicts(0));
+        active.fits = fits;
         self.active.all(call, &mut active);
         let in_requested_version = self.requested.as_ref().map_or_else(Vec::new, |requested| {
             let caps = &requested.rules.caps;
             let mut validator = Validator::new(view, caps, site).caching_in(verdicts(1));
+            validator.fits = true;
             requested.rules.errors(call, &mut validator);
             validator.violations
         });

@@ -34,7 +34,7 @@ impl SelfCheck<'_> {
 
     /// `is_refused` is whether the driver has called a framebuffer of the call's incomplete.
     pub fn error(&self, call: &dyn Check, raised: u32, is_refused: bool) -> Option<String> {
-        let verdict = self.state.read(|view| self.rules.verdict(call, self.state.site, view, None));
+        let verdict = self.state.read(|view| self.rules.verdict(call, self.state.site, view));
         let predicted = || verdict.violations.iter().filter_map(|v| Some((v, v.error?)));
         let is_unforeseen =
             verdict.prediction != Prediction::Exact && raised != gl::INVALID_FRAMEBUFFER_OPERATION;

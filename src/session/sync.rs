@@ -2,12 +2,12 @@
 //!
 //! It runs before a finding is first reported, since calls may have gone round the library.
 
+use super::comparison::Comparison;
 use super::connection::{Connection, is_askable};
 use crate::call::{DRAW, Namespace, READ, Which};
 use crate::gl::{self, Name};
-use crate::host::driver::Driver;
 use crate::host::module;
-use crate::profile::api::Requirement;
+use crate::profile::api::{ApiKind, Requirement};
 use crate::profile::feature::Feature;
 use crate::profile::limit::Limit;
 use crate::state::framebuffer::{DRAW_BUFFERS, Point};
@@ -15,10 +15,8 @@ use crate::state::group::Tracking;
 use crate::state::object::{Kind, MAX_LEVELS};
 use crate::state::objects::ObjectId;
 use crate::state::sampling::Sampling;
-use crate::state::scope::Scope;
 use crate::state::texture_type::TextureType;
 use crate::state::tracker::Tracker;
-use std::fmt::Debug;
 use std::mem::replace;
 
 /// OpenCL and CUDA drivers, which write to GL's images with no GL call.
@@ -39,12 +37,6 @@ pub enum Units {
     Occupied,
     /// Every one that was ever used.
     Used,
-}
-
-struct Comparison<'a, 's> {
-    driver: &'a Driver,
-    scope: &'a mut Scope<'s>,
-    differences: Vec<String>,
 }
 
 /// Stops following contents if another API may write them. Returns whether that is new.
@@ -72,25 +64,29 @@ pub(super) fn follow_driver(
             comparison.textures(units);
             comparison.programs();
             comparison.raster();
+            comparison.inputs();
+            // Reading a buffer waits for the GPU, and no attribute stack holds its contents.
+            (units == Units::Occupied).then(|| comparison.indices());
             comparison.differences
         })
     })
 }
 
-impl Comparison<'_, '_> {
-    fn differs<T: PartialEq + Debug>(
-        &mut self,
-        what: impl std::fmt::Display,
-        tracked: T,
-        real: T,
-    ) -> bool {
-        if tracked != real {
-            self.differences
-                .push(format!("{what} is tracked as {tracked:?}, and the driver has {real:?}"));
+/// Mesa carries out some calls of `glVertexAttribPointer` for which it raises an error.
+#[cold]
+pub fn follow_attribute(state: &mut Tracker, host: &mut Connection, index: u32) {
+    host.quietly(|driver| {
+        let has_array =
+            driver.api.kind != ApiKind::Core || state.context.vertex_arrays().bound().name != 0;
+        if has_array && index < driver.name(gl::MAX_VERTEX_ATTRIBS) {
+            state.change(|scope| {
+                Comparison { driver, scope, differences: Vec::new() }.attribute(index)
+            });
         }
-        tracked != real
-    }
+    });
+}
 
+impl Comparison<'_, '_> {
     /// The name of a live object. A deleted one has none to compare.
     fn live_name(&self, id: Option<ObjectId>) -> Option<u32> {
         let Some(id) = id else { return Some(0) };

@@ -1,6 +1,6 @@
 //! Keeps results until a part of the state that they were computed from changes.
 
-use super::parts::Parts;
+use super::parts::{Part, Parts};
 use std::cell::Cell;
 
 pub trait Key: Copy + Default + PartialEq {
@@ -36,6 +36,11 @@ impl<K: Key, V: Copy + Default> Cache<K, V> {
     /// For keys that hold the state's fingerprint.
     pub fn by_fingerprint(slots: usize) -> Self {
         Self { heeds: Parts::ALL.without_exchanges(), ..Self::new(slots) }
+    }
+
+    /// For keys that hold the fingerprint of a draw's inputs.
+    pub fn by_inputs(slots: usize) -> Self {
+        Self { heeds: Parts::ALL.without_exchanges().without(Part::Inputs), ..Self::new(slots) }
     }
 }
 
@@ -74,7 +79,7 @@ impl<K: Key, V: Copy> Cache<K, V> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::state::parts::{Accesses, Part};
+    use crate::state::parts::Accesses;
 
     #[test]
     fn only_a_change_of_what_was_read_ends_an_entry() {

@@ -1,10 +1,12 @@
 //! Every cache of one context. A verdict is kept only if the rules found nothing.
 
+use super::buffer::BufferId;
 use super::cache::{Cache, Key};
 use super::framebuffers::FramebufferId;
 use super::objects::ObjectId;
 use super::parts::Parts;
 use super::texture_type::TextureType;
+use crate::call::{IndexRange, Namespace};
 
 /// The frequent calls. Each kind has a cache of its own, so that it depends only on what it reads.
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +15,14 @@ pub enum CachedCall {
     Attach,
     CompleteStatus,
     Draw,
+}
+
+/// The frequent calls that mostly change nothing of the share group.
+#[derive(Clone, Copy, Debug)]
+pub enum IdleCall {
+    TextureParameter,
+    Uniform,
+    BufferWrite,
 }
 
 /// A function and all of its arguments that the rules read.
@@ -77,6 +87,55 @@ impl Key for TextureName {
     }
 }
 
+/// A texture or a renderbuffer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ImageName {
+    pub name: u32,
+    pub is_texture: bool,
+}
+
+impl ImageName {
+    pub fn namespace(self) -> Namespace {
+        if self.is_texture { Namespace::Texture } else { Namespace::Renderbuffer }
+    }
+}
+
+impl Key for ImageName {
+    #[inline(always)]
+    fn slot(self) -> usize {
+        self.name as usize * 2 + usize::from(self.is_texture)
+    }
+}
+
+/// What an attachment needs to know of its object.
+pub type Attachable = (ObjectId, Option<TextureType>);
+
+/// The arguments of `glBindBuffer`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct BufferName {
+    pub target: u32,
+    pub name: u32,
+}
+
+impl Key for BufferName {
+    #[inline(always)]
+    fn slot(self) -> usize {
+        self.name.wrapping_add(self.target.wrapping_mul(0x3D5)) as usize
+    }
+}
+
+/// How much a draw may ask of the bound buffers.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Capacity {
+    pub vertices: u32,
+    /// From the first instance on.
+    pub instances: u32,
+    /// The fewest values that an attribute with a divisor has.
+    pub instance_values: u32,
+    /// The index buffer's size. `None` if the indices are in the program's memory.
+    pub index_bytes: Option<u32>,
+}
+
 /// A fingerprint of the state.
 impl Key for u64 {
     #[inline(always)]
@@ -102,9 +161,18 @@ pub struct Caches {
     pub accepted: Cache<FramebufferId>,
     /// The states in which recording a draw would change nothing.
     pub drawn: Cache<u64>,
+    /// Calls, by a hash of their object and arguments, whose recording would change nothing.
+    pub idle: [Cache<u64>; IdleCall::BufferWrite as usize + 1],
     pub textures: Cache<TextureName, (TextureType, Option<ObjectId>)>,
     /// For a draw that breaks a rule: a hash of the labels that its message shows.
     pub labels: Cache<u64, u64>,
+    /// The images that this context has attached.
+    pub images: Cache<ImageName, Option<Attachable>>,
+    pub buffers: Cache<BufferName, Option<BufferId>>,
+    /// By the inputs of a draw, where its buffers break no rule by themselves.
+    pub capacities: Cache<u64, Capacity>,
+    /// By the inputs and the indices of a draw.
+    pub index_ranges: Cache<u64, IndexRange>,
 }
 
 /// Room for the distinct draws, and the textures, of a large frame.
@@ -123,14 +191,34 @@ impl Caches {
             verdicts: std::array::from_fn(verdicts),
             accepted: Cache::new(FRAMEBUFFERS),
             drawn: Cache::by_fingerprint(1024),
+            idle: std::array::from_fn(|_| Cache::new(1024)),
             textures: Cache::new(PER_FRAME),
             labels: Cache::by_fingerprint(256),
+            images: Cache::new(4 * FRAMEBUFFERS),
+            buffers: Cache::new(PER_FRAME),
+            capacities: Cache::by_inputs(PER_FRAME),
+            index_ranges: Cache::by_inputs(PER_FRAME),
         }
     }
 
     #[inline(always)]
     pub(super) fn expire(&mut self, changed: Parts) {
-        let Self { calls, verdicts, accepted, drawn, textures, labels } = self;
+        if changed == Parts::NONE {
+            return;
+        }
+        let Self {
+            labels,
+            calls,
+            verdicts,
+            accepted,
+            drawn,
+            idle,
+            textures,
+            images,
+            buffers,
+            capacities,
+            index_ranges,
+        } = self;
         calls.iter_mut().for_each(|cache| cache.expire(changed));
         for Verdicts { complete, draw } in verdicts {
             complete.expire(changed);
@@ -138,7 +226,12 @@ impl Caches {
         }
         accepted.expire(changed);
         drawn.expire(changed);
+        idle.iter_mut().for_each(|cache| cache.expire(changed));
         textures.expire(changed);
         labels.expire(changed);
+        images.expire(changed);
+        buffers.expire(changed);
+        capacities.expire(changed);
+        index_ranges.expire(changed);
     }
 }

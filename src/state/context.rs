@@ -1,17 +1,19 @@
 //! What belongs to one context.
 
+use super::buffer::{BoundRange, BoundRanges, BufferId, BufferTargets, FeedbackBuffers};
 use super::debug_groups::DebugGroups;
-use super::framebuffer::{Attachment, Framebuffer, Point};
+use super::framebuffer::Framebuffer;
 use super::framebuffers::{Bindings, FramebufferId, Framebuffers};
 use super::names::Names;
 use super::objects::ObjectId;
-use super::parts::Part;
+use super::parts::{Part, hash};
 use super::program::Pipeline;
-use super::raster::{Colors, Depth, Stencil};
+use super::raster::{Color, Colors, Depth, Stencil};
 use super::site::Site;
 use super::texture_type::TextureType;
 use super::units::Units;
-use crate::call::Which;
+use super::vertex_array::{Restart, VertexArrays};
+use crate::call::{BindBuffer, BufferRange, Which};
 use crate::gl;
 use rustc_hash::FxHashMap;
 
@@ -36,6 +38,13 @@ pub enum Drawable {
 pub struct Pass {
     pub started: u64,
     pub written: u64,
+}
+
+/// How many deleted objects this context's last sweeps had to leave.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LeftBySweeps {
+    pub images: usize,
+    pub buffers: usize,
 }
 
 tracked! {
@@ -66,6 +75,14 @@ tracked! {
         builds_in_parallel, builds_in_parallel_mut: bool = Shaders;
         pipeline, pipeline_mut: u32 = ProgramBindings;
         pipelines, pipelines_mut: FxHashMap<u32, Pipeline> = ProgramBindings;
+        buffer_targets, buffer_targets_mut: BufferTargets = BufferTargets;
+        vertex_arrays, vertex_arrays_mut: VertexArrays = Inputs;
+        uniform_buffers, uniform_buffers_mut: BoundRanges = Inputs;
+        feedback_buffers, feedback_buffers_mut: FeedbackBuffers = Buffers;
+        restart, restart_mut: Restart = Indices;
+        /// Whether reads outside a buffer are defined.
+        is_robust, is_robust_mut: bool = Modes;
+        left_by_sweeps, left_by_sweeps_mut: LeftBySweeps = LiveObjects;
         /// Rises at each fence and finish.
         serial, serial_mut: u32 = Fences;
         /// Followed only when `performance` findings are wanted.
@@ -113,22 +130,11 @@ impl Context {
         self.framebuffers[id].known.then_some(self.framebuffers[id].name)
     }
 
-    /// Fills or empties a point, and gives the object that was there.
+    /// For a change that leaves the framebuffer as well known as it was.
     #[inline(always)]
-    pub(super) fn attach(
-        &mut self,
-        id: FramebufferId,
-        point: Point,
-        new: Option<Attachment>,
-    ) -> Option<ObjectId> {
+    pub(super) fn attachments_mut(&mut self, id: FramebufferId) -> &mut Framebuffer {
         self.accesses.note_change(Part::Framebuffers);
-        self.framebuffers[id].attach(point, new)
-    }
-
-    #[inline(always)]
-    pub(super) fn note_attached(&mut self, id: FramebufferId, attachment: u32, is_taken: bool) {
-        self.accesses.note_change(Part::Framebuffers);
-        self.framebuffers[id].note_attached(attachment, is_taken);
+        &mut self.framebuffers[id]
     }
 
     pub fn create_framebuffer(&mut self, name: u32) -> FramebufferId {
@@ -189,15 +195,92 @@ impl Context {
         self.accesses.fingerprint()
     }
 
+    /// The same whenever a draw would read the same buffers in the same way.
+    #[inline(always)]
+    pub fn inputs_fingerprint(&self) -> u64 {
+        let arrays = self.vertex_arrays.bound().fingerprint() ^ self.uniform_buffers.fingerprint();
+        arrays ^ u64::from(self.program).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    }
+
+    /// The same whenever a draw would also read the same indices.
+    #[inline(always)]
+    pub fn indices_fingerprint(&self, offset: usize, count: i32, width: u8) -> u64 {
+        hash([self.inputs_fingerprint(), offset as u64, (count as u64) << 8 | u64::from(width)])
+    }
+
+    /// `None` for no buffer, and for a target that is not tracked.
+    #[inline(always)]
+    pub fn bound_buffer(&self, target: u32) -> Option<BufferId> {
+        match target {
+            gl::ELEMENT_ARRAY_BUFFER => self.vertex_arrays().bound().elements,
+            _ => self.buffer_targets().get(target),
+        }
+    }
+
+    /// Whether `bind_buffer` needs no allocation.
+    #[inline(always)]
+    pub fn has_room_for(&self, call: &BindBuffer) -> bool {
+        let is_used = |range: BufferRange| range.index < self.uniform_buffers.used();
+        call.range.is_none_or(|range| call.target == gl::UNIFORM_BUFFER && is_used(range))
+    }
+
+    #[inline(always)]
+    pub fn bind_buffer(&mut self, call: &BindBuffer, buffer: Option<BufferId>, bound_at: Site) {
+        if call.target == gl::ELEMENT_ARRAY_BUFFER {
+            let array = self.vertex_arrays_mut().bound_mut();
+            (array.elements, array.elements_bound_at) = (buffer, bound_at);
+        } else {
+            self.buffer_targets_mut().set(call.target, buffer);
+        }
+        call.range
+            .into_iter()
+            .for_each(|range| self.bind_range(call.target, range, buffer, bound_at));
+    }
+
+    #[inline(always)]
+    pub fn bind_range(
+        &mut self,
+        target: u32,
+        range: BufferRange,
+        buffer: Option<BufferId>,
+        bound_at: Site,
+    ) {
+        let bound = BoundRange { buffer, offset: range.offset, size: range.size, bound_at };
+        match target {
+            gl::UNIFORM_BUFFER => self.uniform_buffers_mut().set(range.index, bound),
+            gl::TRANSFORM_FEEDBACK_BUFFER => {
+                let feedback = self.feedback_buffers_mut();
+                feedback.objects.entry(feedback.bound).or_default().set(range.index, bound);
+            }
+            _ => {}
+        }
+    }
+
     /// For what reads no texture unit.
     #[inline(always)]
     pub(super) fn fingerprint_without_units(&self) -> u64 {
         self.accesses.fingerprint() ^ self.units_fingerprint
     }
 
+    /// `buffer` is `None` for all draw buffers.
     #[inline(always)]
-    pub fn set_colors(&mut self, change: impl FnOnce(&mut Colors)) {
-        self.accesses.exchange((Part::Colors, 0), &mut self.colors, change);
+    pub fn set_colors(&mut self, buffer: Option<u32>, change: impl Fn(&mut Color)) {
+        match buffer.is_none() && !self.colors.differ {
+            true => self.accesses.exchange((Part::Colors, 0), &mut self.colors.each[0], change),
+            false => self.set_each_color(buffer, &change),
+        }
+    }
+
+    #[inline(never)]
+    fn set_each_color(&mut self, buffer: Option<u32>, change: &dyn Fn(&mut Color)) {
+        if !self.colors.differ {
+            *self.colors_mut() = Colors { differ: true, ..Colors::alike(self.colors[0]) };
+        }
+        for (index, color) in (0..).zip(&mut self.colors.each) {
+            if buffer.is_none_or(|buffer| buffer == index) {
+                self.accesses.exchange((Part::Colors, index.into()), color, change);
+            }
+        }
     }
 
     #[inline(always)]
@@ -214,9 +297,15 @@ impl Context {
     #[inline]
     pub fn enable(&mut self, capability: u32, buffer: Option<u32>, on: bool) {
         let flag = match (capability, buffer) {
-            (gl::BLEND, _) => return self.set_colors(|colors| colors.set_blending(buffer, on)),
+            (gl::BLEND, _) => return self.set_colors(buffer, |color| color.blends = on),
             (gl::DEPTH_TEST, None) => return self.set_depth(|depth| depth.test = on),
             (gl::STENCIL_TEST, None) => return self.set_stencil(|stencil| stencil.test = on),
+            (gl::PRIMITIVE_RESTART_FIXED_INDEX, None) if self.restart.is_fixed != on => {
+                return self.restart_mut().is_fixed = on;
+            }
+            (gl::PRIMITIVE_RESTART, None) if on && self.restart.chosen.is_none() => {
+                return self.restart_mut().chosen = Some(0);
+            }
             (gl::SCISSOR_TEST, None | Some(0)) => &mut self.scissor_test,
             (gl::RASTERIZER_DISCARD, None) => &mut self.discards,
             _ => return,

@@ -213,19 +213,20 @@ impl Framebuffer {
         self.attachments.capacity() - self.attachments.len() >= 2
     }
 
-    /// Fills or empties a point, and gives the object that was there.
+    /// Fills or empties a point.
     #[inline(always)]
-    pub(super) fn attach(&mut self, point: Point, new: Option<Attachment>) -> Option<ObjectId> {
-        let list = &mut self.attachments;
-        let index = list.iter().position(|old| old.point >= point).unwrap_or(list.len());
-        let old = list.get(index).filter(|old| old.point == point).map(|old| old.object);
-        match (old, new) {
-            (Some(_), Some(new)) => list[index] = new,
-            (Some(_), None) => drop(list.remove(index)),
-            (None, Some(new)) => list.insert(index, new),
-            (None, None) => {}
+    pub(super) fn attach(&mut self, point: Point, new: Option<Attachment>) {
+        match (self.attachments.iter_mut().find(|old| old.point == point), new) {
+            (Some(old), Some(new)) => *old = new,
+            _ => self.add_or_remove(point, new),
         }
-        old
+    }
+
+    #[inline(never)]
+    fn add_or_remove(&mut self, point: Point, new: Option<Attachment>) {
+        self.attachments.retain(|old| old.point != point);
+        let index = self.attachments.partition_point(|old| old.point < point);
+        new.into_iter().for_each(|new| self.attachments.insert(index, new));
     }
 
     #[inline]

@@ -45,12 +45,12 @@ impl Framebuffers {
         id
     }
 
-    pub(super) fn remove(&mut self, id: FramebufferId) -> Framebuffer {
+    pub(super) fn remove(&mut self, id: FramebufferId) {
         self.free.push(id);
-        std::mem::take(&mut self[id])
+        self[id] = Framebuffer::default();
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &Framebuffer> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &Framebuffer> {
         self.slots.iter()
     }
 }

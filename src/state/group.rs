@@ -1,10 +1,11 @@
 //! What the contexts of one share group hold in common.
 
+use super::buffer::{Buffer, BufferId, Contents};
 use super::build::Shader;
 use super::image::{Aspects, Image, Loss, LossReason};
 use super::live_objects::LiveObjects;
 use super::names::Names;
-use super::object::Write;
+use super::object::{Object, Write};
 use super::objects::{ObjectId, Objects};
 use super::parts::{Accesses, Part, Parts};
 use super::program::Program;
@@ -87,9 +88,11 @@ pub struct Listed {
 tracked! {
     #[derive(Debug, Default)]
     pub struct Shared {
-        objects, objects_mut: Objects = Storage + Contents + Sampling;
+        objects, objects_mut: Objects<Object> = Storage + Contents + Sampling;
         textures, textures_mut: Names<ObjectId> = ImageNames;
         renderbuffers, renderbuffers_mut: Names<ObjectId> = ImageNames;
+        buffers, buffers_mut: Objects<Buffer> = Buffers + Indices;
+        buffer_names, buffer_names_mut: Names<BufferId> = BufferNames;
         samplers, samplers_mut: FxHashMap<u32, Sampling> = Sampling;
         programs, programs_mut: FxHashMap<u32, Program> = Programs;
         shaders, shaders_mut: FxHashMap<u32, Shader> = Shaders;
@@ -126,12 +129,34 @@ impl Shared {
         }
     }
 
-    /// An attachment now holds `new` in place of `old`. A deleted object ends with its last one.
-    #[inline(always)]
-    pub(super) fn replace_attached(&mut self, old: Option<ObjectId>, new: Option<ObjectId>) {
-        new.into_iter().for_each(|new| self.objects.retain(new));
-        if let Some(old) = old.filter(|&old| self.objects.release(old)) {
-            self.objects_mut().collect(old);
+    /// A context attaches an object. No rule reads that.
+    pub(super) fn note_attached(&mut self, id: ObjectId, context: u32) {
+        let object =
+            self.objects.get_mut(id).filter(|object| !object.attached_in.contains(&context));
+        if let Some(object) = object {
+            object.attached_in.retain(|context| self.finished.contains_key(context));
+            object.attached_in.push(context);
+        }
+    }
+
+    /// A new buffer changes nothing that was read.
+    pub(super) fn add_buffer(&mut self, buffer: Buffer) -> BufferId {
+        self.buffers.insert(buffer)
+    }
+
+    #[inline]
+    pub fn contents<'a>(&self, buffer: &'a Buffer) -> &'a Contents {
+        self.accesses.note_read(Part::Indices);
+        &buffer.contents
+    }
+
+    /// For a change of a buffer's contents, or of what only messages read. `change` returns
+    /// whether any index may have changed.
+    #[inline]
+    pub(super) fn change_buffer(&mut self, id: BufferId, change: impl FnOnce(&mut Buffer) -> bool) {
+        self.accesses.note_read(Part::Buffers);
+        if self.buffers.get_mut(id).is_some_and(change) {
+            self.accesses.note_change(Part::Indices);
         }
     }
 
@@ -186,6 +211,7 @@ impl Shared {
     }
 
     pub fn set_sampling(&mut self, id: ObjectId, sampling: Sampling) {
+        self.accesses.note_read(Part::Sampling);
         if let Some(texture) = self.objects.get_mut(id) {
             self.accesses.exchange((Part::Sampling, id.index()), &mut texture.sampling, |old| {
                 *old = sampling
@@ -207,6 +233,7 @@ impl Shared {
         values: &[i32],
         units: usize,
     ) {
+        self.accesses.note_read(Part::Programs);
         let Some(found) = self.programs.get_mut(&program) else { return };
         for (sampler, &unit) in
             found.samplers_to_set(location, values, units).iter_mut().zip(values)

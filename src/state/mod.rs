@@ -3,6 +3,7 @@
 #[macro_use]
 pub mod parts;
 
+pub mod buffer;
 pub mod build;
 pub mod cache;
 pub mod caches;
@@ -12,6 +13,7 @@ pub mod framebuffer;
 pub mod framebuffers;
 pub mod group;
 pub mod image;
+pub mod indices;
 pub mod live_objects;
 pub mod name_map;
 pub mod names;
@@ -27,4 +29,5 @@ pub mod site;
 pub mod texture_type;
 pub mod tracker;
 pub mod units;
+pub mod vertex_array;
 pub mod view;

@@ -46,8 +46,8 @@ pub struct Object {
     /// Whether its contents can change without going through glesguard.
     pub aliased: bool,
     pub deleted_at: Option<Site>,
-    /// Attachments keep a deleted object alive.
-    pub(super) attachments: u32,
+    /// The contexts that have ever attached it. An attachment keeps a deleted object alive.
+    pub(super) attached_in: Vec<u32>,
     /// Read by `View::last_write`, which notes the read.
     pub(super) last_write: Write,
     /// Until a later call does what it did not. Only messages read it.
@@ -69,7 +69,7 @@ impl Object {
             known: true,
             aliased: false,
             deleted_at: None,
-            attachments: 0,
+            attached_in: Vec::new(),
             last_write: Write::default(),
             refusal: None,
         }

@@ -1,9 +1,8 @@
 //! Holds a share group's objects under ids that a reused name or slot cannot confuse.
 
-use super::object::Object;
 use std::num::NonZeroU32;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ObjectId {
     index: u32,
     generation: NonZeroU32,
@@ -23,14 +22,22 @@ impl ObjectId {
     }
 }
 
-#[derive(Debug, Default)]
-pub struct Objects {
-    slots: Vec<(NonZeroU32, Option<Object>)>,
+#[derive(Debug)]
+pub struct Objects<T> {
+    slots: Vec<(NonZeroU32, Option<T>)>,
     free: Vec<u32>,
+    /// Deleted objects that a framebuffer or a vertex array may still hold.
+    pub(super) deleted: Vec<ObjectId>,
 }
 
-impl Objects {
-    pub fn insert(&mut self, object: Object) -> ObjectId {
+impl<T> Default for Objects<T> {
+    fn default() -> Self {
+        Self { slots: Vec::new(), free: Vec::new(), deleted: Vec::new() }
+    }
+}
+
+impl<T> Objects<T> {
+    pub fn insert(&mut self, object: T) -> ObjectId {
         let index = self.free.pop().unwrap_or_else(|| {
             self.slots.push((NonZeroU32::MIN, None));
             self.slots.len() as u32 - 1
@@ -41,40 +48,38 @@ impl Objects {
     }
 
     #[inline]
-    pub fn get(&self, id: ObjectId) -> Option<&Object> {
+    pub fn get(&self, id: ObjectId) -> Option<&T> {
         let (generation, slot) = self.slots.get(id.index as usize)?;
         slot.as_ref().filter(|_| *generation == id.generation)
     }
 
     #[inline]
-    pub fn get_mut(&mut self, id: ObjectId) -> Option<&mut Object> {
+    pub fn get_mut(&mut self, id: ObjectId) -> Option<&mut T> {
         let (generation, slot) = self.slots.get_mut(id.index as usize)?;
         slot.as_mut().filter(|_| *generation == id.generation)
     }
 
-    #[inline]
-    pub fn retain(&mut self, id: ObjectId) {
-        if let Some(object) = self.get_mut(id) {
-            object.attachments += 1;
-        }
-    }
-
-    /// Returns whether the object is a deleted one, which may now be collected.
-    #[inline]
-    pub fn release(&mut self, id: ObjectId) -> bool {
-        self.get_mut(id).is_some_and(|object| {
-            object.attachments -= 1;
-            object.deleted_at.is_some()
-        })
-    }
-
-    /// Frees a deleted object once nothing is attached to it.
-    #[inline(never)]
-    pub fn collect(&mut self, id: ObjectId) {
-        if self.get(id).is_some_and(|object| object.attachments == 0) {
+    pub fn remove(&mut self, id: ObjectId) {
+        if self.get(id).is_some() {
             let next = id.generation.checked_add(1).unwrap_or(NonZeroU32::MIN);
             self.slots[id.index as usize] = (next, None);
             self.free.push(id.index);
         }
+    }
+
+    /// Removes each deleted object that is no longer held.
+    pub fn sweep(&mut self, mut is_held: impl FnMut(ObjectId, &mut T) -> bool) {
+        let mut deleted = std::mem::take(&mut self.deleted);
+        deleted.retain(|&id| {
+            let stays = self.get_mut(id).is_some_and(|object| is_held(id, object));
+            (!stays).then(|| self.remove(id)).is_none()
+        });
+        self.deleted = deleted;
+    }
+
+    /// Whether a sweep is due, given the deleted objects that the last one left and the number
+    /// of holders to look through. Its cost is then spread over as many deletions.
+    pub fn needs_sweep(&self, left: usize, holders: usize) -> bool {
+        self.deleted.len() > 2 * left + holders / 4 + 32
     }
 }

@@ -42,6 +42,14 @@ pub enum Part {
     Shaders,
     Fences,
     Tracking,
+    /// Which buffer each target has. No draw reads that.
+    BufferTargets,
+    /// The vertex arrays and the uniform buffer bindings.
+    Inputs,
+    BufferNames,
+    /// All of a buffer but its contents.
+    Buffers,
+    Indices,
     LiveObjects,
 }
 
@@ -64,6 +72,11 @@ impl Parts {
     #[inline(always)]
     pub fn without_exchanges(self) -> Self {
         Self(self.0 & !0 << 32)
+    }
+
+    #[inline(always)]
+    pub fn without(self, part: Part) -> Self {
+        Self(self.0 & !Self::from(part).0)
     }
 }
 
@@ -105,6 +118,12 @@ pub struct Accesses {
 fn mix(value: u64) -> u64 {
     let product = u128::from(value) * 0x9e37_79b9_7f4a_7c15;
     (product >> 64) as u64 ^ product as u64
+}
+
+/// A fingerprint of three values.
+#[inline(always)]
+pub fn hash([a, b, c]: [u64; 3]) -> u64 {
+    mix(mix(mix(a ^ 0x243f_6a88_85a3_08d3) ^ b) ^ c)
 }
 
 impl Accesses {

@@ -28,12 +28,34 @@ pub struct Output {
     pub number: Number,
 }
 
+/// An active attribute, or one column of a matrix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Attribute {
+    pub name: Box<str>,
+    pub location: u32,
+    pub number: Number,
+}
+
+/// An active uniform block.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Block {
+    pub name: Box<str>,
+    pub binding: u32,
+    /// With its padding.
+    pub size: u32,
+    /// Up to the end of the last member that the shaders refer to.
+    pub used_size: u32,
+}
+
 /// What the driver says of a program.
 #[derive(Clone, Debug, Default)]
 pub struct Interface {
     pub linked: bool,
     pub samplers: Vec<Sampler>,
     pub outputs: Vec<Output>,
+    pub attributes: Vec<Attribute>,
+    /// By their indices.
+    pub blocks: Vec<Block>,
     /// Whether a location that is not in `outputs` is certain to get no value.
     pub lists_all_outputs: bool,
 }

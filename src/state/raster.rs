@@ -33,7 +33,8 @@ impl Color {
 
     /// The usual blend for sprites, which an opaque source makes a plain write.
     pub fn is_source_over(&self) -> bool {
-        self.factors[1] == gl::ONE_MINUS_SRC_ALPHA
+        matches!(self.factors, [gl::ONE | gl::SRC_ALPHA, gl::ONE_MINUS_SRC_ALPHA, ..])
+            && self.equations[0] == gl::FUNC_ADD
     }
 
     pub fn uses_second_source(&self) -> bool {
@@ -54,11 +55,34 @@ pub struct StencilFace {
     /// The low eight bits, which are all that any format has.
     pub value_mask: u8,
     pub write_mask: u8,
+    /// When the stencil test fails, when the depth test fails, and when both pass.
+    pub operations: [u32; 3],
+}
+
+impl StencilFace {
+    /// Whether the test, or the value that is written, depends on what the buffer held.
+    #[inline]
+    fn reads_buffer(&self, depth: &Depth) -> bool {
+        let depth_func = if depth.test { depth.func } else { gl::ALWAYS };
+        let may_pass = self.func != gl::NEVER;
+        let happens = [
+            self.func != gl::ALWAYS,
+            may_pass && depth_func != gl::ALWAYS,
+            may_pass && depth_func != gl::NEVER,
+        ];
+        let modifies = |operation| !matches!(operation, gl::KEEP | gl::ZERO | gl::REPLACE);
+        compares(self.func) && self.value_mask != 0
+            || self.write_mask != 0 && (0..3).any(|at| happens[at] && modifies(self.operations[at]))
+    }
 }
 
 /// For each draw buffer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Colors(pub [Color; DRAW_BUFFERS]);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Colors {
+    pub(super) each: [Color; DRAW_BUFFERS],
+    /// Until one is set by itself, the first stands for all.
+    pub(super) differ: bool,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Depth {
@@ -77,7 +101,7 @@ pub struct Stencil {
 impl Default for Colors {
     fn default() -> Self {
         let (factors, equations) = ([gl::ONE, gl::ZERO, gl::ONE, gl::ZERO], [gl::FUNC_ADD; 2]);
-        Self([Color { mask: ALL_CHANNELS, blends: false, factors, equations }; DRAW_BUFFERS])
+        Self::alike(Color { mask: ALL_CHANNELS, blends: false, factors, equations })
     }
 }
 
@@ -89,7 +113,8 @@ impl Default for Depth {
 
 impl Default for Stencil {
     fn default() -> Self {
-        let face = StencilFace { func: gl::ALWAYS, reference: 0, value_mask: !0, write_mask: !0 };
+        let (func, operations) = (gl::ALWAYS, [gl::KEEP; 3]);
+        let face = StencilFace { func, reference: 0, value_mask: !0, write_mask: !0, operations };
         Self { test: false, faces: [face; 2] }
     }
 }
@@ -111,47 +136,38 @@ impl Index<usize> for Colors {
 
     #[inline]
     fn index(&self, buffer: usize) -> &Color {
-        &self.0[buffer]
+        &self.each[if self.differ { buffer } else { 0 }]
     }
 }
 
-/// Here and below, a setter ignores what the driver refuses. `buffer` is `None` for all.
 impl Colors {
+    pub fn alike(color: Color) -> Self {
+        Self { each: [color; DRAW_BUFFERS], differ: false }
+    }
+}
+
+/// Here and below, a setter ignores what the driver refuses.
+impl Color {
     #[inline]
-    fn of(&mut self, buffer: Option<u32>) -> &mut [Color] {
-        match buffer.map(|index| index as usize) {
-            None => &mut self.0,
-            Some(index) => self.0.get_mut(index..=index).unwrap_or_default(),
-        }
-    }
-
-    #[inline]
-    pub fn set_blending(&mut self, buffer: Option<u32>, on: bool) {
-        self.of(buffer).iter_mut().for_each(|color| color.blends = on);
-    }
-
-    pub fn set_mask(&mut self, buffer: Option<u32>, channels: [u8; 4]) {
-        self.of(buffer).iter_mut().for_each(|color| color.mask = channel_mask(channels));
-    }
-
-    pub fn set_blend_factors(&mut self, buffer: Option<u32>, factors: [u32; 4]) {
+    pub fn set_factors(&mut self, factors: [u32; 4]) {
         let is_factor = |&factor: &u32| {
             matches!(factor, gl::ZERO | gl::ONE | gl::SRC_COLOR..=gl::SRC_ALPHA_SATURATE
                 | gl::CONSTANT_COLOR..=gl::ONE_MINUS_CONSTANT_ALPHA
                 | gl::SRC1_ALPHA | gl::SRC1_COLOR..=gl::ONE_MINUS_SRC1_ALPHA)
         };
         if factors.iter().all(is_factor) {
-            self.of(buffer).iter_mut().for_each(|color| color.factors = factors);
+            self.factors = factors;
         }
     }
 
-    pub fn set_blend_equations(&mut self, buffer: Option<u32>, equations: [u32; 2]) {
+    #[inline]
+    pub fn set_equations(&mut self, equations: [u32; 2]) {
         let is_equation = |&equation: &u32| {
             matches!(equation, gl::FUNC_ADD..=gl::MAX | gl::FUNC_SUBTRACT
                 | gl::FUNC_REVERSE_SUBTRACT | gl::MULTIPLY..=gl::HSL_LUMINOSITY)
         };
         if equations.iter().all(is_equation) {
-            self.of(buffer).iter_mut().for_each(|color| color.equations = equations);
+            self.equations = equations;
         }
     }
 }
@@ -170,9 +186,10 @@ impl Depth {
 }
 
 impl Stencil {
+    /// Which way a primitive faces is not known, so both faces must.
     #[inline]
-    pub fn reads_buffer(&self) -> bool {
-        self.test && self.faces.iter().all(|face| compares(face.func) && face.value_mask != 0)
+    pub fn reads_buffer(&self, depth: &Depth) -> bool {
+        self.test && self.faces.iter().all(|face| face.reads_buffer(depth))
     }
 
     fn of(&mut self, face: u32) -> &mut [StencilFace] {
@@ -187,6 +204,18 @@ impl Stencil {
     pub fn set_func(&mut self, face: u32, func: u32, reference: i32, mask: u32) {
         for face in self.of(face).iter_mut().filter(|_| is_comparison(func)) {
             *face = StencilFace { func, reference, value_mask: mask as u8, ..*face };
+        }
+    }
+
+    pub fn set_operations(&mut self, face: u32, operations: [u32; 3]) {
+        let is_operation = |&operation: &u32| {
+            matches!(
+                operation,
+                gl::ZERO | gl::KEEP..=gl::DECR | gl::INVERT | gl::INCR_WRAP | gl::DECR_WRAP
+            )
+        };
+        if operations.iter().all(is_operation) {
+            self.of(face).iter_mut().for_each(|face| face.operations = operations);
         }
     }
 

@@ -1,6 +1,7 @@
 //! Changes a context together with its share group. `record/` has the changes, by topic.
 
 use super::cache::{Cache, Key};
+use super::caches::{Attachable, ImageName};
 use super::context::Context;
 use super::group::Shared;
 use super::site::Site;
@@ -45,14 +46,14 @@ impl Scope<'_> {
 pub trait Record {
     fn record(&self, _: &mut Scope<'_>) {}
 
-    /// Records the call if that needs nothing of the share group. Returns whether it did.
-    fn record_in_context(&self, _: &mut Context, _: Site) -> bool {
+    /// Records the call if that needs no allocation, and of the share group only the object behind
+    /// `attached_image`. Returns whether it did.
+    fn record_in_context(&self, _: &mut Context, _: Option<Attachable>, _: Site) -> bool {
         false
     }
 
-    /// Whether the call is frequent, and recording it allocates nothing.
-    fn is_light(&self, _: &Context) -> bool {
-        false
+    fn attached_image(&self) -> Option<ImageName> {
+        None
     }
 
     /// The call has failed with this error, which a later finding may name as its cause.

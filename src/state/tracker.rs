@@ -1,7 +1,8 @@
 //! One context's state, its way to the share group, and the caches over both.
 
+use super::buffer::BufferId;
 use super::cache::{Cache, Key};
-use super::caches::{Caches, TextureName};
+use super::caches::{BufferName, Caches, TextureName};
 use super::context::Context;
 use super::group::{Group, Shared};
 use super::parts::Parts;
@@ -106,37 +107,43 @@ impl Tracker {
             let state = self.context.fingerprint_without_units();
             return self.cached(|caches| &caches.drawn, state).is_some();
         }
-        if !call.is_light(&self.context) {
-            return call.record_in_context(&mut self.context, site);
-        }
-        let Some(mut shared) = self.group.try_lock() else { return false };
-        let is_current = self.seen_changes == self.group.changes();
-        if is_current {
-            call.record(&mut Scope {
-                context: &mut self.context,
-                shared: &mut shared,
-                host: &self.host,
-                site,
-            });
-            self.group.publish(&mut shared, &mut self.context.accesses);
-            self.seen_changes = self.group.changes();
-        }
-        is_current
+        let image = match call.attached_image() {
+            Some(name) => self.cached(|caches| &caches.images, name),
+            None => Some(None),
+        };
+        image.is_some_and(|image| call.record_in_context(&mut self.context, image, site))
     }
 
     #[inline(always)]
     pub fn record<C: Record + ?Sized>(&mut self, call: &C) {
         if call.is_draw() {
+            let state = self.context.fingerprint_without_units();
+            self.change_and_remember(|caches| &caches.drawn, state, |scope| call.record(scope));
+        } else if let Some(image) = call.attached_image() {
             self.with_caches(|scope, caches| {
-                let state = scope.context.fingerprint_without_units();
-                scope.fill(caches.map(|caches| &caches.drawn), state, |scope| {
-                    call.record(scope);
-                    (scope.shared.accesses.changed() == Parts::NONE).then_some(())
-                })
+                call.record(scope);
+                let cache = caches.map(|caches| &caches.images);
+                scope.fill(cache, image, |scope| Some(scope.attachable(image)))
             });
         } else {
             self.change(|scope| call.record(scope));
         }
+    }
+
+    /// Changes the share group. If that comes to nothing, the cache keeps the key.
+    #[inline(always)]
+    pub fn change_and_remember(
+        &mut self,
+        cache: impl FnOnce(&Caches) -> &Cache<u64>,
+        key: u64,
+        change: impl FnOnce(&mut Scope<'_>),
+    ) {
+        self.with_caches(|scope, caches| {
+            scope.fill(caches.map(cache), key, |scope| {
+                change(scope);
+                (scope.shared.accesses.changed() == Parts::NONE).then_some(())
+            })
+        });
     }
 
     /// Follows `glBindTexture` if the name is cached. Returns whether it was.
@@ -159,6 +166,25 @@ impl Tracker {
         if let Some((texture_type, id)) = found {
             self.context.bind_texture(unit, texture_type, id);
         }
+    }
+
+    /// The buffer that a bind is sure to get, if it has been bound to that target before.
+    #[inline(always)]
+    pub fn cached_buffer(&self, target: u32, name: u32) -> Option<Option<BufferId>> {
+        self.cached(|caches| &caches.buffers, BufferName { target, name })
+    }
+
+    /// The buffer of a bind that the driver has accepted.
+    pub fn buffer_for(&mut self, target: u32, name: u32) -> Option<BufferId> {
+        self.with_caches(|scope, caches| {
+            let id = scope.buffer_for(target, name);
+            scope.fill(
+                caches.map(|caches| &caches.buffers),
+                BufferName { target, name },
+                |scope| Some(scope.shared.buffer_names().object(name)),
+            );
+            id
+        })
     }
 
     pub fn group(&self) -> &Group {

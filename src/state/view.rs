@@ -1,5 +1,6 @@
 //! Reads a context together with its share group.
 
+use super::buffer::{Buffer, BufferId};
 use super::cache::{Cache, Key};
 use super::context::Context;
 use super::framebuffer::{Attachment, Framebuffer};
@@ -9,7 +10,7 @@ use super::image::{Aspects, Image, Loss};
 use super::object::{Object, Write};
 use super::objects::ObjectId;
 use super::parts::{Part, Parts};
-use super::program::{Program, Sampler};
+use super::program::{Interface, Program, Sampler};
 use super::sampling::Sampling;
 use super::texture_type::TextureType;
 use crate::call::Which;
@@ -48,6 +49,17 @@ impl<'a> View<'a> {
         self.context.accesses.note_read(earlier | read);
         cache.zip(value).into_iter().for_each(|(cache, value)| cache.insert(key, value, read));
         value
+    }
+
+    /// Reads state that no cache around it is to depend on. That is right if the result is part
+    /// of the cache's key, or is a verdict with a cache of its own.
+    #[inline(always)]
+    pub fn apart<T>(&self, read: impl FnOnce() -> T) -> T {
+        let earlier = self.take_read();
+        let result = read();
+        self.take_read();
+        self.context.accesses.note_read(earlier);
+        result
     }
 
     #[inline(always)]
@@ -168,12 +180,29 @@ impl<'a> View<'a> {
         if name == 0 { None } else { self.shared.programs().get(&name) }
     }
 
+    /// The buffer and its size, if that is known.
+    #[inline]
+    pub fn known_buffer(&self, id: BufferId) -> Option<(&'a Buffer, u64)> {
+        let buffer = self.shared.buffers().get(id)?;
+        Some((buffer, buffer.size.filter(|_| *self.shared.tracking() != Tracking::Off)?))
+    }
+
+    /// The size of a buffer that the library may read back.
+    pub fn readable_size(&self, id: BufferId) -> Option<usize> {
+        self.known_buffer(id).filter(|(buffer, _)| !buffer.is_sealed)?.1.try_into().ok()
+    }
+
+    /// Of the programs that a draw runs.
+    #[inline]
+    pub fn interfaces(&self) -> impl Iterator<Item = &'a Interface> + use<'a> {
+        let view = *self;
+        let programs = self.context.drawing_programs().iter();
+        programs.filter_map(move |&name| view.program(name)?.interface.as_ref())
+    }
+
     #[inline(always)]
     pub fn for_each_sampled(&self, mut visit: impl FnMut(Sampled<'a>)) {
-        for &name in self.context.drawing_programs() {
-            let Some(interface) = self.program(name).and_then(|p| p.interface.as_ref()) else {
-                continue;
-            };
+        for interface in self.interfaces() {
             for sampler in &interface.samplers {
                 let id = self.context.units().texture(sampler.unit, sampler.texture_type);
                 if let Some((id, texture)) = id.and_then(|id| Some((id, self.known_object(id)?))) {

@@ -11,4 +11,6 @@ mod generated;
 mod layout;
 mod muting;
 mod property;
+mod sequences;
 mod steady_state;
+mod webgl_draws;

@@ -1,61 +1,11 @@
-//! Draws and clears, and the modes that a draw runs in.
+//! Clears, and the modes that a draw runs in.
 
 use crate::call::Which::Named;
-use crate::call::{Clear, ClearBuffer, DRAW, Draw, Values};
+use crate::call::{Clear, ClearBuffer, DRAW, Values};
 use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Draws, Entry, Immediate};
 use crate::gl;
-use crate::host::pointer::Ptr;
 use glow::HasContext;
-
-pub fn glDrawArrays(entry: Entry<Draws, impl Arguments>, _: u32, _: i32, count: i32) {
-    entry.check(Draw { is_empty: count <= 0 });
-}
-
-#[doc(alias("glDrawElementsBaseVertex"))]
-pub fn glDrawElements(entry: Entry<Draws, impl Arguments>, _: u32, count: i32) {
-    entry.check(Draw { is_empty: count <= 0 });
-}
-
-#[doc(alias("glDrawRangeElementsBaseVertex"))]
-pub fn glDrawRangeElements(
-    entry: Entry<Draws, impl Arguments>,
-    _: u32,
-    _: u32,
-    _: u32,
-    count: i32,
-) {
-    entry.check(Draw { is_empty: count <= 0 });
-}
-
-#[doc(alias("glDrawArraysInstancedBaseInstance*"))]
-pub fn glDrawArraysInstanced(
-    entry: Entry<Draws, impl Arguments>,
-    _: u32,
-    _: i32,
-    count: i32,
-    instances: i32,
-) {
-    entry.check(Draw { is_empty: count <= 0 || instances <= 0 });
-}
-
-#[doc(alias("glDrawElementsInstanced*"))]
-pub fn glDrawElementsInstanced(
-    entry: Entry<Draws, impl Arguments>,
-    _: u32,
-    count: i32,
-    _: u32,
-    _: Ptr<u8>,
-    instances: i32,
-) {
-    entry.check(Draw { is_empty: count <= 0 || instances <= 0 });
-}
-
-#[doc(alias("glDraw*Indirect", "glMultiDraw*", "glMultiModeDraw*", "glDrawTransformFeedback*"))]
-#[doc(alias("glDrawMeshTasks*", "glDraw*ElementArray*", "glRect*", "glEvalMesh*"))]
-pub fn glDrawArraysIndirect(entry: Entry<Draws, impl Arguments>) {
-    entry.check(Draw { is_empty: false });
-}
 
 pub fn glClear(entry: Entry<Draws, impl Arguments>, mask: u32) {
     // SAFETY: it takes no pointer.

@@ -33,6 +33,7 @@ pub fn glCallList(entry: Entry<Query, impl Arguments>) {
     });
 }
 
+#[doc(alias("glPopClientAttrib"))]
 pub fn glPopAttrib(entry: Entry<State, impl Arguments>) {
     entry.track_after(|session, _| follow_unknown_changes(session));
 }
@@ -48,7 +49,7 @@ fn follow_unknown_changes(session: &mut Session) {
     }
 }
 
-const PRIMITIVES: Draw = Draw { is_empty: false };
+const PRIMITIVES: Draw = Draw::UNKNOWN;
 
 /// It is always forwarded. The driver can be asked about it only after `glEnd`.
 pub fn glBegin(entry: Entry<Draws, impl Arguments>) {

@@ -7,9 +7,11 @@
 #![allow(non_snake_case, clippy::too_many_arguments)]
 
 pub mod attachments;
+pub mod buffers;
 pub mod copies;
 pub mod debug;
 pub mod drawing;
+pub mod draws;
 pub mod egl;
 pub mod framebuffers;
 pub mod glx;
@@ -23,3 +25,4 @@ pub mod synchronisation;
 pub mod texture_images;
 pub mod textures;
 pub mod unmodelled;
+pub mod vertex_arrays;

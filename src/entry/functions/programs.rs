@@ -7,6 +7,9 @@ use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::session::pipeline::Session;
 use crate::session::{builds, programs, target_links, target_shaders};
+use crate::state::caches::IdleCall;
+use crate::state::context::Context;
+use crate::state::parts::hash;
 use crate::state::scope::Scope;
 use std::ffi::CString;
 
@@ -130,7 +133,14 @@ fn change_program(
 }
 
 pub fn glUniform1i(entry: Entry<State, impl Arguments>, location: i32, value: i32) {
-    entry.track(|scope| scope.set_integers(scope.context.uniform_program(), location, &[value]));
+    let key = move |context: &Context| {
+        Some(hash([context.uniform_program().into(), location as u64, value as u64]))
+    };
+    entry.track_unless_idle(IdleCall::Uniform, key, move |scope| {
+        // The key holds the program, so the cache need not depend on which is in use.
+        let program = scope.view().apart(|| scope.context.uniform_program());
+        scope.set_integers(program, location, &[value])
+    });
 }
 
 pub fn glUniform1iv(

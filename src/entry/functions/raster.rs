@@ -3,6 +3,7 @@
 use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Entry, State};
 use crate::gl;
+use crate::state::raster::channel_mask;
 
 pub fn glEnable(entry: Entry<State, impl Arguments>, capability: u32) {
     enable(entry, capability, true);
@@ -37,7 +38,7 @@ fn enable_debug(entry: Entry<State, impl Arguments>, capability: u32, on: bool) 
 
 pub fn glColorMask(entry: Entry<State, impl Arguments>, red: u8, green: u8, blue: u8, alpha: u8) {
     entry.track_context(move |context| {
-        context.set_colors(|colors| colors.set_mask(None, [red, green, blue, alpha]))
+        context.set_colors(None, |color| color.mask = channel_mask([red, green, blue, alpha]))
     });
 }
 
@@ -50,19 +51,20 @@ pub fn glColorMaski(
     alpha: u8,
 ) {
     entry.track_context(move |context| {
-        context.set_colors(|colors| colors.set_mask(Some(index), [red, green, blue, alpha]))
+        context
+            .set_colors(Some(index), |color| color.mask = channel_mask([red, green, blue, alpha]))
     });
 }
 
 pub fn glBlendFunc(entry: Entry<State, impl Arguments>, from: u32, to: u32) {
     entry.track_context(move |context| {
-        context.set_colors(|colors| colors.set_blend_factors(None, [from, to, from, to]))
+        context.set_colors(None, |color| color.set_factors([from, to, from, to]))
     });
 }
 
 pub fn glBlendFunci(entry: Entry<State, impl Arguments>, index: u32, from: u32, to: u32) {
     entry.track_context(move |context| {
-        context.set_colors(|colors| colors.set_blend_factors(Some(index), [from, to, from, to]))
+        context.set_colors(Some(index), |color| color.set_factors([from, to, from, to]))
     });
 }
 
@@ -74,8 +76,7 @@ pub fn glBlendFuncSeparate(
     to_alpha: u32,
 ) {
     entry.track_context(move |context| {
-        context
-            .set_colors(|colors| colors.set_blend_factors(None, [from, to, from_alpha, to_alpha]))
+        context.set_colors(None, |color| color.set_factors([from, to, from_alpha, to_alpha]))
     });
 }
 
@@ -88,27 +89,25 @@ pub fn glBlendFuncSeparatei(
     to_alpha: u32,
 ) {
     entry.track_context(move |context| {
-        context.set_colors(|colors| {
-            colors.set_blend_factors(Some(index), [from, to, from_alpha, to_alpha])
-        })
+        context.set_colors(Some(index), |color| color.set_factors([from, to, from_alpha, to_alpha]))
     });
 }
 
 pub fn glBlendEquation(entry: Entry<State, impl Arguments>, mode: u32) {
     entry.track_context(move |context| {
-        context.set_colors(|colors| colors.set_blend_equations(None, [mode; 2]))
+        context.set_colors(None, |color| color.set_equations([mode; 2]))
     });
 }
 
 pub fn glBlendEquationi(entry: Entry<State, impl Arguments>, index: u32, mode: u32) {
     entry.track_context(move |context| {
-        context.set_colors(|colors| colors.set_blend_equations(Some(index), [mode; 2]))
+        context.set_colors(Some(index), |color| color.set_equations([mode; 2]))
     });
 }
 
 pub fn glBlendEquationSeparate(entry: Entry<State, impl Arguments>, rgb: u32, alpha: u32) {
     entry.track_context(move |context| {
-        context.set_colors(|colors| colors.set_blend_equations(None, [rgb, alpha]))
+        context.set_colors(None, |color| color.set_equations([rgb, alpha]))
     });
 }
 
@@ -119,7 +118,7 @@ pub fn glBlendEquationSeparatei(
     alpha: u32,
 ) {
     entry.track_context(move |context| {
-        context.set_colors(|colors| colors.set_blend_equations(Some(index), [rgb, alpha]))
+        context.set_colors(Some(index), |color| color.set_equations([rgb, alpha]))
     });
 }
 
@@ -157,4 +156,21 @@ pub fn glStencilMask(entry: Entry<State, impl Arguments>, mask: u32) {
 
 pub fn glStencilMaskSeparate(entry: Entry<State, impl Arguments>, face: u32, mask: u32) {
     entry.track_context(move |context| context.set_stencil(|stencil| stencil.set_mask(face, mask)));
+}
+
+pub fn glStencilOp(entry: Entry<State, impl Arguments>, fails: u32, is_hidden: u32, passes: u32) {
+    glStencilOpSeparate(entry, gl::FRONT_AND_BACK, fails, is_hidden, passes);
+}
+
+#[inline(always)]
+pub fn glStencilOpSeparate(
+    entry: Entry<State, impl Arguments>,
+    face: u32,
+    fails: u32,
+    is_hidden: u32,
+    passes: u32,
+) {
+    entry.track_context(move |context| {
+        context.set_stencil(|stencil| stencil.set_operations(face, [fails, is_hidden, passes]))
+    });
 }

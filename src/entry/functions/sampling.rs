@@ -5,7 +5,12 @@ use crate::call::Which::{Bound, Named};
 use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Entry, Images, Immediate, State};
 use crate::host::pointer::Ptr;
+use crate::state::caches::IdleCall;
+use crate::state::context::Context;
+use crate::state::objects::ObjectId;
+use crate::state::parts::hash;
 use crate::state::scope::Scope;
+use crate::state::texture_type::TextureType;
 
 #[doc(alias("glTexParameterf"))]
 pub fn glTexParameteri(
@@ -14,7 +19,15 @@ pub fn glTexParameteri(
     pname: u32,
     value: impl ToInteger,
 ) {
-    set_texture(entry, Bound(target), pname, || Some(value.to_integer()));
+    let value = value.to_integer();
+    let key = move |context: &Context| {
+        let id =
+            context.units().texture(*context.active_unit(), TextureType::of_target(target)?)?;
+        Some(hash([ObjectId::number(Some(id)), pname.into(), value as u64]))
+    };
+    entry.track_unless_idle(IdleCall::TextureParameter, key, move |scope| {
+        scope.set_texture_parameter(Bound(target), pname, value)
+    });
 }
 
 #[doc(alias("glTexParameterfv", "glTexParameterIiv", "glTexParameterIuiv"))]

@@ -1,40 +1,28 @@
 //! A framebuffer's attachments, buffers and parameters change.
 
-use crate::call::{Attach, AttachKind, DrawBuffers, Parameter, ReadBuffer};
+use crate::call::{Attach, AttachKind, DrawBuffers, Namespace, Parameter, ReadBuffer};
 use crate::gl;
+use crate::state::caches::{Attachable, ImageName};
 use crate::state::context::Context;
 use crate::state::framebuffer::{Attachment, DRAW_BUFFERS, Framebuffer, Layers, Point};
-use crate::state::framebuffers::FramebufferId;
-use crate::state::objects::ObjectId;
 use crate::state::refusal::Refused;
 use crate::state::scope::{Record, Scope};
+use crate::state::site::Site;
 use crate::state::texture_type::TextureType;
-
-impl Scope<'_> {
-    /// Fills or empties a point.
-    #[inline(always)]
-    pub(super) fn attach(&mut self, id: FramebufferId, point: Point, new: Option<Attachment>) {
-        let old = self.context.attach(id, point, new);
-        self.shared.replace_attached(old, new.map(|new| new.object));
-    }
-}
 
 impl Attach {
     #[inline(always)]
-    fn attachment(&self, scope: &Scope<'_>, point: Point, object: ObjectId) -> Attachment {
-        let texture_type = || scope.shared.objects().get(object).and_then(|o| o.texture_type());
+    fn attachment(&self, point: Point, (object, texture_type): Attachable, at: Site) -> Attachment {
         let (face, layers) = match self.kind {
             AttachKind::Renderbuffer { .. } => (0, Layers::One(0)),
             AttachKind::Image { textarget, layer, .. } => {
                 (TextureType::face_of(textarget), Layers::One(layer))
             }
-            AttachKind::Layer(face) if texture_type() == Some(TextureType::Cube) => {
+            AttachKind::Layer(face) if texture_type == Some(TextureType::Cube) => {
                 (face as u8, Layers::One(0))
             }
             AttachKind::Layer(layer) => (0, Layers::One(layer)),
-            AttachKind::Whole
-                if texture_type().is_some_and(|t| t.has_layers() || t.faces() > 1) =>
-            {
+            AttachKind::Whole if texture_type.is_some_and(|t| t.has_layers() || t.faces() > 1) => {
                 (0, Layers::All)
             }
             AttachKind::Whole => (0, Layers::One(0)),
@@ -46,8 +34,33 @@ impl Attach {
             layers,
             implicit_samples: self.samples.map_or(0, |samples| samples.clamp(0, 255) as u8),
             combined: self.point == gl::DEPTH_STENCIL_ATTACHMENT,
-            ..Attachment::new(point, object, scope.site)
+            ..Attachment::new(point, object, at)
         }
+    }
+
+    /// Puts the image, or nothing, at the call's point.
+    #[inline(always)]
+    fn apply(&self, framebuffer: &mut Framebuffer, image: Option<Attachable>, at: Site) {
+        let is_combined = self.point == gl::DEPTH_STENCIL_ATTACHMENT;
+        let Some(point) = Point::of(if is_combined { gl::DEPTH_ATTACHMENT } else { self.point })
+        else {
+            return;
+        };
+        let attachment = |point| image.map(|image| self.attachment(point, image, at));
+        framebuffer.attach(point, attachment(point));
+        if is_combined {
+            framebuffer.attach(Point::STENCIL, attachment(Point::STENCIL));
+        }
+        framebuffer.note_attached(self.point, image.is_some());
+    }
+}
+
+impl Scope<'_> {
+    /// The image behind a name that this context attaches.
+    pub(in crate::state) fn attachable(&mut self, image: ImageName) -> Option<Attachable> {
+        let id = (image.name != 0).then(|| self.adopt(image.namespace(), image.name))?;
+        self.shared.note_attached(id, *self.context.id());
+        Some((id, self.shared.objects().get(id).and_then(|object| object.texture_type())))
     }
 }
 
@@ -59,42 +72,40 @@ impl Record for Attach {
     }
 
     #[inline(always)]
-    fn is_light(&self, context: &Context) -> bool {
-        let framebuffer =
-            context.framebuffer(self.framebuffer).filter(|_| context.pass().is_none());
-        framebuffer.is_some_and(Framebuffer::has_room)
+    fn attached_image(&self) -> Option<ImageName> {
+        Some(ImageName { name: self.name, is_texture: self.namespace() == Namespace::Texture })
     }
 
     #[inline(always)]
+    fn record_in_context(
+        &self,
+        context: &mut Context,
+        image: Option<Attachable>,
+        at: Site,
+    ) -> bool {
+        let is_cube_layer = matches!(self.kind, AttachKind::Layer(_))
+            && image.is_some_and(|(_, texture_type)| texture_type == Some(TextureType::Cube));
+        let framebuffer = context.find_framebuffer(self.framebuffer).filter(|_| !is_cube_layer);
+        let framebuffer =
+            framebuffer.map(|id| context.attachments_mut(id)).filter(|f| f.has_room());
+        framebuffer.map(|framebuffer| self.apply(framebuffer, image, at)).is_some()
+    }
+
     fn record(&self, scope: &mut Scope<'_>) {
         let Some(id) = scope.context.find_framebuffer(self.framebuffer) else { return };
         if id == scope.context.bound().draw {
             scope.end_pass();
         }
-        let object = (self.name != 0).then(|| scope.adopt(self.namespace(), self.name));
-        let is_combined = self.point == gl::DEPTH_STENCIL_ATTACHMENT;
-        let Some(point) = Point::of(if is_combined { gl::DEPTH_ATTACHMENT } else { self.point })
-        else {
-            return;
-        };
-        let attachment = object.map(|object| self.attachment(scope, point, object));
-        scope.attach(id, point, attachment);
-        if is_combined {
-            scope.attach(
-                id,
-                Point::STENCIL,
-                attachment.map(|depth| Attachment { point: Point::STENCIL, ..depth }),
-            );
+        let image = self.attached_image().and_then(|image| scope.attachable(image));
+        self.apply(scope.context.attachments_mut(id), image, scope.site);
+        // ES drivers differ on whether a cube map's face is a layer, and may ignore the call.
+        if matches!(self.kind, AttachKind::Layer(_))
+            && !scope.host.is_desktop()
+            && image.is_some_and(|(_, texture_type)| texture_type.is_some_and(|t| t.faces() > 1))
+        {
+            scope.context.framebuffers_mut()[id].forget();
         }
-        if matches!(self.kind, AttachKind::Layer(_)) && !scope.host.is_desktop() {
-            // ES drivers differ on whether a cube map's face is a layer, and may ignore the call.
-            let is_cube =
-                object.and_then(|id| scope.shared.objects().get(id)).is_some_and(|o| o.faces() > 1);
-            if is_cube {
-                scope.context.framebuffers_mut()[id].forget();
-            }
-        }
-        scope.context.note_attached(id, self.point, object.is_some());
+        scope.sweep_images();
     }
 }
 

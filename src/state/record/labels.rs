@@ -31,6 +31,10 @@ impl Scope<'_> {
             gl::PROGRAM | gl::PROGRAM_OBJECT_EXT => {
                 self.shared.programs_mut().get_mut(&name).map(|p| &mut p.label)
             }
+            gl::BUFFER | gl::BUFFER_OBJECT_EXT => {
+                let id = self.shared.buffer_names().object(name);
+                id.and_then(|id| self.shared.buffers_mut().get_mut(id)).map(|b| &mut b.label)
+            }
             _ => id
                 .and_then(|id| self.shared.objects_mut().get_mut(id))
                 .map(|object| &mut object.label),

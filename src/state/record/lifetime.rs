@@ -2,6 +2,7 @@
 
 use crate::call::{BindFramebuffer, BindRenderbuffer, Delete, List, Namespace, Which};
 use crate::gl;
+use crate::state::caches::Attachable;
 use crate::state::context::Context;
 use crate::state::framebuffer::{Framebuffer, Point};
 use crate::state::framebuffers::FramebufferId;
@@ -11,6 +12,7 @@ use crate::state::objects::ObjectId;
 use crate::state::scope::{Record, Scope};
 use crate::state::site::Site;
 use crate::state::texture_type::TextureType;
+use rustc_hash::FxHashSet;
 
 impl Scope<'_> {
     /// Follows `glGen*`, or `glCreate*` with the target that it makes objects for.
@@ -119,8 +121,7 @@ impl Scope<'_> {
                     self.context.bind_framebuffer(target, FramebufferId::DEFAULT, self.site);
                 }
             }
-            let framebuffer = self.context.framebuffers_mut().remove(id);
-            release(self.shared, &framebuffer);
+            self.context.framebuffers_mut().remove(id);
         }
     }
 
@@ -150,7 +151,7 @@ impl Scope<'_> {
                 framebuffer.forget();
             }
             while let Some(&held) = framebuffer.attachments().iter().find(|a| a.object == id) {
-                self.shared.replace_attached(framebuffer.attach(held.point, None), None);
+                framebuffer.attach(held.point, None);
                 let point = if held.combined {
                     gl::DEPTH_STENCIL_ATTACHMENT
                 } else {
@@ -169,7 +170,34 @@ impl Scope<'_> {
                 framebuffer.forget();
             }
         }
-        self.shared.objects_mut().collect(id);
+        let objects = self.shared.objects_mut();
+        match objects.get(id).is_some_and(|object| object.attached_in.is_empty()) {
+            true => objects.remove(id),
+            false => objects.deleted.push(id),
+        }
+        self.sweep_images();
+    }
+
+    /// Now and then, lets go of the deleted images that this context's framebuffers do not hold.
+    pub(super) fn sweep_images(&mut self) {
+        let (left, framebuffers) =
+            (self.context.left_by_sweeps().images, self.context.framebuffers());
+        if self.shared.objects().needs_sweep(left, framebuffers.iter().len()) {
+            let attachments = framebuffers.iter().flat_map(Framebuffer::attachments);
+            self.release_images_except(&attachments.map(|held| held.object).collect());
+        }
+    }
+
+    fn release_images_except(&mut self, held: &FxHashSet<ObjectId>) {
+        let (own, live): (_, Vec<_>) =
+            (*self.context.id(), self.shared.finished().keys().copied().collect());
+        self.shared.objects_mut().sweep(|id, object| {
+            object
+                .attached_in
+                .retain(|&c| if c == own { held.contains(&id) } else { live.contains(&c) });
+            !object.attached_in.is_empty()
+        });
+        self.context.left_by_sweeps_mut().images = self.shared.objects().deleted.len();
     }
 
     pub fn join_group(&mut self) {
@@ -179,9 +207,8 @@ impl Scope<'_> {
     /// The context is destroyed, and its framebuffers with it.
     pub fn leave_group(&mut self) {
         let id = *self.context.id();
-        for framebuffer in self.context.framebuffers().iter() {
-            release(self.shared, framebuffer);
-        }
+        self.drop_surface_buffers();
+        self.release_images_except(&FxHashSet::default());
         for entry in self.context.framebuffer_names().entries() {
             self.shared.live_objects_mut().remove(entry.generated_at);
         }
@@ -189,12 +216,6 @@ impl Scope<'_> {
         // Where the driver shares framebuffers they outlive their maker.
         let orphans = self.shared.framebuffer_makers_mut().values_mut();
         orphans.filter(|(maker, _)| *maker == id).for_each(|(maker, _)| *maker = 0);
-    }
-}
-
-fn release(shared: &mut crate::state::group::Shared, framebuffer: &Framebuffer) {
-    for attachment in framebuffer.attachments() {
-        shared.replace_attached(Some(attachment.object), None);
     }
 }
 
@@ -227,7 +248,7 @@ impl Record for BindFramebuffer {
     }
 
     #[inline(always)]
-    fn record_in_context(&self, context: &mut Context, site: Site) -> bool {
+    fn record_in_context(&self, context: &mut Context, _: Option<Attachable>, site: Site) -> bool {
         let found = context.find_framebuffer(Which::Named(self.name));
         let id = found.filter(|_| context.pass().is_none());
         id.map(|id| context.bind_framebuffer(self.target, id, site)).is_some()

@@ -1,6 +1,7 @@
 //! What each call changes in the tracked state.
 
 mod attach;
+mod buffers;
 mod contents;
 pub mod labels;
 mod lifetime;

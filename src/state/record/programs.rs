@@ -42,6 +42,19 @@ impl Scope<'_> {
 
     /// Follows `glProgramUniform1iv`, which may set samplers.
     pub fn set_integers(&mut self, program: u32, location: i32, values: &[i32]) {
-        self.shared.set_sampler_units(program, location, values, self.context.units().count());
+        let units = self.view().apart(|| self.context.units().count());
+        self.shared.set_sampler_units(program, location, values, units);
+    }
+
+    pub fn bind_block(&mut self, program: u32, index: u32, binding: u32) {
+        let interface = self.view().program(program).and_then(|p| p.interface.as_ref());
+        if interface
+            .and_then(|i| i.blocks.get(index as usize))
+            .is_some_and(|b| b.binding != binding)
+        {
+            let program = self.shared.programs_mut().get_mut(&program);
+            let interface = program.and_then(|program| program.interface.as_mut());
+            interface.into_iter().for_each(|i| i.blocks[index as usize].binding = binding);
+        }
     }
 }

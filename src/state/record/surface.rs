@@ -29,11 +29,18 @@ impl Scope<'_> {
                 buffers[2] = (stencil > 0).then_some(both);
             }
         }
-        self.context.framebuffers_mut()[FramebufferId::DEFAULT].known =
-            drawable != Drawable::Unknown;
+        self.drop_surface_buffers();
+        let framebuffer = &mut self.context.framebuffers_mut()[FramebufferId::DEFAULT];
+        framebuffer.known = drawable != Drawable::Unknown;
         for (point, buffer) in POINTS.into_iter().zip(buffers) {
-            let attachment = buffer.map(|id| Attachment::new(point, id, self.site));
-            self.attach(FramebufferId::DEFAULT, point, attachment);
+            framebuffer.attach(point, buffer.map(|id| Attachment::new(point, id, self.site)));
+        }
+    }
+
+    /// They have no names, so they live just as long as they are attached.
+    pub(super) fn drop_surface_buffers(&mut self) {
+        for attachment in self.context.framebuffers()[FramebufferId::DEFAULT].attachments() {
+            self.shared.objects_mut().remove(attachment.object);
         }
     }
 
@@ -43,8 +50,6 @@ impl Scope<'_> {
         image.samples = surface.samples;
         let mut object = Object::new(Kind::Surface, 0);
         object.set_image(0, 0, image);
-        // It has no name, so it lives just as long as it is attached.
-        object.deleted_at = Some(self.site);
         self.shared.objects_mut().insert(object)
     }
 

@@ -18,7 +18,7 @@ impl Scope<'_> {
         texture_type: TextureType,
         name: u32,
     ) -> Option<Option<ObjectId>> {
-        let entry = self.shared.textures_mut().entry(name);
+        let entry = self.shared.textures().entry(name);
         let id = match entry.and_then(|entry| entry.object) {
             _ if name == 0 => None,
             Some(id) => Some(id),
@@ -68,7 +68,7 @@ impl Scope<'_> {
     }
 
     pub fn set_texture_parameter(&mut self, which: Which, pname: u32, value: i32) {
-        let Some((id, _)) = self.view().texture(which) else { return };
+        let Some((id, _)) = self.view().apart(|| self.view().texture(which)) else { return };
         let host = self.host;
         let Some(texture) = self.shared.objects().get(id) else { return };
         let has_mipmaps = texture.texture_type().is_some_and(TextureType::has_mipmaps);

@@ -1,0 +1,387 @@
+//! What a draw reads of vertex, index and uniform buffers.
+
+use super::message::{Message, MessageBuilder, message};
+use super::rule::Rule;
+use super::validator::{Missing, OPERATION, VALUE, Validator};
+use super::webgl_buffers::FEEDBACK_BUFFER;
+use crate::call::{Draw, IndexRange, Indices, Vertices};
+use crate::profile::feature::Feature;
+use crate::state::buffer::{Buffer, BufferId, Contents};
+use crate::state::group::Tracking;
+use crate::state::indices::Span;
+use crate::state::program::{Attribute, Block};
+use crate::state::site::Site;
+use crate::state::vertex_array::{FIRST_ADDRESS, Input, Restart};
+use crate::state::view::View;
+
+rules! {
+    /// A draw reads an attribute past the end of its buffer. Mesa draws something, phones draw
+    /// rubbish or crash, and WebGL refuses the draw. It is defined in a context with robust buffer
+    /// access.
+    VERTEX_OVERRUN = "vertex-buffer-overrun", Undefined, Portability, "ES 3.2 §6.4, §10.5, WebGL 1.0 §6";
+
+    /// A draw reads indices past the end of the index buffer. An error on WebGL.
+    INDEX_OVERRUN = "index-buffer-overrun", Undefined, Portability, "ES 3.2 §6.4, §10.3.8";
+
+    /// A uniform block is larger than the range of the buffer that is bound for it. An error on
+    /// WebGL, where padding and members that no shader uses count too.
+    UNIFORM_OVERRUN = "uniform-buffer-overrun", Undefined, Portability, "ES 3.2 §7.6.3, WebGL 2.0 §5";
+
+    /// An enabled attribute, a uniform block or a draw's indices have no buffer. Outside WebGL,
+    /// attributes and indices may be in the program's memory instead, and what no shader uses does
+    /// not count. An error on WebGL.
+    MISSING_BUFFER = "missing-buffer", Undefined, Portability, "ES 3.2 §7.6.3, §10.3.7, WebGL 1.0 §6";
+
+    /// A draw reads a buffer that is mapped, and not persistently.
+    MAPPED_BUFFER = "mapped-buffer", Undefined, Portability, "ES 3.2 §6.3.2";
+
+    /// An index lies outside the `start` and `end` of `glDrawRangeElements`. Some GPUs shade only
+    /// the vertices between the two.
+    OUTSIDE_RANGE = "index-outside-range", Undefined, Portability, "ES 3.2 §10.5";
+
+    /// On WebGL, the offset of a draw's indices is negative, or no multiple of an index's size.
+    INDEX_OFFSET = "index-offset", Error, Portability, "WebGL 1.0 §6";
+
+    /// On WebGL 2, an attribute's array and the shader disagree on the kind of number: float,
+    /// signed integer or unsigned integer.
+    ATTRIBUTE_TYPE = "attribute-type", Error, Portability, "WebGL 2.0 §5";
+}
+
+/// Whether the rule is one that these checks raise.
+pub fn has(rule: &Rule) -> bool {
+    RULES.contains(&rule) || *rule == FEEDBACK_BUFFER
+}
+
+impl Input {
+    /// The bytes up to the end of a value, counted from 0.
+    fn end_of(&self, value: u64) -> u64 {
+        let start = self.source.offset.saturating_add(self.format.relative_offset.into());
+        let step = value.saturating_mul(self.source.stride.into());
+        start.saturating_add(step).saturating_add(self.format.bytes.into())
+    }
+
+    /// How many values a buffer of this size holds. The last needs no padding.
+    pub(super) fn values_in(&self, size: u64) -> u64 {
+        size.checked_sub(self.end_of(0)).map_or(0, |rest| {
+            rest.checked_div(self.source.stride.into()).map_or(u64::MAX, |more| more + 1)
+        })
+    }
+}
+
+impl Indices {
+    #[inline(always)]
+    pub(super) fn end(&self, count: i32, width: u8) -> u64 {
+        (self.address as u64).saturating_add(u64::from(count as u32) * u64::from(width))
+    }
+
+    #[inline(always)]
+    pub(super) fn keeps_promise(&self, range: IndexRange) -> bool {
+        self.promised.min <= range.min && range.max <= self.promised.max
+    }
+}
+
+impl Draw {
+    /// The first and the last vertex, given the indices.
+    #[inline(always)]
+    pub(super) fn reach(&self, IndexRange { min, max }: IndexRange) -> Option<[i64; 2]> {
+        (min <= max).then(|| [min, max].map(|index| i64::from(index) + i64::from(self.base_vertex)))
+    }
+}
+
+/// Calls `visit` with each attribute that the program reads from an array.
+#[inline]
+pub(super) fn for_each_input<'a>(view: View<'a>, mut visit: impl FnMut(&'a Attribute, Input)) {
+    let array = view.context.vertex_arrays().bound();
+    for attribute in view.interfaces().flat_map(|interface| &interface.attributes) {
+        if array.enabled.checked_shr(attribute.location).is_some_and(|bits| bits & 1 != 0) {
+            visit(attribute, array.input(attribute.location));
+        }
+    }
+}
+
+impl MessageBuilder<'_> {
+    /// A finding on a buffer, with where it got its size and where it was bound.
+    fn on_buffer(&self, buffer: &Buffer, bound_at: Site, text: String, help: &str) -> Message {
+        let name = self.buffer(buffer);
+        let help = match buffer.sized_at.is_known() || buffer.size != Some(0) {
+            true => help,
+            false => "give the buffer storage with glBufferData, and check that it is bound then",
+        };
+        let found = message(text, help).cause(format!("{name} sized"), buffer.sized_at);
+        found.cause(format!("{name} bound"), bound_at)
+    }
+}
+
+impl<'a> Validator<'a> {
+    /// A target's WebGL refuses overruns whatever the host does.
+    fn allows_overruns(&self) -> bool {
+        *self.view.context.is_robust() && (self.caps.is_driver || !self.caps.is_webgl())
+    }
+
+    /// The buffer and its size, if a read past that is a fault.
+    pub(super) fn limiting(&self, id: Option<BufferId>) -> Option<(&'a Buffer, u64)> {
+        self.view.known_buffer(id?).filter(|_| !self.allows_overruns())
+    }
+
+    /// All the rules of this file.
+    pub(super) fn buffers(&mut self, draw: &Draw) {
+        self.view.clone().apart(|| {
+            self.bound_blocks();
+            let reach = match draw.vertices {
+                Vertices::Unknown => return,
+                Vertices::InOrder if draw.base_vertex < 0 => return,
+                Vertices::InOrder => {
+                    draw.reach(IndexRange { min: 0, max: draw.count.max(1) as u32 - 1 })
+                }
+                Vertices::Indexed(indices) => {
+                    self.indices(draw, indices).and_then(|r| draw.reach(r))
+                }
+            };
+            self.bound_arrays();
+            if !draw.is_empty() {
+                for_each_input(self.view, |attribute, input| {
+                    self.attribute(draw, reach, attribute, input)
+                });
+            }
+        });
+    }
+
+    /// `reader` is what reads the buffer.
+    fn readable_buffer(&mut self, id: BufferId, reader: impl Fn() -> String) {
+        let Some((buffer, _)) = self.view.known_buffer(id) else { return };
+        if let Some(mapping) = buffer.exclusive_mapping() {
+            self.raise(&MAPPED_BUFFER, |m| {
+                let text = format!("reads {} from {}, which is mapped", reader(), m.buffer(buffer));
+                message(text, "call glUnmapBuffer before the draw").cause("mapped", mapping.at)
+            });
+        }
+        self.is_free_of_feedback(id);
+    }
+
+    pub(super) fn bound_blocks(&mut self) {
+        for block in self.view.interfaces().flat_map(|interface| &interface.blocks) {
+            let needed = if self.caps.is_webgl() { block.size } else { block.used_size };
+            if needed > 0 {
+                self.block(block, needed.into());
+            }
+        }
+    }
+
+    fn block(&mut self, block: &Block, needed: u64) {
+        let Block { name, binding, .. } = block;
+        let range = self.view.context.uniform_buffers().get(*binding);
+        if let Some(id) = range.buffer {
+            self.readable_buffer(id, || format!("uniform block `{name}`"));
+        } else if !self.allows_overruns() {
+            self.raise_or_refuse_on_webgl(&MISSING_BUFFER, |_| {
+                let text = format!(
+                    "reads uniform block `{name}` of {needed} bytes, and its binding {binding} has no buffer"
+                );
+                let help = format!(
+                    "call glBindBufferBase(GL_UNIFORM_BUFFER, {binding}, buffer), or give the block \
+                     another binding with glUniformBlockBinding"
+                );
+                message(text, help).cause("unbound", range.bound_at)
+            });
+        }
+        let Some((buffer, size)) = self.limiting(range.buffer) else { return };
+        let held = size.saturating_sub(range.offset).min(range.size.unwrap_or(u64::MAX));
+        if held < needed {
+            self.raise_or_refuse_on_webgl(&UNIFORM_OVERRUN, |m| {
+                let text = format!(
+                    "reads uniform block `{name}`, which needs {needed} bytes, and binding {binding} \
+                     has {held} bytes of {} from offset {}",
+                    m.buffer(buffer),
+                    range.offset
+                );
+                let help = format!("bind {} bytes, the block's GL_UNIFORM_BLOCK_DATA_SIZE", block.size);
+                m.on_buffer(buffer, range.bound_at, text, &help)
+            });
+        }
+    }
+
+    pub(super) fn bound_arrays(&mut self) {
+        let is_webgl = self.caps.is_webgl();
+        for_each_input(
+            self.view,
+            |Attribute { name, location, number }, Input { source, format, .. }| {
+                match source.buffer {
+                    Some(id) => self.readable_buffer(id, || format!("attribute `{name}`")),
+                    None if is_webgl || source.offset < FIRST_ADDRESS as u64 => {
+                        self.no_vertex_buffer(
+                            &format_args!("`{name}` ({location})"),
+                            source.bound_at,
+                        );
+                    }
+                    None => {}
+                }
+                if is_webgl && format.number != *number {
+                    self.refuse(&ATTRIBUTE_TYPE, OPERATION, |_| {
+                        let text = format!(
+                            "gives {} values to the {number} attribute `{name}`",
+                            format.number
+                        );
+                        let help =
+                            "use glVertexAttribIPointer for integers, with the shader's sign";
+                        message(text, help).cause("set", source.bound_at)
+                    });
+                }
+            },
+        );
+        let array = self.view.context.vertex_arrays().bound();
+        for location in array.enabled_attributes().take_while(|_| is_webgl) {
+            let source = array.input(location).source;
+            if source.buffer.is_none() {
+                self.no_vertex_buffer(&location, source.bound_at);
+            }
+        }
+    }
+
+    fn no_vertex_buffer(&mut self, attribute: &dyn std::fmt::Display, set_at: Site) {
+        self.raise_or_refuse_on_webgl(&MISSING_BUFFER, |_| {
+            let text = format!("with attribute {attribute} enabled as an array that has no buffer");
+            let help = "bind a buffer before glVertexAttribPointer and delete it only after the \
+                        draw, or call glDisableVertexAttribArray";
+            message(text, help).cause("set", set_at)
+        });
+    }
+
+    /// `reach` is the first and the last vertex, if any is known to be drawn.
+    fn attribute(
+        &mut self,
+        draw: &Draw,
+        reach: Option<[i64; 2]>,
+        attribute: &Attribute,
+        input: Input,
+    ) {
+        let Some((buffer, size)) = self.limiting(input.source.buffer) else { return };
+        let last_instance = draw.instances as u32 - 1;
+        let (what, number, value) = match (input.divisor, reach) {
+            (_, None) => return,
+            (0, Some([first @ ..0, _])) => ("vertex", first, first),
+            (0, Some([_, last])) => ("vertex", last, last),
+            (divisor, Some(_)) => {
+                let value = i64::from(last_instance / divisor) + i64::from(draw.base_instance);
+                ("instance", last_instance.into(), value)
+            }
+        };
+        if u64::try_from(value).is_ok_and(|value| value < input.values_in(size)) {
+            return;
+        }
+        let step = value.unsigned_abs().saturating_mul(input.source.stride.into());
+        if value < 0 && step <= input.source.offset {
+            return;
+        }
+        self.raise_or_refuse_on_webgl(&VERTEX_OVERRUN, |m| {
+            let (name, source) = (m.buffer(buffer), input.source);
+            let fault = match u64::try_from(value) {
+                Ok(value) => format!("which needs {} bytes, and {name} has {size}", input.end_of(value)),
+                Err(_) => format!("which lies before the start of {name}"),
+            };
+            let text = format!(
+                "reads attribute `{}` for {what} {number}, {fault} (offset {}, stride {}, {} bytes each)",
+                attribute.name, source.offset, source.stride, input.format.bytes
+            );
+            let help = match draw.vertices {
+                _ if input.divisor != 0 => "draw fewer instances or enlarge the buffer; check the divisor",
+                Vertices::Indexed(_) => "check the indices and their type, and the buffer's size in bytes",
+                _ => "pass a count of vertices, and a size in bytes to glBufferData; check the stride",
+            };
+            m.on_buffer(buffer, source.bound_at, text, help)
+        });
+    }
+
+    pub(super) fn index_buffer(&mut self) -> Option<BufferId> {
+        let array = self.view.context.vertex_arrays().bound();
+        self.readable_buffer(array.elements?, || "indices".into());
+        array.elements
+    }
+
+    /// The indices, if they are known and can be read.
+    fn indices(&mut self, draw: &Draw, indices: Indices) -> Option<IndexRange> {
+        let (width, offset, is_webgl) = (indices.width()?, indices.address, self.caps.is_webgl());
+        let is_negative = (offset as isize) < 0;
+        let has_buffer = self.view.context.vertex_arrays().bound().elements.is_some();
+        if is_webgl && has_buffer && (is_negative || offset % usize::from(width) != 0) {
+            self.refuse(&INDEX_OFFSET, if is_negative { VALUE } else { OPERATION }, |_| {
+                let text = format!("with {width}-byte indices at offset {}", offset as isize);
+                message(text, "pass an offset in bytes: the first index's number times its size")
+            });
+        }
+        let range = match self.index_buffer() {
+            None if is_webgl || offset < FIRST_ADDRESS => {
+                self.raise_or_refuse_on_webgl(&MISSING_BUFFER, |_| {
+                    let help =
+                        "bind a buffer to GL_ELEMENT_ARRAY_BUFFER; each vertex array has its own";
+                    message("with no index buffer", help)
+                });
+                None
+            }
+            _ if draw.count <= 0 => None,
+            None => indices.in_client,
+            Some(id) if self.overruns(id, draw, indices, width) => None,
+            Some(_) => self.buffered_indices(offset, draw.count, width),
+        }?;
+        if !indices.keeps_promise(range) && !is_webgl && !self.allows_overruns() {
+            self.raise(&OUTSIDE_RANGE, |_| {
+                let (IndexRange { min, max }, IndexRange { min: start, max: end }) =
+                    (range, indices.promised);
+                let index = if max > end { max } else { min };
+                let text = format!("with the range {start} to {end}, and an index is {index}");
+                message(text, "pass the smallest and the largest index, or call glDrawElements")
+            });
+        }
+        Some(range)
+    }
+
+    fn overruns(&mut self, id: BufferId, draw: &Draw, indices: Indices, width: u8) -> bool {
+        let (needed, array) =
+            (indices.end(draw.count, width), self.view.context.vertex_arrays().bound());
+        let short = self.limiting(Some(id)).filter(|&(_, size)| size < needed);
+        if let Some((buffer, size)) = short {
+            self.raise_or_refuse_on_webgl(&INDEX_OVERRUN, |m| {
+                let text = format!(
+                    "reads {} {width}-byte indices from offset {}, which needs {needed} bytes, \
+                     and {} has {size}",
+                    draw.count,
+                    indices.address,
+                    m.buffer(buffer)
+                );
+                let help = "pass a count of indices, not of bytes, and the type that was uploaded";
+                m.on_buffer(buffer, array.elements_bound_at, text, help)
+            });
+        }
+        short.is_some()
+    }
+
+    /// Empty if they are not known. `None` if the driver must be asked first.
+    pub(super) fn buffered_indices(
+        &mut self,
+        offset: usize,
+        count: i32,
+        width: u8,
+    ) -> Option<IndexRange> {
+        let view = self.view;
+        let known = self.limiting(view.context.vertex_arrays().bound().elements);
+        let known = known.filter(|_| *view.shared.tracking() == Tracking::Full);
+        match known.map(|(buffer, _)| (view.shared.contents(buffer), buffer.mapping)) {
+            Some((Contents::Copied(copy), _)) => {
+                let bytes = (count as usize).saturating_mul(width.into());
+                let span = Span { offset, bytes, width, restart: self.restart().index(width) };
+                Some(copy.range(span, self.caps.is_webgl()))
+            }
+            Some((Contents::Empty, _)) if self.caps.is_webgl() => Some(IndexRange::default()),
+            Some((Contents::NotCopied, None)) => {
+                self.missing = Some(Missing::Indices);
+                None
+            }
+            _ => Some(IndexRange::EMPTY),
+        }
+    }
+
+    fn restart(&self) -> Restart {
+        let restart = *self.view.context.restart();
+        let is_webgl2 = self.caps.is_webgl() && self.caps.has(Feature::Es3);
+        Restart { is_fixed: restart.is_fixed || is_webgl2, ..restart }
+    }
+}

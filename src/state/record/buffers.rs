@@ -1,0 +1,206 @@
+//! Buffers are made, bound, filled, mapped and deleted.
+
+use crate::call::{AttributePointer, BindBuffer, List, Which, WriteBuffer};
+use crate::gl;
+use crate::state::buffer::{Buffer, BufferId, Contents, Mapping, TRACKED_TARGETS, WRITTEN_TARGETS};
+use crate::state::indices::IndexCopy;
+use crate::state::scope::{Record, Scope};
+use rustc_hash::FxHashSet;
+
+impl Buffer {
+    /// Follows a write. `data` is `None` if it is not known. Returns whether an index may have
+    /// changed.
+    fn write(&mut self, offset: usize, length: usize, data: Option<&[u8]>) -> bool {
+        if self.holds_indices && matches!(self.contents, Contents::Empty) {
+            self.contents = Contents::Copied(Box::new(IndexCopy::unknown()));
+        }
+        match (&mut self.contents, data) {
+            (Contents::Copied(copy), Some(data)) => {
+                copy.write(offset, data, self.size.unwrap_or(0))
+            }
+            (Contents::Copied(copy), None) => copy.forget(offset, length),
+            (Contents::Empty, _) => self.contents = Contents::NotCopied,
+            (Contents::NotCopied | Contents::Unknown, _) => {}
+        }
+        self.holds_indices
+    }
+}
+
+impl Scope<'_> {
+    /// Follows `glGenBuffers` and `glCreateBuffers`.
+    pub fn generate_buffers(&mut self, names: List<'_>) {
+        for name in names.iter().filter(|&name| name != 0) {
+            let stale = self.shared.buffer_names_mut().generate(name, self.site);
+            stale.and_then(|entry| entry.object).into_iter().for_each(|id| self.drop_buffer(id));
+        }
+    }
+
+    /// The buffer behind a name that the driver has accepted for a target.
+    pub fn buffer_for(&mut self, target: u32, name: u32) -> Option<BufferId> {
+        if name == 0 {
+            return None;
+        }
+        let holds_indices = target == gl::ELEMENT_ARRAY_BUFFER;
+        let entry = self.shared.buffer_names().entry(name);
+        let id = entry.and_then(|entry| entry.object).unwrap_or_else(|| {
+            // A name that was not seen to be generated may be that of a buffer made unseen.
+            let size = entry.map(|_| 0);
+            let contents = if size.is_some() { Contents::Empty } else { Contents::Unknown };
+            let began_with_indices = holds_indices;
+            let buffer = Buffer { name, size, contents, began_with_indices, ..Buffer::default() };
+            let id = self.shared.add_buffer(buffer);
+            self.shared.buffer_names_mut().assign(name, id);
+            id
+        });
+        if WRITTEN_TARGETS.iter().any(|&(written, _)| written == target) {
+            self.expose_buffer(id);
+        }
+        if holds_indices && self.shared.buffers().get(id).is_some_and(|b| !b.holds_indices) {
+            self.shared.buffers_mut().get_mut(id).into_iter().for_each(|b| b.holds_indices = true);
+        }
+        Some(id)
+    }
+
+    /// The buffer of a call that the driver has accepted. `None` for a target that is not tracked.
+    #[inline]
+    pub fn buffer_of(&mut self, which: Which) -> Option<BufferId> {
+        match which {
+            Which::Bound(target) => self.context.bound_buffer(target),
+            Which::Named(name) => self.buffer_for(gl::NONE, name),
+        }
+    }
+
+    /// From now on the buffer may be written with no call that shows the bytes.
+    pub fn expose_buffer(&mut self, id: BufferId) {
+        self.shared.change_buffer(id, |buffer| {
+            buffer.contents = Contents::Unknown;
+            !std::mem::replace(&mut buffer.is_written_unseen, true)
+        });
+    }
+
+    /// It has storage that was not seen.
+    pub fn forget_buffer(&mut self, id: BufferId) {
+        if let Some(buffer) = self.shared.buffers_mut().get_mut(id) {
+            (buffer.size, buffer.contents) = (None, Contents::Unknown);
+        }
+    }
+
+    /// Follows `glBufferData`. Giving a buffer the size that it has changes no verdict on sizes.
+    pub fn store_buffer(&mut self, id: BufferId, size: usize, data: Option<&[u8]>) {
+        let (site, bytes) = (self.site, size as u64);
+        let is_new = |old: &Buffer| old.size != Some(bytes) || old.mapping.is_some();
+        if self.shared.buffers().get(id).is_some_and(is_new)
+            && let Some(buffer) = self.shared.buffers_mut().get_mut(id)
+        {
+            (buffer.size, buffer.mapping) = (Some(bytes), None);
+        }
+        self.shared.change_buffer(id, |buffer| {
+            buffer.sized_at = site;
+            match &mut buffer.contents {
+                Contents::Copied(copy) => copy.reset(bytes),
+                _ if buffer.is_written_unseen => {}
+                other if buffer.holds_indices => *other = Contents::Empty,
+                other => *other = Contents::NotCopied,
+            }
+            data.map(|data| buffer.write(0, size, Some(data)));
+            buffer.holds_indices
+        });
+    }
+
+    pub fn seal_buffer(&mut self, id: BufferId) {
+        self.shared
+            .buffers_mut()
+            .get_mut(id)
+            .into_iter()
+            .for_each(|buffer| buffer.is_sealed = true);
+    }
+
+    /// `data` is `None` if it is not known.
+    #[inline]
+    pub fn write_buffer(
+        &mut self,
+        id: BufferId,
+        offset: usize,
+        length: usize,
+        data: Option<&[u8]>,
+    ) {
+        self.shared.change_buffer(id, |buffer| buffer.write(offset, length, data));
+    }
+
+    pub fn copy_buffer(&mut self, ids: [BufferId; 2], [from, to]: [usize; 2], length: usize) {
+        let (known, is_whole) =
+            match self.shared.buffers().get(ids[0]).map(|source| &source.contents) {
+                Some(Contents::Copied(copy)) => {
+                    (copy.part(from, length).to_vec(), copy.whole().is_some())
+                }
+                _ => (Vec::new(), false),
+            };
+        if !known.is_empty() {
+            self.write_buffer(ids[1], to, known.len(), Some(&known));
+        }
+        if !is_whole {
+            self.write_buffer(ids[1], to + known.len(), length - known.len(), None);
+        }
+    }
+
+    /// `contents` is what the driver gave, if it could be asked.
+    pub fn adopt_indices(&mut self, id: BufferId, contents: Option<&[u8]>) {
+        self.shared.change_buffer(id, |buffer| {
+            buffer.contents = if contents.is_some() { Contents::Empty } else { Contents::Unknown };
+            contents.map(|data| buffer.write(0, data.len(), Some(data)));
+            true
+        });
+    }
+
+    pub fn map_buffer(&mut self, id: BufferId, mapping: Mapping) {
+        let Some(buffer) = self.shared.buffers_mut().get_mut(id) else { return };
+        buffer.mapping = Some(mapping);
+        let has = |bits| mapping.access & bits == bits;
+        if has(gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT) {
+            buffer.contents = Contents::Unknown;
+        } else if has(gl::MAP_INVALIDATE_BUFFER_BIT) {
+            buffer.write(0, usize::MAX, None);
+        } else if has(gl::MAP_WRITE_BIT) && !has(gl::MAP_FLUSH_EXPLICIT_BIT) {
+            buffer.write(mapping.offset, mapping.length, None);
+        }
+    }
+
+    pub fn unmap_buffer(&mut self, id: BufferId) {
+        self.shared.buffers_mut().get_mut(id).into_iter().for_each(|buffer| buffer.mapping = None);
+    }
+
+    pub fn delete_buffer(&mut self, name: u32) {
+        let entry = self.shared.buffer_names_mut().delete(name, self.site);
+        entry.and_then(|entry| entry.object).into_iter().for_each(|id| self.drop_buffer(id));
+    }
+
+    /// Only this context's own bindings, and its bound vertex array, let go of it.
+    fn drop_buffer(&mut self, id: BufferId) {
+        let context = &mut *self.context;
+        context.buffer_targets_mut().unbind(id);
+        context.vertex_arrays_mut().bound_mut().unbind(id);
+        context.uniform_buffers_mut().unbind(id);
+        let feedback = context.feedback_buffers_mut();
+        feedback.objects.get_mut(&feedback.bound).into_iter().for_each(|bound| bound.unbind(id));
+
+        let buffers = self.shared.buffers_mut();
+        let Some(buffer) = buffers.get_mut(id) else { return };
+        (buffer.deleted_at, buffer.mapping) = (Some(self.site), None);
+        buffers.deleted.push(id);
+        let arrays = context.vertex_arrays().all();
+        // A copy of indices is too large to wait for many more deletions.
+        let is_large = buffers.get(id).is_some_and(|b| b.holds_indices && b.size > Some(1 << 20));
+        if is_large || buffers.needs_sweep(context.left_by_sweeps().buffers, arrays.len()) {
+            // One that only another context holds is unknown from here on.
+            let mut held: FxHashSet<_> = arrays.iter().flat_map(|array| array.buffers()).collect();
+            held.extend(TRACKED_TARGETS.iter().filter_map(|&(t, _)| context.bound_buffer(t)));
+            held.extend(context.uniform_buffers().buffers());
+            buffers.sweep(|id, _| held.contains(&id));
+            context.left_by_sweeps_mut().buffers = buffers.deleted.len();
+        }
+    }
+}
+
+impl Record for BindBuffer {}
+impl Record for WriteBuffer {}
+impl Record for AttributePointer {}

@@ -1,0 +1,50 @@
+//! The WebGL profiles refuse the calls of `ctests/draws.c` that ANGLE's WebGL mode refuses.
+
+use crate::sequences::{STEPS, compare_caches, replay, shrink};
+use crate::support::{Driver, built};
+
+/// The numbers of draws that were accepted and refused, or the first call that differs.
+fn compare(profile: &str, seed: u32, steps: &[u32]) -> Result<[usize; 2], String> {
+    let program = built("ctests/draws");
+    let mut guarded = Driver::Llvmpipe.guarded(&program);
+    guarded.env("GLESGUARD_PROFILE", profile);
+    let [seen, wanted] = [guarded, Driver::Angle.bare(&program)]
+        .map(|command| replay(command, profile, seed, steps).succeeded().stdout());
+    let mut counts = [0; 2];
+    for (seen, wanted) in seen.lines().zip(wanted.lines()) {
+        let is_refused = |line: &str| !line.ends_with(": 0");
+        if is_refused(seen) != is_refused(wanted) {
+            return Err(format!("`{seen}`, and on ANGLE `{wanted}`"));
+        }
+        counts[usize::from(is_refused(seen))] += usize::from(seen.starts_with("glDraw"));
+    }
+    compare_caches(Driver::Llvmpipe, &program, profile, seed, steps).map(|_| counts)
+}
+
+/// `WEBGL_SEEDS` sets how many seeds are tried.
+fn check(profile: &str) {
+    let seeds = std::env::var("WEBGL_SEEDS").map_or(4, |text| text.parse().unwrap());
+    let all: Vec<_> = (0..STEPS).collect();
+    for seed in 1..=seeds {
+        let counts = compare(profile, seed, &all).unwrap_or_else(|_| {
+            let steps = shrink(all.clone(), |steps| compare(profile, seed, steps).is_err());
+            let calls = replay(Driver::Angle.bare(built("ctests/draws")), profile, seed, &steps);
+            panic!(
+                "seed {seed}, steps {steps:?}: {:?}\n{}",
+                compare(profile, seed, &steps),
+                calls.stdout()
+            );
+        });
+        assert!(counts.iter().all(|&count| count > 50), "seed {seed} has only {counts:?} draws");
+    }
+}
+
+#[test]
+fn webgl1() {
+    check("webgl1");
+}
+
+#[test]
+fn webgl2() {
+    check("webgl2");
+}
