@@ -1,5 +1,5 @@
 /* Prints one figure, for comparing between a bare process and a guarded one.
- * Usage: footprint objects | cycles | context | spawn PRELOAD */
+ * Usage: footprint objects COUNT | cycles | context | spawn PRELOAD */
 #define _GNU_SOURCE
 #include "timing.h"
 #include <malloc.h>
@@ -11,9 +11,18 @@ static double heap_megabytes(void) {
     return (heap.uordblks + heap.hblkhd) / 1e6;
 }
 
+static GLuint index_buffer(void) {
+    GLuint name;
+    glGenBuffers(1, &name);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, name);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, 6, (GLushort[]){0, 1, 2}, GL_STATIC_DRAW);
+    return name;
+}
+
 static void cycle(int count) {
     for (int i = 0; i < count; i++) {
-        GLuint image = blank_texture(1, 1), name = target(image);
+        GLuint image = blank_texture(1, 1), name = target(image), indices = index_buffer();
+        glDeleteBuffers(1, &indices);
         glDeleteTextures(1, &image);
         glDeleteFramebuffers(1, &name);
     }
@@ -41,11 +50,12 @@ int main(int argc, char **argv) {
     glBindFramebuffer(FB, 0); /* the library sets a context up at its first call */
     double figure = (now() - start) / 1e6;
     if (!strcmp(argv[1], "objects")) {
-        for (int i = 0; i < 100000; i++) {
+        figure = -heap_megabytes();
+        for (int i = 0; i < atoi(argv[2]); i++) {
             GLuint image = blank_texture(1, 1);
-            if (i < 10000) target(image);
+            if (i % 10 == 0) target(image), index_buffer();
         }
-        figure = heap_megabytes();
+        figure += heap_megabytes();
     } else if (!strcmp(argv[1], "cycles")) {
         cycle(10000);
         figure = -heap_megabytes();

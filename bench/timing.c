@@ -29,11 +29,23 @@ void *bare(const char *name) {
     return function;
 }
 
+static void on_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *text, const void *data) {
+    (void)source, (void)id, (void)severity, (void)length, (void)text, (void)data;
+    EXPECT(type == GL_DEBUG_TYPE_ERROR, false);
+}
+
+void take_side(int side) {
+    if (!getenv("BENCH_DEBUG_OUTPUT")) return;
+    glDebugMessageCallback(on_message, NULL);
+    glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+    (side ? glEnable : glDisable)(GL_DEBUG_OUTPUT);
+}
+
 void print_row(const char *name, double took[2][ROUNDS]) {
     double ratios[ROUNDS], more[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
         ratios[round] = took[1][round] / took[0][round];
         more[round] = took[1][round] - took[0][round];
     }
-    printf("  %-44s %8.1f ns bare  %+9.1f ns  %7.3fx\n", name, median(took[0], ROUNDS), median(more, ROUNDS), median(ratios, ROUNDS));
+    printf("%s\t%.1f\t%.1f\t%.3f\n", name, median(took[0], ROUNDS), median(more, ROUNDS), median(ratios, ROUNDS));
 }

@@ -15,6 +15,9 @@ void *bare(const char *name); /* the system library's own function */
 #define BOTH(f) __typeof__(f) *volatile f##_of[2] = {bare(#f), f}
 #define CALL(f) f##_of[side]
 
+/* With BENCH_DEBUG_OUTPUT set, the second side runs with the driver's synchronous debug output. */
+void take_side(int side);
+/* The name, the bare nanoseconds, the added nanoseconds and the ratio, with tabs between. */
 void print_row(const char *name, double took[2][ROUNDS]);
 
 /* `steps` is even, so that both sides leave the same state behind. */
@@ -24,6 +27,7 @@ void print_row(const char *name, double took[2][ROUNDS]);
         for (int round = 0; round < ROUNDS; round++) {             \
             for (int turn = 0; turn < 2; turn++) {                 \
                 int side = (round + turn) & 1;                     \
+                take_side(side);                                   \
                 double start = now();                              \
                 for (int i = 0; i < (steps); i++) { __VA_ARGS__; } \
                 took[side][round] = (now() - start) / (steps);     \

@@ -1,0 +1,117 @@
+/* What real frames do: something changes before nearly every draw. */
+#include "timing.h"
+
+#define TEXTURES 4096
+#define MESHES 500
+#define MOST_INDICES 30000
+#define THEN_DRAW(...) __VA_ARGS__, CALL(glDrawArrays)(GL_TRIANGLES, 0, 3)
+
+static GLuint textures[TEXTURES], targets[2], programs[2], meshes[MESHES];
+static const float corners[] = {-1, -1, -0.9f, -1, -1, -0.9f, -0.9f, -0.9f};
+static GLushort indices[2][MOST_INDICES];
+
+static GLuint mesh(void) {
+    GLuint name, index_buffer;
+    glGenVertexArrays(1, &name);
+    glBindVertexArray(name);
+    bind_triangle();
+    glBufferData(GL_ARRAY_BUFFER, sizeof corners, corners, GL_DYNAMIC_DRAW);
+    glGenBuffers(1, &index_buffer);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, index_buffer);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, 6 * sizeof(GLushort), indices[0], GL_DYNAMIC_DRAW);
+    return name;
+}
+
+static void changes_of_state(void) {
+    BOTH(glBindFramebuffer);
+    BOTH(glBindTexture);
+    BOTH(glBlendFunc);
+    BOTH(glDepthMask);
+    BOTH(glDrawArrays);
+    BOTH(glGetError);
+    BOTH(glTexParameteri);
+    BOTH(glTexSubImage2D);
+    BOTH(glUniform1i);
+    BOTH(glUseProgram);
+    const unsigned texel = 0;
+    GLint sampler = glGetUniformLocation(programs[1], "image");
+    MEASURE("glDepthMask", 200, THEN_DRAW(CALL(glDepthMask)(i & 1)));
+    MEASURE("glBlendFunc", 200, THEN_DRAW(CALL(glBlendFunc)(i & 1 ? GL_ONE : GL_SRC_ALPHA, GL_ZERO)));
+    MEASURE("glTexParameteri, same value", 200, THEN_DRAW(CALL(glTexParameteri)(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST)));
+    MEASURE("glUniform1i, same value", 200, THEN_DRAW(CALL(glUniform1i)(sampler, 0)));
+    MEASURE("glTexSubImage2D", 100, THEN_DRAW(CALL(glTexSubImage2D)(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &texel)));
+    MEASURE("glBindFramebuffer", 20, THEN_DRAW(CALL(glBindFramebuffer)(FB, targets[i & 1])));
+    MEASURE("glUseProgram", 200, THEN_DRAW(CALL(glUseProgram)(programs[i & 1])));
+    MEASURE("glGetError", 200, THEN_DRAW(CALL(glGetError)()));
+    MEASURE("glBindTexture among 4,096", TEXTURES / 4, THEN_DRAW(CALL(glBindTexture)(GL_TEXTURE_2D, textures[i * 769 % TEXTURES])));
+    MEASURE("that bind, with no draw", TEXTURES, CALL(glBindTexture)(GL_TEXTURE_2D, textures[i * 769 % TEXTURES]));
+}
+
+static void changes_of_buffers(void) {
+    BOTH(glBindVertexArray);
+    BOTH(glBufferData);
+    BOTH(glBufferSubData);
+    BOTH(glDrawArrays);
+    BOTH(glDrawElements);
+    BOTH(glVertexAttribPointer);
+    MEASURE("glBindVertexArray among 500", MESHES, THEN_DRAW(CALL(glBindVertexArray)(meshes[i])));
+    MEASURE("glVertexAttribPointer", 200, THEN_DRAW(CALL(glVertexAttribPointer)(0, 2, GL_FLOAT, GL_FALSE, 0, (void *)(i & 1 ? 0L : 8L))));
+    MEASURE("glBufferSubData", 200, THEN_DRAW(CALL(glBufferSubData)(GL_ARRAY_BUFFER, 0, sizeof corners, corners)));
+    MEASURE("glBufferData, another size", 200, THEN_DRAW(CALL(glBufferData)(GL_ARRAY_BUFFER, sizeof corners - (i & 1 ? 0 : 8), corners, GL_STREAM_DRAW)));
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof indices[0], indices[0], GL_STREAM_DRAW);
+    for (int count = 30; count <= MOST_INDICES; count *= 10) {
+        char name[64];
+        snprintf(name, sizeof name, "%d new indices", count);
+        MEASURE(name, 2 + 6000 / count / 2 * 2,
+                CALL(glBufferSubData)(GL_ELEMENT_ARRAY_BUFFER, 0, count * sizeof(GLushort), indices[~i & 1]),
+                CALL(glDrawElements)(GL_TRIANGLES, count, GL_UNSIGNED_SHORT, NULL));
+    }
+}
+
+/* A frame of 2,000 meshes of two small triangles each, which are rasterised. */
+static void whole_frames(void) {
+    BOTH(glBindTexture);
+    BOTH(glBindVertexArray);
+    BOTH(glBufferSubData);
+    BOTH(glClear);
+    BOTH(glDepthMask);
+    BOTH(glDrawElements);
+    BOTH(glFinish);
+    BOTH(glUniform4f);
+    BOTH(glUseProgram);
+    GLuint moving[2];
+    for (int i = 0; i < 2; i++) {
+        moving[i] = program("attribute vec4 p; uniform vec4 place; void main() { gl_Position = p + place; }",
+                            "uniform sampler2D image; void main() { gl_FragColor = texture2D(image, vec2(0)); }");
+    }
+    GLint place = glGetUniformLocation(moving[0], "place");
+    glDisable(GL_CULL_FACE);
+    MEASURE("a frame of 2,000 small draws", 1, {
+        CALL(glClear)(GL_COLOR_BUFFER_BIT);
+        for (int draw = 0; draw < 2000; draw++) {
+            if (draw % 100 == 0) CALL(glUseProgram)(moving[draw / 100 & 1]);
+            if (draw % 50 == 0) CALL(glDepthMask)(draw / 50 & 1);
+            if (draw % 20 == 0) CALL(glBufferSubData)(GL_ARRAY_BUFFER, 0, sizeof corners, corners);
+            if (draw % 4 == 0) CALL(glBindTexture)(GL_TEXTURE_2D, textures[draw / 4]);
+            CALL(glBindVertexArray)(meshes[draw % MESHES]);
+            CALL(glUniform4f)(place, draw % 45 / 24.0f, draw / 45 / 24.0f, 0, 0);
+            CALL(glDrawElements)(GL_TRIANGLES, 6, GL_UNSIGNED_SHORT, NULL);
+        }
+        CALL(glFinish)();
+    });
+}
+
+int main(void) {
+    new_context(ES3, EGL_NO_CONTEXT);
+    for (int i = 0; i < MOST_INDICES; i++) indices[0][i] = i % 6 - i % 6 / 3 * 2, indices[1][i] = i % 3;
+    for (int i = 0; i < TEXTURES; i++) textures[i] = filled_texture();
+    for (int i = 0; i < MESHES; i++) meshes[i] = mesh();
+    for (int i = 0; i < 2; i++) targets[i] = target(filled_texture()), programs[i] = sampling_program();
+    glBindTexture(GL_TEXTURE_2D, textures[1]);
+    glEnable(GL_CULL_FACE); /* keeps the rasteriser out of the draw's cost */
+    glCullFace(GL_FRONT_AND_BACK);
+    changes_of_state();
+    changes_of_buffers();
+    whole_frames();
+    return 0;
+}
