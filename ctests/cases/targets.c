@@ -277,3 +277,11 @@ PAIR(astc_in_three_dimensions, ES3, "es32", LLVMPIPE, FORMAT, "glCompressedTexIm
     texture(kind);
     RAISES(glCompressedTexImage3D(kind, 0, GL_COMPRESSED_RGBA_ASTC_4x4, 4, 4, 1, 0, 16, (char[16]){0}), IF_FAULTY(GL_INVALID_OPERATION));
 }
+
+PAIR(update_that_passed_for_an_earlier_image, ES2, "pi3", ALL, FORMAT, "glTexSubImage2D") {
+    filled_texture();
+    for (int i = 0; i < 3; i++) glTexSubImage2D(T2D, 0, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, (GLuint[]){WHITE});
+    GLenum format = faulty ? GL_ALPHA : GL_RGBA;
+    glTexImage2D(T2D, 0, format, 1, 1, 0, format, GL_UNSIGNED_BYTE, NULL);
+    RAISES(glTexSubImage2D(T2D, 0, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, (GLuint[]){WHITE}), IF_FAULTY(GL_INVALID_OPERATION));
+}

@@ -9,7 +9,8 @@ pub trait Arguments: Copy {
     /// `function` takes these arguments and returns an `R`.
     unsafe fn pass_to<R>(self, function: *mut c_void) -> R;
 
-    fn words(self) -> Words;
+    /// Leaves the words past the last argument as they are.
+    fn write_to(self, words: &mut Words);
 }
 
 pub trait Argument: Copy {
@@ -53,10 +54,10 @@ macro_rules! for_tuples {
 
             #[inline(always)]
             #[allow(non_snake_case)]
-            fn words(self) -> Words {
+            fn write_to(self, words: &mut Words) {
                 let ($($each,)*) = self;
                 let all: &[u64] = &[$($each.word()),*];
-                Words(std::array::from_fn(|place| all.get(place).copied().unwrap_or(0)))
+                words.0.iter_mut().zip(all).for_each(|(word, &value)| *word = value);
             }
         }
     };

@@ -4,7 +4,6 @@ use super::arguments::Arguments;
 use super::current::current;
 use super::{boundary, gate};
 use crate::host::dispatch;
-use crate::session::gate::words::Words;
 use crate::session::{builds, process};
 use crate::state::site::Site;
 use std::ffi::c_void;
@@ -38,8 +37,11 @@ unsafe fn call<R>(function: *mut c_void, site: Site, arguments: impl Arguments, 
 #[cold]
 #[inline(never)]
 unsafe fn first_call<R: Default>(site: Site, arguments: impl Arguments, program: u32) -> R {
-    let function =
-        if gate::is_on() { through_gate(site, &arguments.words()) } else { note_use(site) };
+    let function = if gate::is_on() {
+        through_gate(site, gate::passes(site, arguments))
+    } else {
+        note_use(site)
+    };
     match function {
         // SAFETY: the caller's promise.
         Some(function) if !function.is_null() => unsafe {
@@ -51,12 +53,12 @@ unsafe fn first_call<R: Default>(site: Site, arguments: impl Arguments, program:
 
 /// A function that the target has demands of is never in use, so each of its calls comes here.
 #[inline(never)]
-fn through_gate(site: Site, words: &Words) -> Option<*mut c_void> {
+fn through_gate(site: Site, passes: bool) -> Option<*mut c_void> {
     let known = dispatch::bound_address(site.function());
-    if !known.is_null() && gate::passes(site, words) && !gate::is_free(site) {
+    if passes && !known.is_null() && gate::has_demands(site) {
         return Some(known);
     }
-    (!gate::examine(site, words, false)).then(|| note_use(site))?
+    (passes || !gate::examine(site, false)).then(|| note_use(site))?
 }
 
 #[inline(never)]

@@ -20,7 +20,6 @@ use crate::profile::value::{self, Numbers};
 use crate::profile::{Outcome, Profile, webgl};
 use crate::report::recorder::Recorder;
 use crate::rules::read::fixed_pair;
-use crate::state::site::Site;
 use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::ffi::{CStr, CString};
@@ -52,8 +51,10 @@ pub struct Target {
     pub caps: Arc<Capabilities>,
     pub profile: &'static Profile,
     pub functions: Functions,
-    /// The latest call that the gate looked at.
-    pub last_call: Cell<(Site, Words)>,
+    /// The function and the arguments of the latest call that came to the gate.
+    pub last_call: (usize, Words),
+    /// Counts the calls that give a texture a new image.
+    pub images_made: Cell<u64>,
     pub captures: Captures,
     /// The origin of the last viewport that was not `NEAR`.
     pub far_origin: Cell<Option<[i32; 2]>>,
@@ -143,7 +144,8 @@ impl Target {
             caps: Arc::new(caps),
             profile,
             functions: Functions::default(),
-            last_call: Cell::default(),
+            last_call: Default::default(),
+            images_made: Cell::default(),
             captures: Captures::default(),
             far_origin: Cell::default(),
             has_odd_default: Default::default(),

@@ -13,7 +13,7 @@ use crate::rules::general::UNAVAILABLE_FUNCTION;
 use crate::rules::target::{Fault, Help};
 use crate::session::pipeline::Session;
 use crate::session::target::Target;
-use crate::state::site::Site;
+use crate::state::context::Context;
 use crate::state::tracker::Tracker;
 
 /// Whether no call of a function needs a look.
@@ -22,25 +22,26 @@ pub fn is_free(session: &Session, number: usize) -> bool {
     known.is_some_and(|function| function.presence == Presence::Both && function.demands.is_empty())
 }
 
-/// Whether the call plainly meets its demands. This neither locks nor allocates.
-#[inline(always)]
-pub fn passes(session: &Session, site: Site, words: &Words) -> bool {
-    let Some(target) = &session.target else { return true };
-    let known = target.functions.known(site.function());
-    let Some(shortcuts) = known.and_then(|function| function.shortcuts.as_ref()) else {
-        return false;
-    };
-    target.last_call.set((site, *words));
-    shortcuts.iter().all(|shortcut| shortcut.holds(words, &session.state.context))
+/// Whether the target's last call plainly meets its demands. This neither locks nor allocates.
+#[inline]
+pub fn passes(target: &Target, context: &Context) -> bool {
+    let (number, words) = &target.last_call;
+    let shortcuts = target.functions.known(*number).and_then(|known| known.shortcuts.as_ref());
+    shortcuts.is_some_and(|all| {
+        all.iter().all(|one| one.holds(words, context, target.images_made.get()))
+    })
 }
 
-/// Returns whether the target has refused or answered the call, so that the driver must not have it.
-pub fn takes(session: &mut Session, words: &Words) -> bool {
+/// Returns whether the target has refused or answered its last call, so that the driver must not have it.
+pub fn takes(session: &mut Session) -> bool {
     let site = session.state.site;
     let Some(target) = &session.target else { return false };
     let function = target.functions.get(site.function(), &target.caps, &session.host.driver.api);
     let (state, driver) = (&session.state, &session.host.driver);
-    target.last_call.set((site, *words));
+    let words = &target.last_call.1;
+    if function.demands.iter().any(|demand| demand.makes_image()) {
+        target.images_made.set(target.images_made.get() + 1);
+    }
     let checked = match function.presence {
         Presence::Lacking => Err(lacks_function(target, site.function())),
         Presence::LeftToRules => return false,
@@ -53,7 +54,11 @@ pub fn takes(session: &mut Session, words: &Words) -> bool {
         session.reporter.follow_failed_query(site);
         return session.validate(&*fault).is_none();
     }
-    function.shortcuts.iter().flatten().for_each(|shortcut| shortcut.learn(words));
+    function
+        .shortcuts
+        .iter()
+        .flatten()
+        .for_each(|shortcut| shortcut.learn(words, &state.context, target.images_made.get()));
     let is_answered =
         function.demands.iter().any(|&demand| replies::give(demand, target, state, driver, words));
     // The rules may yet refuse one of theirs. If they do not, the host's error is explained.

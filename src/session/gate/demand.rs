@@ -79,6 +79,12 @@ pub enum Demand {
     Log,
 }
 
+impl Demand {
+    pub fn makes_image(self) -> bool {
+        matches!(self, Image(_) | Compressed | Storage | Copy)
+    }
+}
+
 use Demand::*;
 use Group as G;
 

@@ -33,9 +33,8 @@ pub fn report(session: &mut Session, what: &str) {
 pub fn explain_error(session: &mut Session, code: u32) -> bool {
     let site = session.state.site;
     let Some(target) = &session.target else { return false };
-    let ((last, words), function) =
-        (target.last_call.get(), target.functions.known(site.function()));
-    let Some(function) = function.filter(|_| last.function() == site.function()) else {
+    let ((last, words), function) = (target.last_call, target.functions.known(site.function()));
+    let Some(function) = function.filter(|_| last == site.function()) else {
         return false;
     };
     let (presence, demands) = (function.presence, function.demands.clone());
@@ -51,16 +50,8 @@ pub fn explain_error(session: &mut Session, code: u32) -> bool {
     if demands.contains(&Demand::Mipmap) {
         session.state.change(|scope| scope.forget_texture(Which::Bound(gl::TEXTURE_2D)));
     }
-    let changes_image = |d: &Demand| {
-        matches!(
-            d,
-            Demand::Image(_)
-                | Demand::SubImage(_)
-                | Demand::Compressed
-                | Demand::Storage
-                | Demand::Copy
-        )
-    };
+    let changes_image =
+        |demand: &Demand| demand.makes_image() || matches!(demand, Demand::SubImage(_));
     if demands.iter().any(changes_image) {
         session.state.change(|scope| scope.forget_texture(Which::Bound(words.unsigned(0))));
     }

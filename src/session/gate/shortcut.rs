@@ -6,7 +6,10 @@ use super::words::Words;
 use crate::gl;
 use crate::profile::capabilities::Capabilities;
 use crate::state::context::Context;
+use crate::state::texture_type::TextureType;
+use rustc_hash::FxBuildHasher;
 use std::cell::Cell;
+use std::hash::BuildHasher;
 
 const SLOTS: usize = 16;
 
@@ -15,14 +18,26 @@ pub enum Shortcut {
     /// The argument is an enum that has passed before. Its low bits pick its slot.
     Seen(u8, [Cell<u32>; SLOTS]),
     AtMost(u8, u32),
+    /// The same texture has been updated from the same format and type, which start at this place.
+    Updated(u8, Box<[Cell<u64>; SLOTS]>),
     NoWrapMode,
     NoFeedback,
 }
 
+/// What the verdict on an update depends on.
+fn update_key(words: &Words, place: u8, context: &Context, images_made: u64) -> Option<u64> {
+    let (texture_type, face) = TextureType::of_image_target(words.unsigned(0))?;
+    let texture = context.units().texture(*context.active_unit(), texture_type)?;
+    let pixels = [place, place + 1].map(|place| words.unsigned(place));
+    Some(FxBuildHasher.hash_one((texture, face, words.unsigned(1), pixels, images_made)))
+}
+
 impl Shortcut {
     #[inline(always)]
-    pub fn holds(&self, words: &Words, context: &Context) -> bool {
+    pub fn holds(&self, words: &Words, context: &Context, images_made: u64) -> bool {
         match self {
+            Self::Updated(place, seen) => update_key(words, *place, context, images_made)
+                .is_some_and(|key| seen[key as usize % SLOTS].get() == key),
             Self::Seen(place, seen) => {
                 let value = words.unsigned(*place);
                 seen[value as usize % SLOTS].get() == value
@@ -34,7 +49,12 @@ impl Shortcut {
     }
 
     /// The call has met all demands.
-    pub fn learn(&self, words: &Words) {
+    pub fn learn(&self, words: &Words, context: &Context, images_made: u64) {
+        if let Self::Updated(place, seen) = self
+            && let Some(key) = update_key(words, *place, context, images_made)
+        {
+            seen[key as usize % SLOTS].set(key);
+        }
         if let Self::Seen(place, seen) = self {
             let value = words.unsigned(*place);
             seen[value as usize % SLOTS].set(value);
@@ -67,6 +87,7 @@ impl Shortcut {
                 within(3, gl::MAX_VIEWPORT_DIMS, 1, 0)?,
             ],
             Demand::Transpose(place) => vec![Self::AtMost(place, 0)],
+            Demand::SubImage(place) => vec![Self::Updated(place, Box::default())],
             Demand::Wrap(_) => vec![Self::NoWrapMode],
             Demand::Feedback(_) => vec![Self::NoFeedback],
             _ => return None,

@@ -5,7 +5,7 @@ use crate::host::pointer::Ptr;
 /// More than any function with a demand has.
 pub const MOST: usize = 12;
 
-/// An integer is widened, a float is its bits and a pointer its address. Past the last are zeros.
+/// An integer is widened, a float is its bits and a pointer its address.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Words(pub [u64; MOST]);
 
