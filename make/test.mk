@@ -8,7 +8,7 @@ CTEST_FLAGS = -g -O0 $(WARNINGS) -pthread -Ictests -Iinclude
 HARNESS = ctests/harness.c ctests/harness.h
 ANGLE = build/angle/libEGL.so.1
 
-.PHONY: demo test test-programs lint generated base-setup
+.PHONY: demo test test-programs lint generated base-setup test-setup
 
 base-setup:
 	@scripts/install-packages.sh $(BASE_PACKAGES)
@@ -19,8 +19,10 @@ demo: base-setup
 	@$(MAKE) --no-print-directory --silent all build/demo
 	@$(COMMAND) run --matrix pi3,pi4,mali450,webgl2 -- build/demo; test $$? = 3
 
-test: base-setup
+test-setup: base-setup
 	@scripts/install-packages.sh $(TEST_PACKAGES)
+
+test: test-setup
 	$(MAKE) all test-programs
 	$(CARGO) test $(TEST_FLAGS) --no-fail-fast
 

@@ -16,7 +16,10 @@ fi
 as_root=
 [ "$(id -u)" = 0 ] || as_root=sudo
 echo "Installing:$missing" >&2
-$as_root apt-get update -qq
+# `apt-get update` does not wait for another one to end.
+exec 9<"$0"
+flock 9
+$as_root apt-get update -qq -o Acquire::Retries=3
 # shellcheck disable=SC2086
 $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-    -o DPkg::Lock::Timeout=600 $missing >/dev/null
+    -o Acquire::Retries=3 -o DPkg::Lock::Timeout=600 $missing >/dev/null
