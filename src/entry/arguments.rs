@@ -64,3 +64,21 @@ macro_rules! for_tuples {
 }
 
 for_tuples!(A B C D E F G H I J K L M N O P Q S);
+
+/// The same arguments as another type. A rare path that takes these has its own copy of generic
+/// code, so the frequent path's copy has one caller and is inlined.
+#[derive(Clone, Copy)]
+pub struct Rare<A>(pub A);
+
+impl<A: Arguments> Arguments for Rare<A> {
+    #[inline(always)]
+    unsafe fn pass_to<R>(self, function: *mut c_void) -> R {
+        // SAFETY: the caller's promise.
+        unsafe { self.0.pass_to(function) }
+    }
+
+    #[inline(always)]
+    fn write_to(self, words: &mut Words) {
+        self.0.write_to(words);
+    }
+}

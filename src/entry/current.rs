@@ -46,12 +46,21 @@ core::arch::global_asm!(
 pub fn current() -> &'static Current {
     let address: *const Current;
     // SAFETY: this is the psABI's sequence for a TLS descriptor. Before glibc 2.40 its slow path
-    // may change the vector registers.
+    // may change the vector registers. In a shared library the linker leaves the descriptor as it
+    // is. Its second word is then the offset itself, which is negative, if the storage is static,
+    // and otherwise an address.
     unsafe {
         core::arch::asm!(
             "lea rax, [rip + glesguard_current@TLSDESC]",
+            ".if {is_shared}",
+            "cmp qword ptr [rax + 8], 0",
+            "cmovs rax, [rax + 8]",
+            "js 2f",
+            ".endif",
             "call [rax + glesguard_current@TLSCALL]",
+            "2:",
             "add rax, fs:0",
+            is_shared = const cfg!(feature = "exports") as u8,
             out("rax") address,
             out("xmm0") _, out("xmm1") _, out("xmm2") _, out("xmm3") _,
             out("xmm4") _, out("xmm5") _, out("xmm6") _, out("xmm7") _,

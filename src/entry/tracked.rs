@@ -3,7 +3,7 @@
 //! Each function takes exactly one step that counts the call: `validate`, `check*`, `track*` or
 //! `answer`.
 
-use super::arguments::Arguments;
+use super::arguments::{Arguments, Rare};
 use super::boundary;
 use super::current::current;
 use crate::host::{dispatch, function};
@@ -69,6 +69,11 @@ impl<K: Copy, A: Arguments, R: Returned> Entry<K, A, R> {
     #[inline(always)]
     pub fn with_arguments(self, arguments: A) -> Self {
         Self { arguments, ..self }
+    }
+
+    #[inline(always)]
+    pub fn rare(self) -> Entry<K, Rare<A>, R> {
+        Entry { site: self.site, arguments: Rare(self.arguments), types: PhantomData }
     }
 
     /// Calls the driver, with nothing borrowed or locked. A function that it lacks does nothing.

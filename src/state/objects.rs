@@ -1,24 +1,32 @@
 //! Holds a share group's objects under ids that a reused name or slot cannot confuse.
 
-use std::num::NonZeroU32;
+use std::num::{NonZeroU32, NonZeroU64};
 
+/// A slot's generation in the high half, and its index in the low.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ObjectId {
-    index: u32,
-    generation: NonZeroU32,
-}
+pub struct ObjectId(NonZeroU64);
 
 impl ObjectId {
+    fn new(index: u32, generation: NonZeroU32) -> Self {
+        let number = u64::from(generation.get()) << 32 | u64::from(index);
+        Self(NonZeroU64::new(number).expect("a generation is not zero"))
+    }
+
     /// No two live objects have the same.
     #[inline(always)]
     pub fn index(self) -> u64 {
-        self.index.into()
+        (self.0.get() as u32).into()
+    }
+
+    #[inline(always)]
+    fn generation(self) -> u32 {
+        (self.0.get() >> 32) as u32
     }
 
     /// Zero for no object.
     #[inline(always)]
     pub fn number(id: Option<Self>) -> u64 {
-        id.map_or(0, |id| u64::from(id.generation.get()) << 32 | id.index())
+        id.map_or(0, |id| id.0.get())
     }
 }
 
@@ -44,26 +52,26 @@ impl<T> Objects<T> {
         });
         let (generation, slot) = &mut self.slots[index as usize];
         *slot = Some(object);
-        ObjectId { index, generation: *generation }
+        ObjectId::new(index, *generation)
     }
 
     #[inline]
     pub fn get(&self, id: ObjectId) -> Option<&T> {
-        let (generation, slot) = self.slots.get(id.index as usize)?;
-        slot.as_ref().filter(|_| *generation == id.generation)
+        let (generation, slot) = self.slots.get(id.index() as usize)?;
+        slot.as_ref().filter(|_| generation.get() == id.generation())
     }
 
     #[inline]
     pub fn get_mut(&mut self, id: ObjectId) -> Option<&mut T> {
-        let (generation, slot) = self.slots.get_mut(id.index as usize)?;
-        slot.as_mut().filter(|_| *generation == id.generation)
+        let (generation, slot) = self.slots.get_mut(id.index() as usize)?;
+        slot.as_mut().filter(|_| generation.get() == id.generation())
     }
 
     pub fn remove(&mut self, id: ObjectId) {
         if self.get(id).is_some() {
-            let next = id.generation.checked_add(1).unwrap_or(NonZeroU32::MIN);
-            self.slots[id.index as usize] = (next, None);
-            self.free.push(id.index);
+            let next = NonZeroU32::new(id.generation().wrapping_add(1)).unwrap_or(NonZeroU32::MIN);
+            self.slots[id.index() as usize] = (next, None);
+            self.free.push(id.index() as u32);
         }
     }
 

@@ -28,7 +28,7 @@ fn draw_indexed(entry: Entry<Draws, impl Arguments>, mode: u32, indices: Ptr<u8>
         |session: &mut Session| session.state.context.bound_buffer(gl::ELEMENT_ARRAY_BUFFER);
     match boundary::peek(index_buffer) {
         Some(_) => draw(entry, call),
-        None => draw_from_client(entry, mode, indices, call),
+        None => draw_from_client(entry.rare(), mode, indices, call),
     }
 }
 
@@ -226,7 +226,7 @@ fn draw_many(
         }
         chosen
     });
-    draw(entry, chosen.unwrap_or(Draw::UNKNOWN));
+    draw(entry.rare(), chosen.unwrap_or(Draw::UNKNOWN));
 }
 
 pub fn glMultiDrawArrays(
@@ -270,5 +270,5 @@ pub fn glMultiDrawElementsBaseVertex(
 #[doc(alias("glDraw*Indirect", "glMultiDraw*", "glMultiModeDraw*", "glDrawTransformFeedback*"))]
 #[doc(alias("glDrawMeshTasks*", "glDraw*ElementArray*", "glRect*", "glEvalMesh*"))]
 pub fn glDrawArraysIndirect(entry: Entry<Draws, impl Arguments>) {
-    entry.check(Draw::UNKNOWN);
+    entry.rare().check(Draw::UNKNOWN);
 }

@@ -53,7 +53,7 @@ const PRIMITIVES: Draw = Draw::UNKNOWN;
 
 /// It is always forwarded. The driver can be asked about it only after `glEnd`.
 pub fn glBegin(entry: Entry<Draws, impl Arguments>) {
-    let validated = entry.validate(&PRIMITIVES).unwrap_or_default();
+    let validated = entry.rare().validate(&PRIMITIVES).unwrap_or_default();
     entry.forward();
     entry.end_with(validated, |session, plan| {
         session.legacy.was_begin_refused = session.host.has_heard_error();
