@@ -73,17 +73,24 @@ impl Key for FramebufferId {
     }
 }
 
-/// The arguments of `glBindTexture`.
+/// The arguments of `glBindTexture` in one word, so that thousands of entries fit the CPU's cache.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct TextureName {
-    pub target: u32,
-    pub name: u32,
+pub struct TextureName(u32);
+
+const _: () = assert!(TextureType::ALL.len() <= 16);
+
+impl TextureName {
+    /// `None` for a name that is too large.
+    #[inline(always)]
+    pub fn new(texture_type: TextureType, name: u32) -> Option<Self> {
+        (name < 1 << 28).then_some(Self(name << 4 | texture_type as u32))
+    }
 }
 
 impl Key for TextureName {
     #[inline(always)]
     fn slot(self) -> usize {
-        self.name as usize
+        (self.0 >> 4) as usize
     }
 }
 
@@ -163,7 +170,7 @@ pub struct Caches {
     pub drawn: Cache<u64>,
     /// Calls, by a hash of their object and arguments, whose recording would change nothing.
     pub idle: [Cache<u64>; IdleCall::BufferWrite as usize + 1],
-    pub textures: Cache<TextureName, (TextureType, Option<ObjectId>)>,
+    pub textures: Cache<TextureName, Option<ObjectId>>,
     /// For a draw that breaks a rule: a hash of the labels that its message shows.
     pub labels: Cache<u64, u64>,
     /// The images that this context has attached.

@@ -6,7 +6,7 @@ use super::framebuffer::Framebuffer;
 use super::framebuffers::{Bindings, FramebufferId, Framebuffers};
 use super::names::Names;
 use super::objects::ObjectId;
-use super::parts::{Part, hash};
+use super::parts::{Part, hash, weight};
 use super::program::Pipeline;
 use super::raster::{Color, Colors, Depth, Stencil};
 use super::site::Site;
@@ -166,33 +166,47 @@ impl Context {
         }
     }
 
-    #[inline(always)]
     pub fn bind_texture(&mut self, unit: u32, texture_type: TextureType, id: Option<ObjectId>) {
-        let place = u64::from(unit) << 8 | texture_type as u64;
-        let Some(unit) = self.units.get_mut(unit) else { return };
-        let old = std::mem::replace(&mut unit.textures[texture_type as usize], id);
-        let before = self.accesses.fingerprint();
-        self.accesses.note_exchange(
-            Part::Units,
-            place,
-            ObjectId::number(old),
-            ObjectId::number(id),
-        );
-        self.units_fingerprint ^= before ^ self.accesses.fingerprint();
+        if self.units.get_mut(unit).is_some() {
+            self.bind_on_used_unit(unit, texture_type, id);
+        }
+    }
+
+    #[inline(always)]
+    pub fn bind_active_texture(&mut self, texture_type: TextureType, id: Option<ObjectId>) {
+        self.bind_on_used_unit(self.active_unit, texture_type, id);
+    }
+
+    #[inline(always)]
+    fn bind_on_used_unit(&mut self, unit: u32, texture_type: TextureType, id: Option<ObjectId>) {
+        if let Some(bound) = self.units.used_mut().get_mut(unit as usize) {
+            let old = std::mem::replace(&mut bound.textures[texture_type as usize], id);
+            self.exchange_on_unit(unit, texture_type as u32, [old, id].map(ObjectId::number));
+        }
     }
 
     pub fn bind_sampler(&mut self, unit: u32, name: u32) {
-        let (place, before) = (u64::from(unit) << 8 | 0xFF, self.accesses.fingerprint());
-        if let Some(unit) = self.units.get_mut(unit) {
-            self.accesses.exchange((Part::Units, place), &mut unit.sampler, |old| *old = name);
-            self.units_fingerprint ^= before ^ self.accesses.fingerprint();
+        if let Some(bound) = self.units.get_mut(unit) {
+            let old = std::mem::replace(&mut bound.sampler, name);
+            self.exchange_on_unit(unit, TextureType::ALL.len() as u32, [old, name].map(u64::from));
+        }
+    }
+
+    /// Binds are the commonest calls, so the units' fingerprint is only a sum: each bound value
+    /// times a random weight for its place.
+    #[inline(always)]
+    fn exchange_on_unit(&mut self, unit: u32, place: u32, [old, new]: [u64; 2]) {
+        if old != new {
+            let change = new.wrapping_sub(old).wrapping_mul(weight(unit * 16 + place));
+            self.units_fingerprint = self.units_fingerprint.wrapping_add(change);
+            self.accesses.note_own_exchange(Part::Units);
         }
     }
 
     /// The same whenever the exchanged values are, until some other change.
     #[inline(always)]
     pub fn fingerprint(&self) -> u64 {
-        self.accesses.fingerprint()
+        self.accesses.fingerprint() ^ self.units_fingerprint
     }
 
     /// The same whenever a draw would read the same buffers in the same way.
@@ -259,7 +273,7 @@ impl Context {
     /// For what reads no texture unit.
     #[inline(always)]
     pub(super) fn fingerprint_without_units(&self) -> u64 {
-        self.accesses.fingerprint() ^ self.units_fingerprint
+        self.accesses.fingerprint()
     }
 
     /// `buffer` is `None` for all draw buffers.

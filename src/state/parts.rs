@@ -120,6 +120,12 @@ fn mix(value: u64) -> u64 {
     (product >> 64) as u64 ^ product as u64
 }
 
+/// An odd number that looks random.
+#[inline(always)]
+pub fn weight(place: u32) -> u64 {
+    mix(u64::from(place) ^ 0x243f_6a88_85a3_08d3) | 1
+}
+
 /// A fingerprint of three values.
 #[inline(always)]
 pub fn hash([a, b, c]: [u64; 3]) -> u64 {
@@ -143,9 +149,15 @@ impl Accesses {
     pub fn note_exchange(&mut self, part: Part, place: u64, old: u64, new: u64) {
         if old != new {
             let place = (place << 5 | part as u64).wrapping_mul(0xf135_7aea_2e62_a9c5);
-            self.changed.0 |= 1 << part as u32;
+            self.note_own_exchange(part);
             self.fingerprint ^= mix(place ^ old) ^ mix(place ^ new);
         }
+    }
+
+    /// For a part that keeps a fingerprint of its own.
+    #[inline(always)]
+    pub fn note_own_exchange(&mut self, part: Part) {
+        self.changed.0 |= 1 << part as u32;
     }
 
     /// Changes a value by an exchange.

@@ -146,24 +146,25 @@ impl Tracker {
         });
     }
 
-    /// Follows `glBindTexture` if the name is cached. Returns whether it was.
+    /// Follows `glBindTexture` if the name is cached, and gives `None` if it is not.
     #[inline(always)]
-    pub fn bind_cached_texture(&mut self, texture: TextureName) -> bool {
-        let Some((texture_type, id)) = self.cached(|caches| &caches.textures, texture) else {
-            return false;
-        };
-        self.context.bind_texture(*self.context.active_unit(), texture_type, id);
-        true
+    pub fn bind_cached_texture(&mut self, target: u32, name: u32) -> Option<()> {
+        let texture_type = TextureType::of_target(target)?;
+        let id = self.cached(|caches| &caches.textures, TextureName::new(texture_type, name)?)?;
+        self.context.bind_active_texture(texture_type, id);
+        Some(())
     }
 
-    pub fn bind_texture(&mut self, unit: u32, texture: TextureName) {
-        let Some(texture_type) = TextureType::of_target(texture.target) else { return };
+    pub fn bind_texture(&mut self, unit: u32, target: u32, name: u32) {
+        let Some(texture_type) = TextureType::of_target(target) else { return };
+        let key = TextureName::new(texture_type, name);
         let found = self.with_caches(|scope, caches| {
-            scope.fill(caches.map(|caches| &caches.textures), texture, |scope| {
-                Some((texture_type, scope.texture_to_bind(texture_type, texture.name)?))
+            let cache = caches.filter(|_| key.is_some()).map(|caches| &caches.textures);
+            scope.fill(cache, key.unwrap_or_default(), |scope| {
+                scope.texture_to_bind(texture_type, name)
             })
         });
-        if let Some((texture_type, id)) = found {
+        if let Some(id) = found {
             self.context.bind_texture(unit, texture_type, id);
         }
     }

@@ -7,17 +7,21 @@ use crate::entry::tracked::{Entry, Immediate, Query, State};
 use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::session::pipeline::Session;
-use crate::state::caches::TextureName;
 use crate::state::scope::Scope;
 
 pub fn glBindTexture(entry: Entry<State, impl Arguments>, target: u32, name: u32) {
-    let texture = TextureName { target, name };
-    match entry.try_quickly(|session| session.state.bind_cached_texture(texture).then_some(())) {
+    match entry.try_quickly(|session| session.state.bind_cached_texture(target, name)) {
         Some(()) => entry.forward_and_end(),
-        None => entry.track_before(move |Session { state, .. }| {
-            state.bind_texture(*state.context.active_unit(), texture)
-        }),
+        None => bind_first(entry, target, name),
     }
+}
+
+#[cold]
+#[inline(never)]
+fn bind_first(entry: Entry<State, impl Arguments>, target: u32, name: u32) {
+    entry.track_before(move |Session { state, .. }| {
+        state.bind_texture(*state.context.active_unit(), target, name)
+    });
 }
 
 pub fn glActiveTexture(entry: Entry<State, impl Arguments>, unit: u32) {
@@ -31,7 +35,7 @@ pub fn glBindMultiTextureEXT(
     name: u32,
 ) {
     let unit = unit.wrapping_sub(gl::TEXTURE0);
-    entry.track_before(|session| session.state.bind_texture(unit, TextureName { target, name }));
+    entry.track_before(|session| session.state.bind_texture(unit, target, name));
 }
 
 pub fn glBindTextureUnit(entry: Entry<State, impl Arguments>, unit: u32, name: u32) {
