@@ -68,9 +68,7 @@ fn a_shader_that_several_profiles_refuse_is_one_finding() {
         let (built, caller) = ("demanding_shaders.c", here.line("demanding_shaders.c", mark));
         format!("({}) from main ({caller}) mali450, webgl1", here.line(built, "glCompileShader"))
     };
-    let [_, verdicts, version, extension, limit, _note] = &table(&ran)[..] else {
-        panic!("{ran:?}")
-    };
+    let [_, verdicts, version, extension, limit] = &table(&ran)[..] else { panic!("{ran:?}") };
     assert_eq!(verdicts, "verdict FAILED ok FAILED");
     assert!(version.ends_with(&row("#version")) && extension.ends_with(&row("#extension")));
     assert!(limit.ends_with(") mali450, webgl1"), "{limit}");
