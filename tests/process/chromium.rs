@@ -7,7 +7,7 @@ const GREEN: &str = "0,255,0,255 with error 0";
 
 /// Its ANGLE may be part of the executable, so the library checks ANGLE's calls of Mesa.
 #[test]
-fn a_webgl_page_is_drawn_and_no_rule_refuses_a_call() {
+fn a_webgl_page_is_drawn_and_only_the_drivers_errors_fail() {
     let home = tempfile::tempdir().unwrap();
     let line = "run --fail-on none -- chromium --headless --disable-quic --no-first-run \
                 --disable-sync --disable-background-networking --disable-component-update \
@@ -22,7 +22,8 @@ fn a_webgl_page_is_drawn_and_no_rule_refuses_a_call() {
     assert!(run.stdout().contains(&result), "{}", run.said());
     assert!(run.calls("glFramebufferTexture2D") >= 2, "{}", run.said());
     for finding in &run.report.findings {
-        let is_refusal = finding.class == Class::Error && finding.rule != "driver-error";
-        assert!(!is_refusal && finding.rule != "internal-error", "{}", finding.message);
+        let fails = matches!(finding.class, Class::Error | Class::Undefined);
+        let is_false = fails && finding.rule != "driver-error";
+        assert!(!is_false && finding.rule != "internal-error", "{}", finding.message);
     }
 }
