@@ -51,7 +51,7 @@ impl Validator<'_> {
         };
         let is_read_only = !framebuffer.draws_to(context, attachment.point)
             || attachment.point.aspect() != sampled.texture.sampled_aspect();
-        // Stencil operations are not tracked, so stencil may always be read-only.
+        // Which stencil operation happens is not known, so stencil may always be read-only.
         let is_read_only_depth =
             attachment.point == Point::STENCIL || attachment.point == Point::DEPTH && is_read_only;
         let is_allowed = *context.has_used_texture_barrier()
