@@ -9,9 +9,9 @@ use crate::host::system::KeptErrno;
 use crate::host::{dispatch, driver, function};
 use crate::report::document::Unchecked;
 use crate::rules::general::{ES1_CONTEXT, INTERNAL_ERROR, NO_CONTEXT};
+use crate::session::Session;
 use crate::session::connection::ReadyMessages;
 use crate::session::legacy::CallKind;
-use crate::session::pipeline::Session;
 use crate::session::{driver_errors, process};
 use crate::state::site::Site;
 use std::cell::RefCell;
@@ -81,7 +81,7 @@ pub fn visit<T>(site: Site, work: impl FnOnce(&mut Session) -> T) -> Option<T> {
     let (session, errno) = unsafe { (&mut *pointer, *current.errno.get()) };
     session.state.site = site;
     let outcome = catch_unwind(AssertUnwindSafe(|| work(session)));
-    let needs_more = outcome.is_err() || session.has_news() || current.needs_ending.get();
+    let needs_more = outcome.is_err() || session.has_pending_work() || current.needs_ending.get();
     current.session.set(pointer);
     let result = outcome.map_err(forget_payload).ok();
     if needs_more {
@@ -109,8 +109,8 @@ fn finish_visit(site: Site, has_panicked: bool) {
     let findings = session.reporter.take_pending_findings();
     let channel = session.debug_channel.filter(|_| !session.legacy.is_in_begin());
     let (id, messages) = (session.id(), session.host.take_ready_messages());
-    // The callbacks' own GL calls must not take this call's prediction for theirs.
-    let predicted = session.predicted.take();
+    // The callbacks' own GL calls must not take this call's expected error for theirs.
+    let expected = session.expected_error.take();
     install(CurrentContext::Checked(session));
     findings.iter().for_each(|finding| delivery::deliver(finding, channel));
     if let Some(ReadyMessages { listener, messages, withheld_error }) = messages {
@@ -120,7 +120,7 @@ fn finish_visit(site: Site, has_panicked: bool) {
         };
         (withheld_error != 0).then(|| visit(site, restore));
     }
-    peek(|session| (session.id() == id).then(|| session.predicted = predicted));
+    peek(|session| (session.id() == id).then(|| session.expected_error = expected));
 }
 
 /// As `visit`, for a few instructions that call nothing and raise no finding.

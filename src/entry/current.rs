@@ -1,6 +1,6 @@
 //! The thread's own pointer to its session.
 
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use std::cell::Cell;
 use std::ffi::c_int;
 

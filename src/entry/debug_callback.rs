@@ -1,4 +1,4 @@
-//! The debug callback that the library gives the driver. It hears of every GL error, and passes
+//! The debug callback that the library gives the driver. It receives every GL error, and passes
 //! on what the program's own callback would have been given.
 
 use super::boundary;
@@ -25,7 +25,7 @@ pub unsafe extern "C-unwind" fn on_message(
     // While the session is borrowed, the message is about a query of the library's own.
     let listener = boundary::visit(Site::default(), |session| {
         (session.id() as usize == context)
-            .then(|| driver_errors::hear(session, &message, is_in_call))?
+            .then(|| driver_errors::receive(session, &message, is_in_call))?
     });
     if let Some(listener) = listener.flatten() {
         listener.call(&message, text);

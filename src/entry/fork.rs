@@ -4,7 +4,7 @@
 //! shared values are `PerProcess`, and start afresh in the child.
 
 use super::boundary::{self, CurrentContext};
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use crate::state::group::{Group, Shared};
 use std::cell::Cell;
 use std::mem::ManuallyDrop;

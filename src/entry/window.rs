@@ -7,7 +7,7 @@ use crate::host::function::Family;
 use crate::host::pointer::Ptr;
 use crate::host::{dispatch, driver, egl};
 use crate::profile::api::Version;
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use crate::session::request::{Handle, Request};
 use crate::session::{contexts, process};
 use crate::state::site::Site;

@@ -65,6 +65,11 @@ pub fn bare_name(number: usize) -> &'static str {
     vendors.iter().find_map(|vendor| name(number).strip_suffix(vendor)).unwrap_or(name(number))
 }
 
+/// Whether a function only asks for something, and can fail. `glGetError` cannot.
+pub fn is_query(name: &str) -> bool {
+    name != "glGetError" && ["glGet", "glIs"].iter().any(|start| name.starts_with(start))
+}
+
 pub fn family(number: usize) -> Family {
     Family::of(name(number).as_bytes())
 }

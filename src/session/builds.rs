@@ -1,7 +1,7 @@
 //! Shaders and programs that fail to build: an `error` if they are used, and a `note` if not.
 
+use super::Session;
 use super::gate::host_limits;
-use super::pipeline::Session;
 use super::reporter::{self, Occurrence, Origin};
 use super::{held, target_shaders};
 use crate::gl;

@@ -40,13 +40,13 @@ pub struct Connection {
     pending: Vec<u32>,
     /// Mesa keeps only the first error. Others keep one of each code, and ANGLE gives the lowest
     /// first.
-    keeps_one_error: bool,
+    is_mesa: bool,
     /// At least as many as the errors that the program has yet to read.
     unread_errors: u32,
     /// `None` if errors are polled for, or there are none.
     pub debug: Option<DebugOutput>,
     polls: bool,
-    /// The first error of the call in hand, until it is reported or explained.
+    /// The first error of the current call, until it is reported or explained.
     error: Option<GlError>,
     /// Messages that wait until the call's error has been reported, since the program's callback
     /// may end the process.
@@ -72,7 +72,7 @@ impl Connection {
             skips_errors,
             is_lost: false,
             pending: Vec::with_capacity(CODES),
-            keeps_one_error: driver.version.contains("Mesa"),
+            is_mesa: driver.version.contains("Mesa"),
             unread_errors: 0,
             polls: debug.is_none() && !skips_errors,
             debug,
@@ -93,7 +93,7 @@ impl Connection {
 
     fn keep(&mut self, code: u32) {
         self.is_lost |= code == gl::CONTEXT_LOST;
-        if self.pending.is_empty() || !self.keeps_one_error && !self.pending.contains(&code) {
+        if self.pending.is_empty() || !self.is_mesa && !self.pending.contains(&code) {
             self.pending.push(code);
             self.pending.sort_unstable();
         }
@@ -102,7 +102,7 @@ impl Connection {
     /// Moves the driver's errors here, and gives the first.
     fn collect_errors(&mut self) -> Option<u32> {
         let mut first = None;
-        for _ in 0..if self.keeps_one_error { 1 } else { CODES } {
+        for _ in 0..if self.is_mesa { 1 } else { CODES } {
             let code @ 1.. = self.driver.take_error() else { break };
             first.get_or_insert(code);
             self.keep(code);
@@ -122,7 +122,7 @@ impl Connection {
     /// The program has read an error. Returns whether the library knew of one.
     pub fn note_error_read(&mut self) -> bool {
         let unread = self.unread_errors;
-        self.unread_errors = if self.keeps_one_error { 0 } else { unread.saturating_sub(1) };
+        self.unread_errors = if self.is_mesa { 0 } else { unread.saturating_sub(1) };
         unread > 0 || self.skips_errors
     }
 
@@ -139,7 +139,7 @@ impl Connection {
         }
     }
 
-    /// Takes back the error of the call in hand, which the target would not have raised.
+    /// Takes back the error of the current call, which the target would not have raised.
     pub fn withdraw_error(&mut self, code: u32) {
         self.collect_errors();
         if self.unread_errors <= 1 {
@@ -149,24 +149,24 @@ impl Connection {
         self.waiting.retain(|message| !message.is_api_error());
     }
 
-    /// The driver has sent an error message during the call in hand.
-    pub fn hear_error(&mut self, error: GlError) {
+    /// The driver has sent an error message during the current call.
+    pub fn note_error_message(&mut self, error: GlError) {
         self.count_error();
         self.is_lost |= error.code == gl::CONTEXT_LOST;
         self.error.get_or_insert(error);
     }
 
-    pub fn has_heard_error(&self) -> bool {
+    pub fn has_error_message(&self) -> bool {
         self.error.is_some()
     }
 
-    /// Whether the call in hand may have raised an error, or has messages waiting.
+    /// Whether the current call may have raised an error, or has messages waiting.
     #[inline(always)]
     pub fn needs_ending(&self) -> bool {
         self.polls | self.error.is_some() | !self.waiting.is_empty()
     }
 
-    /// The code of the error that the call in hand raised.
+    /// The code of the error that the current call raised.
     #[inline(always)]
     pub fn error_of_call(&mut self, may_ask: bool) -> Option<u32> {
         if self.needs_ending() { self.find_error(may_ask) } else { None }
@@ -204,7 +204,7 @@ impl Connection {
         let Some(debug) = self.debug.as_ref().filter(|_| !self.waiting.is_empty()) else { return };
         let (listener, messages) = (debug.listener, std::mem::take(&mut self.waiting));
         // Mesa sets an error after the callback, so the callback can neither read nor clear it.
-        let is_first = self.keeps_one_error && self.unread_errors == 1 && self.pending.is_empty();
+        let is_first = self.is_mesa && self.unread_errors == 1 && self.pending.is_empty();
         let withholds = may_ask && is_first && messages.iter().any(DebugMessage::is_api_error);
         let withheld_error = if withholds { self.driver.take_error() } else { gl::NO_ERROR };
         self.unread_errors -= u32::from(withholds);
@@ -220,7 +220,7 @@ impl Connection {
         self.ready.take()
     }
 
-    /// Runs the library's own queries. Should one fail after all, the program does not hear of it.
+    /// Runs the library's own queries. Should one fail after all, the program does not see its error.
     pub fn quietly<T>(&mut self, ask: impl FnOnce(&Driver) -> T) -> T {
         self.collect_errors();
         let answer = ask(&self.driver);
@@ -242,7 +242,7 @@ impl Connection {
         };
         let status =
             is_askable(context, &self.caps, which).then(|| self.driver.status(which, target))?;
-        if status != gl::FRAMEBUFFER_COMPLETE && self.keeps_one_error {
+        if status != gl::FRAMEBUFFER_COMPLETE && self.is_mesa {
             // The query makes Mesa judge the framebuffer again at its next update of state, when
             // the verdict may differ from the one that it would have kept. This updates it now.
             self.driver.integer(gl::SAMPLE_BUFFERS);

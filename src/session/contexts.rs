@@ -2,7 +2,7 @@
 //!
 //! A session belongs to the thread on which its context is current, and waits here otherwise.
 
-use super::pipeline::Session;
+use super::Session;
 use super::process;
 use super::request::{Handle, Request};
 use crate::call::Namespace;

@@ -77,7 +77,7 @@ impl DebugOutput {
         Some(output)
     }
 
-    /// Takes in what calls that went round the library, or a display list, have set.
+    /// Takes in what a display list, or calls that did not go through glesguard, have set.
     pub fn take_over_again(&mut self, driver: &Driver) {
         let listener = self.channel.listener();
         if listener.function != self.own.function {

@@ -1,9 +1,9 @@
 //! Reports each GL error that no rule has explained.
 
+use super::Session;
 use super::builds;
 use super::gate::host_limits;
 use super::gl_error::GlError;
-use super::pipeline::Session;
 use crate::gl::{self, Name};
 use crate::host::debug::{DebugMessage, Listener};
 use crate::host::{callers, function};
@@ -14,7 +14,7 @@ use crate::rules::validator::{Error, Violation};
 use crate::state::site::Site;
 
 /// Takes in a debug message of the driver's. Gives the program's callback if it gets it now.
-pub fn hear(
+pub fn receive(
     session: &mut Session,
     message: &DebugMessage<'_>,
     is_in_call: bool,
@@ -22,7 +22,7 @@ pub fn hear(
     if message.is_api_error() {
         let error = GlError::of_message(message);
         if is_in_call {
-            session.host.hear_error(error);
+            session.host.note_error_message(error);
         } else if error.code != gl::NO_ERROR {
             // The function is one of desktop GL's that the library does not have.
             session.state.site = Site::new(function::OTHER, callers::caller_of_driver());
@@ -31,7 +31,8 @@ pub fn hear(
             report(session, &error, error.function());
         }
     }
-    let must_wait = is_in_call && (session.host.has_heard_error() || session.expects_error());
+    let must_wait =
+        is_in_call && (session.host.has_error_message() || session.expected_error.is_some());
     session.host.route(message, must_wait)
 }
 

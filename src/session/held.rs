@@ -18,7 +18,7 @@ pub struct Held {
 }
 
 impl Held {
-    /// Gives the finding back if the program should hear of it.
+    /// Gives the finding back if the program is to be told of it.
     pub fn record(self) -> Option<Finding> {
         process::record(self.rule, self.identity, self.finding, |_| ()).1
     }

@@ -1,16 +1,19 @@
-//! Takes each tracked call of one context through rules, driver, state and report.
+//! A `Session` is all that glesguard keeps for one context.
 //!
-//! `pipeline` leads the call. Each part that it uses owns its data, and knows nothing of it.
+//! `pipeline` takes each tracked call through its rules, driver, state and report. Each of those
+//! parts owns its data, and knows nothing of the session.
 
 pub mod accepted_formats;
 pub mod buffers;
 pub mod builds;
+mod cached;
 mod comparison;
 pub mod connection;
 pub mod contexts;
 pub mod debug_output;
 pub mod driver_errors;
 mod driver_quirks;
+mod findings;
 pub mod gate;
 pub mod gl_error;
 pub mod held;
@@ -35,3 +38,132 @@ pub mod target_links;
 pub mod target_shaders;
 mod target_textures;
 pub mod verdict;
+
+use self::accepted_formats::AcceptedFormats;
+use self::connection::Connection;
+use self::legacy::Legacy;
+use self::plan::ExpectedError;
+use self::policy::Mode;
+use self::reporter::Reporter;
+use self::request::Request;
+use self::rule_sets::RuleSets;
+use self::surfaces::CurrentSurface;
+use self::target::Target;
+use crate::gl;
+use crate::host::debug::DebugChannel;
+use crate::host::driver::Driver;
+use crate::host::environment;
+use crate::profile::api::Version;
+use crate::report::document::Unchecked;
+use crate::state::context::Context;
+use crate::state::group::Group;
+use crate::state::tracker::Tracker;
+use std::sync::Arc;
+
+pub struct Session {
+    pub state: Tracker,
+    pub host: Connection,
+    pub rules: RuleSets,
+    pub target: Option<Target>,
+    pub reporter: Reporter,
+    pub legacy: Legacy,
+    pub surface: CurrentSurface,
+    accepted_formats: AcceptedFormats,
+    /// For the call that the driver has.
+    pub expected_error: Option<ExpectedError>,
+    /// `callers::key` of the current call, while its broken rules are dealt with.
+    stack: Option<u64>,
+    /// A desktop context under a target. That is said once it does more than ask, since toolkits
+    /// make such contexts only to probe.
+    lacks_target: bool,
+    pub self_checks: bool,
+    /// Where findings go besides the report.
+    pub debug_channel: Option<DebugChannel>,
+}
+
+impl Session {
+    /// For the context that has just become current. `None` if its API is not checked.
+    fn start(id: u32, group: Arc<Group>, request: Request) -> Option<Box<Self>> {
+        let (recorder, settings) = (process::recorder(), environment::settings());
+        let Some(driver) = Driver::of_current_context() else {
+            recorder.note_unchecked(Unchecked::PassedThroughContext);
+            return None;
+        };
+        recorder.count_context(format!("{}, {}", driver.renderer, driver.version));
+        let mut host = Connection::new(driver, id, request);
+        if host.skips_errors {
+            recorder.note_unchecked(Unchecked::NoErrorContext);
+        }
+        if request.shares_display_textures {
+            recorder.warn("textures and renderbuffers are not tracked in a context that shares its textures across the display");
+        }
+        let target =
+            process::profile().and_then(|profile| Target::new(profile, &mut host.driver, recorder));
+        let driver = &host.driver;
+        let units = driver.integer(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS).clamp(1, 1024);
+        let mut context = Context::new(id, units as usize, settings.reports_performance());
+        buffers::start(&mut context, driver, target.as_ref().map(|target| &*target.caps));
+        // These two need to see every call.
+        let uses_caches = !settings.self_check && !settings.reports_performance();
+        let has_channel = settings.debug_callback || target.is_some();
+        Some(Box::new(Self {
+            state: Tracker::new(context, group, host.caps.clone(), uses_caches),
+            rules: rule_sets(&host, target.as_ref(), request.es_version),
+            reporter: Reporter::new(recorder),
+            legacy: Legacy::default(),
+            surface: CurrentSurface::default(),
+            accepted_formats: AcceptedFormats::default(),
+            expected_error: None,
+            stack: None,
+            lacks_target: host.caps.is_desktop() && process::profile().is_some(),
+            self_checks: settings.self_check,
+            debug_channel: driver.debug_channel().filter(|_| has_channel),
+            target,
+            host,
+        }))
+    }
+
+    /// The driver's extensions have changed.
+    pub fn follow_extensions(&mut self) {
+        self.host.read_extensions_again();
+        let new_target = |profile| Target::new(profile, &mut self.host.driver, process::recorder());
+        self.target = process::profile().and_then(new_target);
+        self.rules = rule_sets(&self.host, self.target.as_ref(), self.rules.requested_version());
+        self.state.set_host(self.host.caps.clone());
+    }
+
+    #[inline(always)]
+    pub fn id(&self) -> u32 {
+        self.state.id
+    }
+
+    /// Whether the current call, or the next one, must end with `driver_errors::end_call`.
+    #[inline(always)]
+    pub fn needs_ending(&self) -> bool {
+        self.host.needs_ending() | self.reporter.has_failed_query() | self.self_checks
+    }
+
+    /// Whether there is anything to tell the program, or to do when the call ends.
+    #[inline(always)]
+    pub fn has_pending_work(&self) -> bool {
+        self.needs_ending() | self.reporter.has_pending_findings() | self.host.has_ready_messages()
+    }
+
+    /// The error that the driver raised for the current call.
+    #[inline(always)]
+    pub fn error_of_call(&mut self) -> Option<u32> {
+        self.host.error_of_call(!self.legacy.is_in_begin())
+    }
+
+    fn mode(&self) -> Mode {
+        let (skips_errors, is_desktop) = (self.host.skips_errors, self.host.caps.is_desktop());
+        Mode { has_target: self.target.is_some(), skips_errors, is_desktop }
+    }
+}
+
+fn rule_sets(host: &Connection, target: Option<&Target>, requested: Option<Version>) -> RuleSets {
+    match target {
+        Some(target) => RuleSets::new(&target.caps, None, &host.driver),
+        None => RuleSets::new(&host.caps, requested, &host.driver),
+    }
+}

@@ -14,7 +14,7 @@ use crate::state::tracker::Tracker;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
-/// `stack` is `callers::key` of the call in hand, if that is known.
+/// `stack` is `callers::key` of the current call, if that is known.
 pub fn of_call(state: &Tracker, stack: Option<u64>, labels: u64) -> Origin {
     let stack = stack.unwrap_or_else(|| callers::key(state.site));
     let debug_groups = state.context.debug_groups().key(|name| names::hash([name]));

@@ -1,7 +1,8 @@
 //! Decides, for a broken rule, what is reported and whether the call is forwarded.
 
 use crate::gl;
-use crate::report::class::Class;
+use crate::report::class::{Class, Classes};
+use crate::rules::fetch;
 use crate::rules::general::NULL_POINTER;
 use crate::rules::incomplete::is_completeness;
 use crate::rules::rule::{IfAccepted, Rule};
@@ -60,6 +61,13 @@ impl Mode {
     pub fn needs_status(self, violation: Violation) -> bool {
         self.skips_errors && !self.has_target && is_completeness(violation.rule)
     }
+}
+
+/// The error that a driver may raise for hazards, though GL does not ask it to: ANGLE refuses some
+/// draws that read past a buffer. Their findings stand for it only if they fail the run, as it would.
+pub fn optional_error(hazards: &[Violation], failing: Classes) -> Option<u32> {
+    (hazards.iter().any(|hazard| fetch::has(hazard.rule)) && failing.contains(Class::Undefined))
+        .then_some(gl::INVALID_OPERATION)
 }
 
 pub fn decide(violation: Violation, mode: Mode, occasion: Occasion) -> Decision {

@@ -97,7 +97,7 @@ pub(super) fn key(rule: &'static str, identity: u64, class: Class, patterns: &[&
     (rule, FxBuildHasher.hash_one((identity, class, patterns)))
 }
 
-/// Records an occurrence. Gives the finding back if it is new, and the program should hear of it.
+/// Records an occurrence. Gives the finding back if it is new, and the program is to be told of it.
 /// `complete` is called only for a new one.
 pub(super) fn record(
     rule: &'static str,
@@ -114,7 +114,7 @@ pub(super) fn record(
     recorder().record(key, finding)
 }
 
-/// Reports what needs no context. Gives the finding back if the program should hear of it.
+/// Reports what needs no context. Gives the finding back if the program is to be told of it.
 pub fn report(rule: &'static Rule, site: Site, text: &str, help: &str) -> Option<Finding> {
     report_as(callers::key(site), rule, site, text, help)
 }

@@ -52,7 +52,7 @@ pub struct Reporter {
     counters: FxHashMap<(usize, Origin), [Option<Counter>; Class::ALL.len()]>,
     /// The address of the recorder that they are from, and its number of resets.
     source: (usize, u64),
-    /// Findings that the program has yet to hear of.
+    /// Findings that the program has yet to be told of.
     pending: Vec<Finding>,
     failed_query: Option<FailedQuery>,
 }
@@ -106,13 +106,13 @@ impl Reporter {
         mut picture: impl FnMut(usize) -> Option<Picture>,
     ) {
         let patterns = process::label_patterns(&finding);
-        let (counter, news) = process::record(rule, identity, finding, |finding| {
+        let (counter, new_finding) = process::record(rule, identity, finding, |finding| {
             if !environment::settings().suppressions.iter().any(|s| s.matches(finding)) {
                 let rows = finding.attachments.iter_mut().enumerate();
                 rows.for_each(|(index, row)| row.picture = picture(index));
             }
         });
-        self.pending.extend(news);
+        self.pending.extend(new_finding);
         // A suppression may tell apart names that the origin does not.
         let fits_origin = |pattern: &&str| {
             matches!(occurrence.origin, Origin::Call { .. })
@@ -133,7 +133,7 @@ impl Reporter {
         self.failed_query = Some(FailedQuery { ticket: held::hold(held), is_in_driver: false });
     }
 
-    /// The call in hand goes on to the driver, so its own end is not the next call.
+    /// The current call goes on to the driver, so its own end is not the next call.
     pub fn note_forwarded(&mut self) {
         self.failed_query.iter_mut().for_each(|query| query.is_in_driver = true);
     }

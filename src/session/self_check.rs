@@ -1,26 +1,51 @@
 //! The self-check: finds where glesguard and the driver disagree, and puts that into words.
 
 use super::connection::Connection;
-use super::driver_quirks;
 use super::policy::Mode;
 use super::rule_sets::RuleSets;
+use super::{Session, driver_quirks, sync};
 use crate::call::{Namespace, Which};
 use crate::gl::{self, Name};
 use crate::rules::completeness::{self, Completeness};
+use crate::rules::general::SELF_CHECK;
+use crate::rules::message::message;
 use crate::rules::rule::{IfAccepted, Rule};
-use crate::rules::validator::{Check, Prediction};
+use crate::rules::validator::{Check, Prediction, Violation};
 use crate::state::group::Tracking;
 use crate::state::tracker::Tracker;
 
 pub struct SelfCheck<'a> {
-    pub(super) state: &'a Tracker,
-    pub(super) host: &'a Connection,
-    pub(super) rules: &'a RuleSets,
-    pub(super) mode: Mode,
+    state: &'a Tracker,
+    host: &'a Connection,
+    rules: &'a RuleSets,
+    mode: Mode,
 }
 
-pub fn own_query_failed(code: u32) -> String {
-    format!("a query of glesguard's own raised {}", Name(code))
+impl Session {
+    /// If the self-check is on, reports the disagreement that `compare` finds.
+    pub fn self_check(&mut self, compare: impl FnOnce(&SelfCheck<'_>) -> Option<String>) {
+        let (state, host, rules, mode) = (&self.state, &self.host, &self.rules, self.mode());
+        let found = self.self_checks.then(|| compare(&SelfCheck { state, host, rules, mode }));
+        if let Some(text) = found.flatten() {
+            let help = "see the drivers' known quirks in the manual";
+            let message = message(format!("and glesguard disagree: {text}"), help);
+            self.report_as(Violation::new(&SELF_CHECK, None), SELF_CHECK.class, None, None, |_| {
+                Some(message)
+            });
+        }
+    }
+
+    /// The self-check's last step after each call.
+    #[cold]
+    pub fn compare_state(&mut self) {
+        let difference = self.differences(sync::Units::Occupied).into_iter().next();
+        let own_error = self
+            .host
+            .own_error
+            .take()
+            .map(|code| format!("a query of glesguard's own raised {}", Name(code)));
+        self.self_check(|_| own_error.or(difference));
+    }
 }
 
 impl SelfCheck<'_> {

@@ -1,6 +1,6 @@
 //! A framebuffer's status: as the program asks GL for it, and as the C API describes it.
 
-use super::pipeline::Session;
+use super::Session;
 use super::policy::Occasion;
 use super::reporter::located;
 use crate::call::{CheckStatus, Which};

@@ -1,7 +1,9 @@
 //! Compares the tracked state with the driver's, and follows the driver where they differ.
 //!
-//! It runs before a finding is first reported, since calls may have gone round the library.
+//! It runs before a finding is first reported, since calls may have reached the driver
+//! without going through glesguard.
 
+use super::Session;
 use super::comparison::Comparison;
 use super::connection::{Connection, is_askable};
 use crate::call::{DRAW, Namespace, READ, Which};
@@ -39,37 +41,44 @@ pub enum Units {
     Used,
 }
 
+impl Session {
+    /// Returns whether the tracked state had to change.
+    pub(super) fn sync_with_driver(&mut self) -> bool {
+        note_other_writers(&mut self.state) | !self.differences(Units::Occupied).is_empty()
+    }
+
+    /// Makes the tracked state the driver's, and says where it was not.
+    #[cold]
+    pub fn differences(&mut self, units: Units) -> Vec<String> {
+        // A query is an error inside `glBegin`, and a list would store the change of unit.
+        if self.legacy.is_active() {
+            return Vec::new();
+        }
+        self.host.quietly(|driver| {
+            self.state.change(|scope| {
+                let mut comparison = Comparison { driver, scope, differences: Vec::new() };
+                comparison.framebuffers();
+                comparison.renderbuffer();
+                comparison.textures(units);
+                comparison.programs();
+                comparison.raster();
+                comparison.inputs();
+                // Reading a buffer waits for the GPU, and no attribute stack holds its contents.
+                (units == Units::Occupied).then(|| comparison.indices());
+                comparison.differences
+            })
+        })
+    }
+}
+
 /// Stops following contents if another API may write them. Returns whether that is new.
-pub(super) fn note_other_writers(state: &mut Tracker) -> bool {
+fn note_other_writers(state: &mut Tracker) -> bool {
     let is_new = state.read(|view| *view.shared.tracking() == Tracking::Full)
         && module::is_any_loaded(&COMPUTE_DRIVERS);
     if is_new {
         state.change(|scope| scope.shared.limit_tracking(Tracking::StorageOnly));
     }
     is_new
-}
-
-/// Says where the two differed.
-#[cold]
-pub(super) fn follow_driver(
-    state: &mut Tracker,
-    host: &mut Connection,
-    units: Units,
-) -> Vec<String> {
-    host.quietly(|driver| {
-        state.change(|scope| {
-            let mut comparison = Comparison { driver, scope, differences: Vec::new() };
-            comparison.framebuffers();
-            comparison.renderbuffer();
-            comparison.textures(units);
-            comparison.programs();
-            comparison.raster();
-            comparison.inputs();
-            // Reading a buffer waits for the GPU, and no attribute stack holds its contents.
-            (units == Units::Occupied).then(|| comparison.indices());
-            comparison.differences
-        })
-    })
 }
 
 /// Mesa carries out some calls of `glVertexAttribPointer` for which it raises an error.

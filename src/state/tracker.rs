@@ -19,7 +19,7 @@ pub struct Tracker {
     pub context: Context,
     /// The driver's own capabilities, whatever the profile.
     pub host: Arc<Capabilities>,
-    /// The call in hand.
+    /// The current call.
     pub site: Site,
     group: Arc<Group>,
     /// The group's count of changes when this context last held its lock.

@@ -6,7 +6,7 @@ use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Entry, Immediate, Query};
 use crate::gl;
 use crate::profile::format::Format;
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use glow::HasContext;
 use std::num::NonZeroU32;
 

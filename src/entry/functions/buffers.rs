@@ -7,7 +7,7 @@ use crate::entry::boundary;
 use crate::entry::tracked::{Entry, Immediate, Returned, State};
 use crate::gl;
 use crate::host::pointer::Ptr;
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use crate::session::{buffers, builds};
 use crate::state::buffer::{BufferId, Mapping};
 use crate::state::caches::IdleCall;

@@ -5,7 +5,7 @@ use crate::call::{Blit, CopyToTexture, DRAW, Pack, READ, ReadPixels};
 use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Draws, Entry, Images, Immediate};
 use crate::host::pointer::Ptr;
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use glow::HasContext;
 
 pub fn glReadPixels(

@@ -5,8 +5,8 @@ use crate::entry::tracked::{Entry, Query, Returned};
 use crate::gl;
 use crate::host::debug::Listener;
 use crate::host::pointer::Ptr;
+use crate::session::Session;
 use crate::session::debug_output::DebugOutput;
-use crate::session::pipeline::Session;
 
 pub fn glObjectLabel(
     entry: Entry<Query, impl Arguments>,

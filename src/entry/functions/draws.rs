@@ -6,8 +6,8 @@ use crate::entry::boundary;
 use crate::entry::tracked::{Draws, Entry};
 use crate::gl;
 use crate::host::pointer::Ptr;
+use crate::session::Session;
 use crate::session::buffers;
-use crate::session::pipeline::Session;
 
 #[inline(always)]
 fn draw(entry: Entry<Draws, impl Arguments>, call: Draw) {

@@ -10,7 +10,7 @@ use crate::entry::tracked::{Entry, Immediate, Query, State};
 use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::rules::incomplete::CompleteStatus;
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use crate::session::status;
 use glow::HasContext;
 use std::num::NonZeroU32;

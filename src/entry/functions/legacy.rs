@@ -3,7 +3,7 @@
 use crate::call::{DRAW, Draw};
 use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Draws, Entry, Immediate, Query, State};
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use crate::session::sync::Units;
 
 pub fn glNewList(entry: Entry<Immediate, impl Arguments>, _: u32, mode: u32) {
@@ -56,7 +56,7 @@ pub fn glBegin(entry: Entry<Draws, impl Arguments>) {
     let validated = entry.rare().validate(&PRIMITIVES).unwrap_or_default();
     entry.forward();
     entry.end_with(validated, |session, plan| {
-        session.legacy.was_begin_refused = session.host.has_heard_error();
+        session.legacy.was_begin_refused = session.host.has_error_message();
         match session.legacy.was_begin_refused {
             true => drop(session.record(&PRIMITIVES, plan)),
             false => drop(session.legacy.set_begin(Some((plan, entry.site)))),

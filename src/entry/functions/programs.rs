@@ -5,7 +5,7 @@ use crate::entry::gate;
 use crate::entry::tracked::{Entry, Immediate, Kind, Query, State};
 use crate::gl;
 use crate::host::pointer::Ptr;
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use crate::session::{builds, programs, target_links, target_shaders};
 use crate::state::caches::IdleCall;
 use crate::state::context::Context;

@@ -7,9 +7,9 @@ use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::profile::feature::Feature;
 use crate::profile::format::Format;
+use crate::session::Session;
 use crate::session::debug_output::DebugOutput;
 use crate::session::driver_errors;
-use crate::session::pipeline::Session;
 use crate::session::target::Value;
 
 pub fn glGetError(entry: Entry<Query, impl Arguments, u32>) -> u32 {

@@ -10,7 +10,7 @@ use crate::entry::tracked::{Entry, Immediate, Query};
 use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::profile::format::Format;
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use glow::HasContext;
 use std::num::NonZeroU32;
 

@@ -7,7 +7,7 @@ use crate::entry::tracked::{Entry, Images, Immediate};
 use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::profile::feature::Feature;
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use crate::state::refusal::Refused;
 
 type Image2d = (u32, i32, i32, i32, i32, i32, u32, u32, Ptr<u8>);

@@ -6,7 +6,7 @@ use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Entry, Immediate, Query, State};
 use crate::gl;
 use crate::host::pointer::Ptr;
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use crate::state::scope::Scope;
 
 pub fn glBindTexture(entry: Entry<State, impl Arguments>, target: u32, name: u32) {

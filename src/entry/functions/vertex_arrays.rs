@@ -5,7 +5,7 @@ use crate::entry::arguments::Arguments;
 use crate::entry::tracked::{Entry, Immediate};
 use crate::gl;
 use crate::host::pointer::Ptr;
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use crate::session::sync;
 use crate::state::buffer::BufferId;
 use crate::state::context::Context;

@@ -11,7 +11,7 @@ use crate::host::function;
 use crate::profile::group::Group;
 use crate::rules::general::UNAVAILABLE_FUNCTION;
 use crate::rules::target::{Fault, Help};
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use crate::session::target::Target;
 use crate::state::context::Context;
 use crate::state::tracker::Tracker;

@@ -13,7 +13,7 @@ use crate::profile::model::Answer;
 use crate::report::class::Class;
 use crate::rules::target::{HOST_LIMIT, host_limit};
 use crate::rules::validator::Violation;
-use crate::session::pipeline::Session;
+use crate::session::Session;
 use crate::session::reporter::Origin;
 use crate::state::texture_type::TextureType;
 use rustc_hash::FxBuildHasher;
