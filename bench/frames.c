@@ -7,15 +7,18 @@
 #define THEN_DRAW(...) __VA_ARGS__, CALL(glDrawArrays)(GL_TRIANGLES, 0, 3)
 
 static GLuint textures[TEXTURES], targets[2], programs[2], meshes[MESHES];
-static const float corners[] = {-1, -1, -0.9f, -1, -1, -0.9f, -0.9f, -0.9f};
+/* llvmpipe culls a triangle that needs clipping before it sets up any state for it. That makes the
+ * bare draw as cheap as it can be, so that glesguard's share shows. */
+static const float corners[] = {-1, -1, 3, -1, -1, 3, 3, 3};
+static const float small_corners[] = {-1, -1, -0.9f, -1, -1, -0.9f, -0.9f, -0.9f};
 static GLushort indices[2][MOST_INDICES];
 
-static GLuint mesh(void) {
+static GLuint mesh(const float vertices[8]) {
     GLuint name, index_buffer;
     glGenVertexArrays(1, &name);
     glBindVertexArray(name);
     bind_triangle();
-    glBufferData(GL_ARRAY_BUFFER, sizeof corners, corners, GL_DYNAMIC_DRAW);
+    glBufferData(GL_ARRAY_BUFFER, sizeof corners, vertices, GL_DYNAMIC_DRAW);
     glGenBuffers(1, &index_buffer);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, index_buffer);
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, 6 * sizeof(GLushort), indices[0], GL_DYNAMIC_DRAW);
@@ -85,13 +88,14 @@ static void whole_frames(void) {
                             "uniform sampler2D image; void main() { gl_FragColor = texture2D(image, vec2(0)); }");
     }
     GLint place = glGetUniformLocation(moving[0], "place");
+    for (int i = 0; i < MESHES; i++) meshes[i] = mesh(small_corners);
     glDisable(GL_CULL_FACE);
     MEASURE("a frame of 2,000 small draws", 1, {
         CALL(glClear)(GL_COLOR_BUFFER_BIT);
         for (int draw = 0; draw < 2000; draw++) {
             if (draw % 100 == 0) CALL(glUseProgram)(moving[draw / 100 & 1]);
             if (draw % 50 == 0) CALL(glDepthMask)(draw / 50 & 1);
-            if (draw % 20 == 0) CALL(glBufferSubData)(GL_ARRAY_BUFFER, 0, sizeof corners, corners);
+            if (draw % 20 == 0) CALL(glBufferSubData)(GL_ARRAY_BUFFER, 0, sizeof small_corners, small_corners);
             if (draw % 4 == 0) CALL(glBindTexture)(GL_TEXTURE_2D, textures[draw / 4]);
             CALL(glBindVertexArray)(meshes[draw % MESHES]);
             CALL(glUniform4f)(place, draw % 45 / 24.0f, draw / 45 / 24.0f, 0, 0);
@@ -105,7 +109,7 @@ int main(void) {
     new_context(ES3, EGL_NO_CONTEXT);
     for (int i = 0; i < MOST_INDICES; i++) indices[0][i] = i % 6 - i % 6 / 3 * 2, indices[1][i] = i % 3;
     for (int i = 0; i < TEXTURES; i++) textures[i] = filled_texture();
-    for (int i = 0; i < MESHES; i++) meshes[i] = mesh();
+    for (int i = 0; i < MESHES; i++) meshes[i] = mesh(corners);
     for (int i = 0; i < 2; i++) targets[i] = target(filled_texture()), programs[i] = sampling_program();
     glBindTexture(GL_TEXTURE_2D, textures[1]);
     glEnable(GL_CULL_FACE); /* keeps the rasteriser out of the draw's cost */

@@ -2,7 +2,14 @@
 #include "timing.h"
 #include <dlfcn.h>
 #include <limits.h>
+#include <malloc.h>
 #include <time.h>
+
+/* llvmpipe frees megabytes at each flush. Were they returned to the kernel, page faults would
+ * double the bare time and hide glesguard's share. */
+__attribute__((constructor)) static void keep_freed_memory(void) {
+    mallopt(M_TRIM_THRESHOLD, INT_MAX);
+}
 
 double now(void) {
     struct timespec time;
@@ -32,6 +39,11 @@ void *bare(const char *name) {
 static void on_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *text, const void *data) {
     (void)source, (void)id, (void)severity, (void)length, (void)text, (void)data;
     EXPECT(type == GL_DEBUG_TYPE_ERROR, false);
+}
+
+bool is_wanted(const char *name) {
+    const char *only = getenv("BENCH_ONLY");
+    return !only || strstr(name, only);
 }
 
 void take_side(int side) {

@@ -15,6 +15,8 @@ void *bare(const char *name); /* the system library's own function */
 #define BOTH(f) __typeof__(f) *volatile f##_of[2] = {bare(#f), f}
 #define CALL(f) f##_of[side]
 
+/* With BENCH_ONLY set, only the rows whose names hold that text are measured: for a profiler. */
+bool is_wanted(const char *name);
 /* With BENCH_DEBUG_OUTPUT set, the second side runs with the driver's synchronous debug output. */
 void take_side(int side);
 /* The name, the bare nanoseconds, the added nanoseconds and the ratio, with tabs between. */
@@ -23,6 +25,7 @@ void print_row(const char *name, double took[2][ROUNDS]);
 /* `steps` is even, so that both sides leave the same state behind. */
 #define MEASURE(name, steps, ...)                                  \
     do {                                                           \
+        if (!is_wanted(name)) break;                               \
         double took[2][ROUNDS];                                    \
         for (int round = 0; round < ROUNDS; round++) {             \
             for (int turn = 0; turn < 2; turn++) {                 \
