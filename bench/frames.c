@@ -71,10 +71,13 @@ static void changes_of_buffers(void) {
     }
 }
 
-/* A frame of 2,000 meshes of two small triangles each, which are rasterised. */
+/* A frame of 2,000 meshes of two small triangles each, which are rasterised. As with a user
+ * interface, the buffers of one mesh are refilled in each frame. */
 static void whole_frames(void) {
     BOTH(glBindTexture);
     BOTH(glBindVertexArray);
+    BOTH(glBindBuffer);
+    BOTH(glBufferData);
     BOTH(glBufferSubData);
     BOTH(glClear);
     BOTH(glDepthMask);
@@ -89,9 +92,14 @@ static void whole_frames(void) {
     }
     GLint place = glGetUniformLocation(moving[0], "place");
     for (int i = 0; i < MESHES; i++) meshes[i] = mesh(small_corners);
+    GLuint refilled = integer(GL_ARRAY_BUFFER_BINDING);
     glDisable(GL_CULL_FACE);
     MEASURE("a frame of 2,000 small draws", 1, {
         CALL(glClear)(GL_COLOR_BUFFER_BIT);
+        CALL(glBindVertexArray)(meshes[MESHES - 1]);
+        CALL(glBindBuffer)(GL_ARRAY_BUFFER, refilled);
+        CALL(glBufferData)(GL_ARRAY_BUFFER, sizeof small_corners + round % 7 * 8, NULL, GL_STREAM_DRAW);
+        CALL(glBufferData)(GL_ELEMENT_ARRAY_BUFFER, (6 + round % 7) * sizeof(GLushort), indices[0], GL_STREAM_DRAW);
         for (int draw = 0; draw < 2000; draw++) {
             if (draw % 100 == 0) CALL(glUseProgram)(moving[draw / 100 & 1]);
             if (draw % 50 == 0) CALL(glDepthMask)(draw / 50 & 1);

@@ -347,3 +347,37 @@ CLEAN(webgl2_always_restarts, ES3, "webgl2", ES3_HOSTS) {
     buffer(ELEMENTS, 4, (GLubyte[]){0, 1, 2, 255});
     glDrawElements(GL_TRIANGLE_STRIP, 4, GL_UNSIGNED_BYTE, NULL);
 }
+
+/* Enough for each cache to have the draw. */
+static void several_frames(void) {
+    for (int i = 0; i < 4; i++) three_indices();
+}
+
+/* A buffer counts as static until it first changes under a draw, and as streamed from then on. */
+#define CHANGED_UNDER_A_DRAW(name, api, drivers, finding, harmless, harmful)          \
+    PAIR(static_##name, api, "host", drivers, finding, "glDrawElements") {            \
+        scene(3);                                                                     \
+        buffer(ELEMENTS, sizeof triangle, triangle);                                  \
+        several_frames();                                                             \
+        if (faulty) harmful;                                                          \
+        three_indices();                                                              \
+    }                                                                                 \
+    PAIR(streamed_##name, api, "host", drivers, finding, "glDrawElements") {          \
+        scene(3);                                                                     \
+        buffer(ELEMENTS, sizeof triangle, triangle);                                  \
+        several_frames();                                                             \
+        harmless;                                                                     \
+        several_frames();                                                             \
+        if (faulty) harmful;                                                          \
+        three_indices();                                                              \
+    }
+
+CHANGED_UNDER_A_DRAW(vertices_shrink, ES2, ALL, VERTICES,
+                     glBufferData(GL_ARRAY_BUFFER, 4 * VEC4, zeros, GL_STREAM_DRAW),
+                     glBufferData(GL_ARRAY_BUFFER, 2 * VEC4, zeros, GL_STREAM_DRAW))
+CHANGED_UNDER_A_DRAW(indices_grow, ES2, ALL, VERTICES,
+                     glBufferSubData(ELEMENTS, 0, sizeof triangle, triangle),
+                     glBufferSubData(ELEMENTS, 0, sizeof triangle, past_the_triangle))
+CHANGED_UNDER_A_DRAW(vertices_are_mapped, ES3, ES3_HOSTS, "undefined[mapped-buffer]",
+                     (glMapBufferRange(GL_ARRAY_BUFFER, 0, VEC4, GL_MAP_READ_BIT), glUnmapBuffer(GL_ARRAY_BUFFER)),
+                     glMapBufferRange(GL_ARRAY_BUFFER, 0, VEC4, GL_MAP_READ_BIT))

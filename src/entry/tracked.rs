@@ -6,6 +6,7 @@
 use super::arguments::{Arguments, Rare};
 use super::boundary;
 use super::current::current;
+use crate::call::Draw;
 use crate::host::{dispatch, function};
 use crate::rules::validator::Check;
 use crate::session::Session;
@@ -138,12 +139,36 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
     /// Counts the call and gives the context's id, if a clean verdict on it is cached.
     #[inline(always)]
     pub fn cached_verdict(self, call: &impl Check) -> Option<u32> {
-        let (kind, key) = call.cache_key(self.site.function())?;
+        let function = self.site.function();
+        let (kind, key) = call.cache_key(function)?;
         self.try_quickly(move |session| {
             let is_clean = session.has_clean_verdict(kind, key)
-                && call.as_draw().is_none_or(|draw| session.fits_buffers(draw));
+                && call.as_draw().is_none_or(|draw| session.complete_draw_verdict(draw, function));
             is_clean.then(|| session.id())
         })
+    }
+
+    /// As `check`, for a draw.
+    #[inline(always)]
+    pub fn check_draw(self, draw: Draw) {
+        let function = self.site.function();
+        let is_repeated = move |session: &mut Session| {
+            session.state.is_repeated_draw(&draw, function).then(|| session.id())
+        };
+        let Some(context) = self.try_quickly(is_repeated) else {
+            return self.rare().check_new_draw(draw);
+        };
+        self.forward();
+        if current().needs_ending.get() {
+            record_fully(self.site, draw, Validated { context, plan: Plan::Record });
+        }
+    }
+
+    #[inline(never)]
+    fn check_new_draw(self, draw: Draw) {
+        let Some(validated) = self.validate(&draw) else { return };
+        self.forward();
+        self.record(&draw, validated);
     }
 
     /// Runs the rules. `None` if the call must not be forwarded.
@@ -255,7 +280,7 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
             Some(())
         }) {
             Some(()) => self.forward_and_end(),
-            None => self.track_before(move |session| change(&mut session.state.context)),
+            None => self.rare().track_before(move |session| change(&mut session.state.context)),
         }
     }
 
@@ -299,8 +324,8 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
         })
     }
 
-    /// Changes the state if the driver accepts a call that is often repeated to no effect. `key` is a hash of
-    /// its object and of all the arguments that `change` reads.
+    /// For a call that is often repeated to no effect. It changes the state if the driver accepts
+    /// it. `key` is a hash of its object and of all the arguments that `change` reads.
     #[inline(always)]
     pub fn track_unless_idle(
         self,
@@ -308,12 +333,24 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
         key: impl Fn(&Context) -> Option<u64> + Copy,
         change: impl FnOnce(&mut Scope<'_>),
     ) {
+        self.track_outcome_unless_idle(kind, key, change, |_, _| ());
+    }
+
+    /// As `track_unless_idle`. `refuse` is given the error of a call that was not known to be idle.
+    #[inline(always)]
+    pub fn track_outcome_unless_idle(
+        self,
+        kind: IdleCall,
+        key: impl Fn(&Context) -> Option<u64> + Copy,
+        change: impl FnOnce(&mut Scope<'_>),
+        refuse: impl FnOnce(&mut Scope<'_>, u32),
+    ) {
         let find = |Session { state, .. }: &mut Session| {
             state.cached(|caches| &caches.idle[kind as usize], key(&state.context)?)
         };
         match self.try_quickly(find) {
             Some(()) => drop(self.forward_and_end()),
-            None => self.track_and_remember(kind, key, change),
+            None => self.rare().track_and_remember(kind, key, change, refuse),
         }
     }
 
@@ -323,12 +360,17 @@ impl<K: Kind, A: Arguments, R: Returned> Entry<K, A, R> {
         kind: IdleCall,
         key: impl Fn(&Context) -> Option<u64>,
         change: impl FnOnce(&mut Scope<'_>),
+        refuse: impl FnOnce(&mut Scope<'_>, u32),
     ) {
-        self.track_if_accepted(|Session { state, .. }, _| match key(&state.context) {
-            Some(key) => {
-                state.change_and_remember(|caches| &caches.idle[kind as usize], key, change)
+        self.track_after(|session, _| {
+            let (error, state) = (session.error_of_call(), &mut session.state);
+            match (error, key(&state.context)) {
+                (Some(code), _) => state.change(|scope| refuse(scope, code)),
+                (None, Some(key)) => {
+                    state.change_and_remember(|caches| &caches.idle[kind as usize], key, change)
+                }
+                (None, None) => state.change(change),
             }
-            None => state.change(change),
         });
     }
 

@@ -88,6 +88,13 @@ impl Validator<'_> {
             id => Some(self.limiting(id).map_or(u32::MAX, |(_, size)| saturated(size))),
         };
         let [vertices, instances, instance_values] = [vertices, instances, values].map(saturated);
-        is_clean.then_some(Capacity { vertices, instances, instance_values, index_bytes })
+        let is_streamed = self.view.has_read_streamed_buffer();
+        is_clean.then_some(Capacity {
+            vertices,
+            instances,
+            instance_values,
+            index_bytes,
+            is_streamed,
+        })
     }
 }

@@ -110,10 +110,14 @@ impl Connection {
         first
     }
 
+    #[inline(always)]
+    pub fn has_kept_error(&self) -> bool {
+        !self.pending.is_empty()
+    }
+
     /// The answer to `glGetError`. `None` if the driver can give it.
-    #[inline]
     pub fn next_error(&mut self) -> Option<u32> {
-        (!self.pending.is_empty()).then(|| {
+        self.has_kept_error().then(|| {
             self.collect_errors();
             self.pending.remove(0)
         })

@@ -6,6 +6,7 @@ use super::parts::hash;
 use super::site::Site;
 use crate::gl;
 use rustc_hash::FxHashMap;
+use std::cell::Cell;
 
 pub type BufferId = ObjectId;
 
@@ -22,6 +23,17 @@ pub enum Contents {
     Unknown,
 }
 
+/// Most frames refill a few buffers. That must not end the verdicts on draws from all the others.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Usage {
+    /// No verdict can depend on it yet.
+    #[default]
+    Unread,
+    Static,
+    /// Its size, its mapping or its indices have changed since it was first read.
+    Streamed,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Mapping {
     pub offset: usize,
@@ -35,7 +47,8 @@ pub struct Mapping {
 pub struct Buffer {
     pub name: u32,
     pub label: Option<Box<str>>,
-    /// `None` if it was made without going through glesguard.
+    /// `None` if it was made without going through glesguard. Rules get a buffer from
+    /// `View::known_buffer`, which notes the read of this and of `mapping`.
     pub size: Option<u64>,
     pub sized_at: Site,
     pub mapping: Option<Mapping>,
@@ -47,8 +60,9 @@ pub struct Buffer {
     pub is_sealed: bool,
     /// It has been bound where the GPU may write to it.
     pub is_written_unseen: bool,
-    /// Read by `Shared::index_copy`, which notes the read.
+    /// Read by `Shared::contents`, which notes the read.
     pub(super) contents: Contents,
+    pub(super) usage: Cell<Usage>,
 }
 
 impl Buffer {

@@ -2,6 +2,7 @@
 
 use super::buffer::BufferId;
 use super::cache::{Cache, Key};
+use super::clean_draws::CleanDraws;
 use super::framebuffers::FramebufferId;
 use super::objects::ObjectId;
 use super::parts::Parts;
@@ -21,6 +22,7 @@ pub enum CachedCall {
 #[derive(Clone, Copy, Debug)]
 pub enum IdleCall {
     TextureParameter,
+    TextureWrite,
     Uniform,
     BufferWrite,
 }
@@ -141,6 +143,8 @@ pub struct Capacity {
     pub instance_values: u32,
     /// The index buffer's size. `None` if the indices are in the program's memory.
     pub index_bytes: Option<u32>,
+    /// Whether the program refills any of the buffers.
+    pub is_streamed: bool,
 }
 
 /// A fingerprint of the state.
@@ -180,6 +184,8 @@ pub struct Caches {
     pub capacities: Cache<u64, Capacity>,
     /// By the inputs and the indices of a draw.
     pub index_ranges: Cache<u64, IndexRange>,
+    /// Draws from static buffers for which `calls` and the two above have given a clean verdict.
+    pub(super) clean_draws: CleanDraws,
 }
 
 /// Room for the distinct draws, and the textures, of a large frame.
@@ -205,6 +211,7 @@ impl Caches {
             buffers: Cache::new(PER_FRAME),
             capacities: Cache::by_inputs(PER_FRAME),
             index_ranges: Cache::by_inputs(PER_FRAME),
+            clean_draws: CleanDraws::new(),
         }
     }
 
@@ -225,6 +232,7 @@ impl Caches {
             buffers,
             capacities,
             index_ranges,
+            clean_draws,
         } = self;
         calls.iter_mut().for_each(|cache| cache.expire(changed));
         for Verdicts { complete, draw } in verdicts {
@@ -240,5 +248,6 @@ impl Caches {
         buffers.expire(changed);
         capacities.expire(changed);
         index_ranges.expire(changed);
+        clean_draws.expire(changed);
     }
 }

@@ -79,7 +79,7 @@ tracked! {
         vertex_arrays, vertex_arrays_mut: VertexArrays = Inputs;
         uniform_buffers, uniform_buffers_mut: BoundRanges = Inputs;
         feedback_buffers, feedback_buffers_mut: FeedbackBuffers = Buffers;
-        restart, restart_mut: Restart = Indices;
+        restart, restart_mut: Restart = Buffers;
         /// Whether reads outside a buffer are defined.
         is_robust, is_robust_mut: bool = Modes;
         left_by_sweeps, left_by_sweeps_mut: LeftBySweeps = LiveObjects;
@@ -170,6 +170,11 @@ impl Context {
         if self.units.get_mut(unit).is_some() {
             self.bind_on_used_unit(unit, texture_type, id);
         }
+    }
+
+    #[inline(always)]
+    pub fn active_texture(&self, texture_type: TextureType) -> Option<ObjectId> {
+        self.units().texture(*self.active_unit(), texture_type)
     }
 
     #[inline(always)]

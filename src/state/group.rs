@@ -1,6 +1,6 @@
 //! What the contexts of one share group hold in common.
 
-use super::buffer::{Buffer, BufferId, Contents};
+use super::buffer::{Buffer, BufferId, Contents, Usage};
 use super::build::Shader;
 use super::image::{Aspects, Image, Loss, LossReason};
 use super::live_objects::LiveObjects;
@@ -91,7 +91,7 @@ tracked! {
         objects, objects_mut: Objects<Object> = Storage + Contents + Sampling;
         textures, textures_mut: Names<ObjectId> = ImageNames;
         renderbuffers, renderbuffers_mut: Names<ObjectId> = ImageNames;
-        buffers, buffers_mut: Objects<Buffer> = Buffers + Indices;
+        buffers, buffers_mut: Objects<Buffer> = Buffers;
         buffer_names, buffer_names_mut: Names<BufferId> = BufferNames;
         samplers, samplers_mut: FxHashMap<u32, Sampling> = Sampling;
         programs, programs_mut: FxHashMap<u32, Program> = Programs;
@@ -145,8 +145,18 @@ impl Shared {
     }
 
     #[inline]
+    pub(super) fn read_buffer(&self, id: BufferId) -> Option<&Buffer> {
+        let buffer = self.buffers().get(id)?;
+        match buffer.usage.get() {
+            Usage::Streamed => self.accesses.note_read(Part::StreamedStorage),
+            _ => buffer.usage.set(Usage::Static),
+        }
+        Some(buffer)
+    }
+
+    #[inline]
     pub fn contents<'a>(&self, buffer: &'a Buffer) -> &'a Contents {
-        self.accesses.note_read(Part::Indices);
+        self.accesses.note_read(Part::StreamedIndices);
         &buffer.contents
     }
 
@@ -154,9 +164,28 @@ impl Shared {
     /// whether any index may have changed.
     #[inline]
     pub(super) fn change_buffer(&mut self, id: BufferId, change: impl FnOnce(&mut Buffer) -> bool) {
+        self.stream(id, Part::StreamedIndices, change);
+    }
+
+    /// For a change of a buffer's size or mapping, and perhaps of its contents with it.
+    #[inline]
+    pub(super) fn change_storage(&mut self, id: BufferId, change: impl FnOnce(&mut Buffer)) {
+        self.stream(id, Part::StreamedStorage, |buffer| {
+            change(buffer);
+            true
+        });
+    }
+
+    #[inline]
+    fn stream(&mut self, id: BufferId, part: Part, change: impl FnOnce(&mut Buffer) -> bool) {
         self.accesses.note_read(Part::Buffers);
-        if self.buffers.get_mut(id).is_some_and(change) {
-            self.accesses.note_change(Part::Indices);
+        let Some(buffer) = self.buffers.get_mut(id) else { return };
+        if change(buffer) {
+            self.accesses.note_change(part);
+            if buffer.usage.get() == Usage::Static {
+                buffer.usage.set(Usage::Streamed);
+                self.accesses.note_change(Part::Buffers);
+            }
         }
     }
 
@@ -187,8 +216,10 @@ impl Shared {
     pub(super) fn note_refusal(&mut self, id: ObjectId, refusal: Refusal) {
         if let Some(object) = self.objects.get_mut(id)
             && !object.refusal.is_some_and(|old| old.is_of_storage() && old.of != refusal.of)
+            && object.refusal.replace(refusal).is_none()
         {
-            object.refusal = Some(refusal);
+            // The next write must be recorded, since it takes the refusal away.
+            self.accesses.note_change(Part::Contents);
         }
     }
 

@@ -7,6 +7,7 @@ pub mod buffer;
 pub mod build;
 pub mod cache;
 pub mod caches;
+pub mod clean_draws;
 pub mod context;
 pub mod debug_groups;
 pub mod framebuffer;

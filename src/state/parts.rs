@@ -47,9 +47,12 @@ pub enum Part {
     /// The vertex arrays and the uniform buffer bindings.
     Inputs,
     BufferNames,
-    /// All of a buffer but its contents.
+    /// All of the buffers, but for the next two.
     Buffers,
-    Indices,
+    /// The size and the mapping of each buffer that is `Usage::Streamed`.
+    StreamedStorage,
+    /// The contents of those.
+    StreamedIndices,
     LiveObjects,
 }
 
@@ -191,6 +194,11 @@ impl Accesses {
     #[inline(always)]
     pub fn changed(&self) -> Parts {
         self.changed
+    }
+
+    #[inline(always)]
+    pub fn has_read(&self, part: Part) -> bool {
+        self.read.get() & 1 << part as u32 != 0
     }
 
     #[inline(always)]

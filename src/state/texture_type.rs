@@ -4,6 +4,11 @@ use crate::gl;
 use crate::profile::feature::Feature;
 use crate::profile::limit::Limit;
 
+/// Tells the compiler to test for the usual target first.
+#[cold]
+#[inline(always)]
+fn is_rare() {}
+
 macro_rules! texture_types {
     ($($name:ident = $target:ident, $binding:ident, $feature:ident, $($sampler:ident)*;)*) => {
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +22,7 @@ macro_rules! texture_types {
                 if target == gl::TEXTURE_2D {
                     return Some(Self::D2);
                 }
+                is_rare();
                 match target { $(gl::$target => Some(Self::$name),)* _ => None }
             }
 

@@ -2,14 +2,16 @@
 
 use super::buffer::BufferId;
 use super::cache::{Cache, Key};
-use super::caches::{BufferName, Caches, TextureName};
+use super::caches::{BufferName, CachedCall, Caches, TextureName};
+use super::clean_draws::DrawKey;
 use super::context::Context;
 use super::group::{Group, Shared};
-use super::parts::Parts;
+use super::parts::{Part, Parts};
 use super::scope::{Record, Scope};
 use super::site::Site;
 use super::texture_type::TextureType;
 use super::view::View;
+use crate::call::Draw;
 use crate::profile::capabilities::Capabilities;
 use std::sync::Arc;
 
@@ -95,17 +97,45 @@ impl Tracker {
         key: K,
     ) -> Option<V> {
         let cache = cache(&self.caches);
-        let is_current = !self.context.accesses.changed().overlaps(cache.depends_on())
-            && self.seen_changes == self.group.changes();
-        if is_current { cache.get(key) } else { None }
+        if self.is_unchanged(cache.depends_on()) { cache.get(key) } else { None }
+    }
+
+    /// Since the caches were last brought up to date.
+    #[inline(always)]
+    fn is_unchanged(&self, parts: Parts) -> bool {
+        !self.context.accesses.changed().overlaps(parts)
+            && self.seen_changes == self.group.changes()
+    }
+
+    /// Whether a draw is known to break no rule, and to change nothing if the driver accepts it.
+    #[inline(always)]
+    pub fn is_repeated_draw(&mut self, draw: &Draw, function: usize) -> bool {
+        let key = DrawKey::new(&self.context, function, draw);
+        self.is_draw_recorded()
+            && self.is_unchanged(self.caches.clean_draws.depends_on())
+            && self.caches.clean_draws.contains(key)
+    }
+
+    #[inline(always)]
+    fn is_draw_recorded(&self) -> bool {
+        self.cached(|caches| &caches.drawn, self.context.fingerprint_without_units()).is_some()
+    }
+
+    /// For a draw from static buffers that the other caches have just found clean.
+    pub fn add_clean_draw(&mut self, draw: &Draw, function: usize) {
+        let key = DrawKey::new(&self.context, function, draw);
+        let Caches { calls, capacities, index_ranges, clean_draws, .. } = &mut self.caches;
+        let read = calls[CachedCall::Draw as usize].depends_on()
+            | capacities.depends_on()
+            | index_ranges.depends_on();
+        clean_draws.insert(key, read.without(Part::StreamedStorage).without(Part::StreamedIndices));
     }
 
     /// Records a call if that needs no wait and no allocation. Returns whether it did.
     #[inline(always)]
     pub fn try_record<C: Record + ?Sized>(&mut self, call: &C, site: Site) -> bool {
         if call.is_draw() {
-            let state = self.context.fingerprint_without_units();
-            return self.cached(|caches| &caches.drawn, state).is_some();
+            return self.is_draw_recorded();
         }
         let image = match call.attached_image() {
             Some(name) => self.cached(|caches| &caches.images, name),
@@ -179,6 +209,7 @@ impl Tracker {
     pub fn buffer_for(&mut self, target: u32, name: u32) -> Option<BufferId> {
         self.with_caches(|scope, caches| {
             let id = scope.buffer_for(target, name);
+            // The entry depends on the name alone, and not on what the first bind has read.
             scope.fill(
                 caches.map(|caches| &caches.buffers),
                 BufferName { target, name },

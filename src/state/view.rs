@@ -127,10 +127,7 @@ impl<'a> View<'a> {
         match which {
             Which::Bound(target) => {
                 let (texture_type, face) = TextureType::of_image_target(target)?;
-                Some((
-                    self.context.units().texture(*self.context.active_unit(), texture_type)?,
-                    face,
-                ))
+                Some((self.context.active_texture(texture_type)?, face))
             }
             Which::Named(name) => Some((self.shared.textures().object(name)?, 0)),
         }
@@ -183,8 +180,16 @@ impl<'a> View<'a> {
     /// The buffer and its size, if that is known.
     #[inline]
     pub fn known_buffer(&self, id: BufferId) -> Option<(&'a Buffer, u64)> {
-        let buffer = self.shared.buffers().get(id)?;
+        let buffer = self.shared.read_buffer(id)?;
         Some((buffer, buffer.size.filter(|_| *self.shared.tracking() != Tracking::Off)?))
+    }
+
+    /// Whether the cache entry that is being computed has read a buffer that the program refills.
+    #[inline]
+    pub fn has_read_streamed_buffer(&self) -> bool {
+        [&self.context.accesses, &self.shared.accesses]
+            .iter()
+            .any(|it| it.has_read(Part::StreamedStorage))
     }
 
     /// The size of a buffer that the library may read back.

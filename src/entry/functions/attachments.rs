@@ -177,7 +177,7 @@ pub fn glNamedFramebufferRenderbuffer(
     name: u32,
 ) {
     let kind = AttachKind::Renderbuffer { target };
-    entry.check(Attach::new(Named(framebuffer), point, name, 0, kind));
+    entry.rare().check(Attach::new(Named(framebuffer), point, name, 0, kind));
 }
 
 pub fn glNamedFramebufferTexture(

@@ -31,12 +31,12 @@ fn bind(entry: Entry<Immediate, impl Arguments>, call: BindBuffer) {
     };
     let site = entry.site;
     if !entry.try_in_context(find, move |context, id| context.bind_buffer(&call, id, site)) {
-        bind_first(entry, call);
+        bind_uncached(entry.rare(), call);
     }
 }
 
 #[inline(never)]
-fn bind_first(entry: Entry<Immediate, impl Arguments>, call: BindBuffer) {
+fn bind_uncached(entry: Entry<Immediate, impl Arguments>, call: BindBuffer) {
     entry.check_on_webgl(call, |Session { state, .. }| {
         let id = state.buffer_for(call.target, call.name);
         state.context.bind_buffer(&call, id, entry.site);
@@ -192,7 +192,7 @@ pub fn glBufferStorage(
     data: Ptr<u8>,
     flags: u32,
 ) {
-    change(entry, Bound(target), |scope, id, ()| {
+    fill(entry, Bound(target), |scope, id| {
         scope.store_buffer(id, unsigned(size), data.bytes(unsigned(size)));
         if flags & gl::MAP_READ_BIT == 0 && !scope.host.is_desktop() {
             scope.seal_buffer(id);
@@ -234,7 +234,7 @@ pub fn glBufferSubData(
         context.bound_buffer(target).filter(|_| !session.rules.caps().is_webgl())
     };
     let Some(id) = boundary::peek(is_plain) else {
-        return write(entry, Bound(target), offset, size, data);
+        return write(entry.rare(), Bound(target), offset, size, data);
     };
     let [offset, size] = [offset, size].map(unsigned);
     // A write changes nothing only if the buffer holds no indices, and then no write does.

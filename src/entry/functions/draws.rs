@@ -10,13 +10,6 @@ use crate::session::Session;
 use crate::session::buffers;
 
 #[inline(always)]
-fn draw(entry: Entry<Draws, impl Arguments>, call: Draw) {
-    let Some(validated) = entry.validate(&call) else { return };
-    entry.forward();
-    entry.record(&call, validated);
-}
-
-#[inline(always)]
 fn elements(count: i32, index_type: u32, indices: Ptr<u8>, promised: IndexRange) -> Draw {
     let indices = Indices { index_type, address: indices.address(), promised, in_client: None };
     Draw { vertices: Vertices::Indexed(indices), ..Draw::arrays(0, count) }
@@ -27,15 +20,14 @@ fn draw_indexed(entry: Entry<Draws, impl Arguments>, mode: u32, indices: Ptr<u8>
     let index_buffer =
         |session: &mut Session| session.state.context.bound_buffer(gl::ELEMENT_ARRAY_BUFFER);
     match boundary::peek(index_buffer) {
-        Some(_) => draw(entry, call),
+        Some(_) => entry.check_draw(call),
         None => draw_from_client(entry.rare(), mode, indices, call),
     }
 }
 
 #[inline(never)]
 fn draw_from_client(entry: Entry<Draws, impl Arguments>, mode: u32, memory: Ptr<u8>, call: Draw) {
-    draw(
-        entry,
+    entry.check_draw(
         entry.prepare(|session| with_client_indices(session, mode, memory, call)).unwrap_or(call),
     );
 }
@@ -50,7 +42,7 @@ fn with_client_indices(session: &Session, mode: u32, memory: Ptr<u8>, mut call: 
 }
 
 pub fn glDrawArrays(entry: Entry<Draws, impl Arguments>, _: u32, first: i32, count: i32) {
-    draw(entry, Draw::arrays(first, count));
+    entry.check_draw(Draw::arrays(first, count));
 }
 
 pub fn glDrawArraysInstanced(
@@ -60,7 +52,7 @@ pub fn glDrawArraysInstanced(
     count: i32,
     instances: i32,
 ) {
-    draw(entry, Draw { instances, ..Draw::arrays(first, count) });
+    entry.check_draw(Draw { instances, ..Draw::arrays(first, count) });
 }
 
 #[doc(alias("glDrawArraysInstancedBaseInstanceANGLE"))]
@@ -72,7 +64,7 @@ pub fn glDrawArraysInstancedBaseInstance(
     instances: i32,
     base_instance: u32,
 ) {
-    draw(entry, Draw { instances, base_instance, ..Draw::arrays(first, count) });
+    entry.check_draw(Draw { instances, base_instance, ..Draw::arrays(first, count) });
 }
 
 pub fn glDrawElements(
@@ -220,13 +212,13 @@ fn draw_many(
         for index in 0..parts.max(0) as usize {
             let Some(call) = part(session, index).filter(|call| !call.is_empty()) else { continue };
             chosen = call;
-            if !session.may_fit_buffers(&call) {
+            if !session.fits_buffers(&call) {
                 break;
             }
         }
         chosen
     });
-    draw(entry.rare(), chosen.unwrap_or(Draw::UNKNOWN));
+    entry.rare().check_draw(chosen.unwrap_or(Draw::UNKNOWN));
 }
 
 pub fn glMultiDrawArrays(

@@ -60,7 +60,7 @@ pub fn glCheckFramebufferStatus(entry: Entry<Query, impl Arguments, u32>, target
     let call = CheckStatus { framebuffer: Bound(target), target };
     match entry.cached_verdict(&CompleteStatus(call)) {
         Some(_) => entry.forward_and_end(),
-        None => check_status(entry, Bound(target), target),
+        None => check_status(entry.rare(), Bound(target), target),
     }
 }
 

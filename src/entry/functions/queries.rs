@@ -13,12 +13,29 @@ use crate::session::driver_errors;
 use crate::session::target::Value;
 
 pub fn glGetError(entry: Entry<Query, impl Arguments, u32>) -> u32 {
-    let code = entry
-        .answer(|session| (!session.legacy.is_in_begin()).then(|| session.host.next_error())?);
+    let is_the_drivers = |Session { host, reporter, .. }: &mut Session| {
+        (!host.has_kept_error() && !reporter.has_failed_query()).then_some(())
+    };
+    let code = match entry.try_quickly(is_the_drivers) {
+        Some(()) => entry.forward_and_end(),
+        None => next_error(entry.rare()),
+    };
     if code != gl::NO_ERROR {
-        entry.prepare(|session| driver_errors::error_read(session, code));
+        note_error_read(entry.rare(), code);
     }
     code
+}
+
+#[cold]
+#[inline(never)]
+fn next_error(entry: Entry<Query, impl Arguments, u32>) -> u32 {
+    entry.answer(|session| (!session.legacy.is_in_begin()).then(|| session.host.next_error())?)
+}
+
+#[cold]
+#[inline(never)]
+fn note_error_read(entry: Entry<Query, impl Arguments, u32>, code: u32) {
+    entry.prepare(|session| driver_errors::error_read(session, code));
 }
 
 pub fn glIsEnabled(entry: Entry<Query, impl Arguments, u8>, capability: u32) -> u8 {

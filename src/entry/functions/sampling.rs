@@ -21,8 +21,7 @@ pub fn glTexParameteri(
 ) {
     let value = value.to_integer();
     let key = move |context: &Context| {
-        let id =
-            context.units().texture(*context.active_unit(), TextureType::of_target(target)?)?;
+        let id = context.active_texture(TextureType::of_target(target)?)?;
         Some(hash([ObjectId::number(Some(id)), pname.into(), value as u64]))
     };
     entry.track_unless_idle(IdleCall::TextureParameter, key, move |scope| {

@@ -8,7 +8,12 @@ use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::profile::feature::Feature;
 use crate::session::Session;
+use crate::state::caches::IdleCall;
+use crate::state::context::Context;
+use crate::state::objects::ObjectId;
+use crate::state::parts::hash;
 use crate::state::refusal::Refused;
+use crate::state::texture_type::TextureType;
 
 type Image2d = (u32, i32, i32, i32, i32, i32, u32, u32, Ptr<u8>);
 
@@ -343,13 +348,29 @@ fn store_samples(entry: Entry<Immediate, impl Arguments>, call: TextureStorage) 
 
 #[doc(alias("glTexSubImage*D", "glTexSubImage3DOES", "glCompressedTexSubImage*"))]
 pub fn glTexSubImage2D(entry: Entry<Images, impl Arguments>, target: u32, level: i32) {
-    upload(entry, Bound(target), level);
+    let key = move |context: &Context| {
+        let id = context.active_texture(TextureType::of_image_target(target)?.0)?;
+        Some(hash([
+            ObjectId::number(Some(id)),
+            u64::from(target) << 32 | u64::from(level as u32),
+            entry.site.0,
+        ]))
+    };
+    entry.track_outcome_unless_idle(
+        IdleCall::TextureWrite,
+        key,
+        move |scope| scope.write_texture(Bound(target), level),
+        move |scope, code| scope.refuse_texture(Bound(target), code, |_| Refused::Write),
+    );
 }
 
 #[doc(alias("glTextureSubImage*D", "glCompressedTextureSubImage*D", "glClearTexImage"))]
 #[doc(alias("glClearTexSubImage"))]
 pub fn glTextureSubImage2D(entry: Entry<Images, impl Arguments>, name: u32, level: i32) {
-    upload(entry, Named(name), level);
+    entry.track_outcome(|scope, error| match error {
+        None => scope.write_texture(Named(name), level),
+        Some(code) => scope.refuse_texture(Named(name), code, |_| Refused::Write),
+    });
 }
 
 pub fn glGenerateMipmap(entry: Entry<Immediate, impl Arguments>, target: u32) {
@@ -358,13 +379,6 @@ pub fn glGenerateMipmap(entry: Entry<Immediate, impl Arguments>, target: u32) {
 
 pub fn glGenerateTextureMipmap(entry: Entry<Immediate, impl Arguments>, name: u32) {
     generate_mipmap(entry, Named(name));
-}
-
-fn upload(entry: Entry<Images, impl Arguments>, texture: Which, level: i32) {
-    entry.track_outcome(|scope, error| match error {
-        None => scope.write_texture(texture, level),
-        Some(code) => scope.refuse_texture(texture, code, |_| Refused::Write),
-    });
 }
 
 fn generate_mipmap(entry: Entry<Immediate, impl Arguments>, texture: Which) {

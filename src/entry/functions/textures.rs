@@ -12,13 +12,13 @@ use crate::state::scope::Scope;
 pub fn glBindTexture(entry: Entry<State, impl Arguments>, target: u32, name: u32) {
     match entry.try_quickly(|session| session.state.bind_cached_texture(target, name)) {
         Some(()) => entry.forward_and_end(),
-        None => bind_first(entry, target, name),
+        None => bind_uncached(entry.rare(), target, name),
     }
 }
 
 #[cold]
 #[inline(never)]
-fn bind_first(entry: Entry<State, impl Arguments>, target: u32, name: u32) {
+fn bind_uncached(entry: Entry<State, impl Arguments>, target: u32, name: u32) {
     entry.track_before(move |Session { state, .. }| {
         state.bind_texture(*state.context.active_unit(), target, name)
     });

@@ -21,7 +21,7 @@ fn change(
 ) {
     let find = |session: &Session| has_room(&session.state.context).then_some(());
     if !entry.try_in_context(find, move |context, ()| change(context)) {
-        change_slowly(entry, change);
+        change_slowly(entry.rare(), change);
     }
 }
 
@@ -118,7 +118,7 @@ fn point(
         (array.has_slot(index) && (may_be_offset || may_be_pointer)).then_some(())
     };
     if !entry.try_in_context(is_plain, set) {
-        point_slowly(entry, index, address, set);
+        point_slowly(entry.rare(), index, address, set);
     }
 }
 

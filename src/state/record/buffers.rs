@@ -47,7 +47,14 @@ impl Scope<'_> {
             let size = entry.map(|_| 0);
             let contents = if size.is_some() { Contents::Empty } else { Contents::Unknown };
             let began_with_indices = holds_indices;
-            let buffer = Buffer { name, size, contents, began_with_indices, ..Buffer::default() };
+            let buffer = Buffer {
+                name,
+                size,
+                contents,
+                began_with_indices,
+                holds_indices,
+                ..Buffer::default()
+            };
             let id = self.shared.add_buffer(buffer);
             self.shared.buffer_names_mut().assign(name, id);
             id
@@ -89,10 +96,9 @@ impl Scope<'_> {
     pub fn store_buffer(&mut self, id: BufferId, size: usize, data: Option<&[u8]>) {
         let (site, bytes) = (self.site, size as u64);
         let is_new = |old: &Buffer| old.size != Some(bytes) || old.mapping.is_some();
-        if self.shared.buffers().get(id).is_some_and(is_new)
-            && let Some(buffer) = self.shared.buffers_mut().get_mut(id)
-        {
-            (buffer.size, buffer.mapping) = (Some(bytes), None);
+        if self.shared.buffers().get(id).is_some_and(is_new) {
+            self.shared
+                .change_storage(id, |buffer| (buffer.size, buffer.mapping) = (Some(bytes), None));
         }
         self.shared.change_buffer(id, |buffer| {
             buffer.sized_at = site;
@@ -153,20 +159,21 @@ impl Scope<'_> {
     }
 
     pub fn map_buffer(&mut self, id: BufferId, mapping: Mapping) {
-        let Some(buffer) = self.shared.buffers_mut().get_mut(id) else { return };
-        buffer.mapping = Some(mapping);
         let has = |bits| mapping.access & bits == bits;
-        if has(gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT) {
-            buffer.contents = Contents::Unknown;
-        } else if has(gl::MAP_INVALIDATE_BUFFER_BIT) {
-            buffer.write(0, usize::MAX, None);
-        } else if has(gl::MAP_WRITE_BIT) && !has(gl::MAP_FLUSH_EXPLICIT_BIT) {
-            buffer.write(mapping.offset, mapping.length, None);
-        }
+        self.shared.change_storage(id, |buffer| {
+            buffer.mapping = Some(mapping);
+            if has(gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT) {
+                buffer.contents = Contents::Unknown;
+            } else if has(gl::MAP_INVALIDATE_BUFFER_BIT) {
+                buffer.write(0, usize::MAX, None);
+            } else if has(gl::MAP_WRITE_BIT) && !has(gl::MAP_FLUSH_EXPLICIT_BIT) {
+                buffer.write(mapping.offset, mapping.length, None);
+            }
+        });
     }
 
     pub fn unmap_buffer(&mut self, id: BufferId) {
-        self.shared.buffers_mut().get_mut(id).into_iter().for_each(|buffer| buffer.mapping = None);
+        self.shared.change_storage(id, |buffer| buffer.mapping = None);
     }
 
     pub fn delete_buffer(&mut self, name: u32) {

@@ -109,7 +109,7 @@ impl Scope<'_> {
 
     /// An upload, copy or clear of one level. A whole cube map's target stands for every face.
     pub fn write_texture(&mut self, which: Which, level: i32) {
-        let Some((id, face)) = self.view().texture(which) else { return };
+        let Some((id, face)) = self.view().apart(|| self.view().texture(which)) else { return };
         let is_face = matches!(which, Which::Bound(target) if target != gl::TEXTURE_CUBE_MAP);
         self.write_image(id, level, if is_face { face..face + 1 } else { 0..6 });
     }
