@@ -139,7 +139,8 @@ const DEMANDS: &[(&str, &[Demand])] = &[
     ("SamplerParameter* GetSamplerParameter*", &[Enum(G::SamplerParameter, 1)]),
     ("TexParameteri SamplerParameteri", &[Wrap(Passed::Integer)]),
     ("TexParameterf SamplerParameterf", &[Wrap(Passed::Float)]),
-    ("TexParameteriv SamplerParameteriv TexParameterI* SamplerParameterI*", &[Wrap(Passed::Integers)]),
+    ("TexParameteriv TexParameterIiv TexParameterIuiv SamplerParameteriv SamplerParameterIiv \
+      SamplerParameterIuiv", &[Wrap(Passed::Integers)]),
     ("TexParameterfv SamplerParameterfv", &[Wrap(Passed::Floats)]),
     ("GetTexParameter*", &[Enum(G::GetTexture, 1)]),
     ("GetTexLevelParameter*", &[Level, Enum(G::GetLevel, 2)]),
@@ -260,6 +261,22 @@ mod tests {
         let rows = DEMANDS.iter().chain(WEBGL_DEMANDS).map(|(names, _)| *names);
         for name in rows.chain([LEFT_TO_RULES]).flat_map(str::split_ascii_whitespace) {
             assert!((0..function::COUNT).any(|number| lists(name, number)), "{name}");
+        }
+    }
+
+    /// A `*` also matches ANGLE's `Robust` functions, which have a size where others have a pointer.
+    #[test]
+    fn a_pointer_is_followed_only_in_functions_that_are_named_in_full() {
+        let follows_pointer = |demand: &Demand| match *demand {
+            Wrap(passed) | DefaultSampling(passed) => {
+                matches!(passed, Passed::Integers | Passed::Floats)
+            }
+            SamplerUnits(_, is_list) => is_list,
+            Precision | IndexedLimit | LogLength | Log => true,
+            _ => false,
+        };
+        for (names, demands) in DEMANDS.iter().chain(WEBGL_DEMANDS) {
+            assert!(!names.contains('*') || !demands.iter().any(follows_pointer), "{names}");
         }
     }
 }
