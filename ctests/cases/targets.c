@@ -130,6 +130,12 @@ CLEAN(shader_sees_the_macros_and_constants_of_the_target, ES2, "pi3", ALL) {
     EXPECT(pixel(), GREEN);
 }
 
+CLEAN(shader_negates_a_negative_constant, ES3, "es3", ES3_HOSTS) {
+    program_300("out vec4 c; void main() { c = vec4(0, -gl_MinProgramTexelOffset == 8, 0, 1); }");
+    draw();
+    EXPECT(pixel(), GREEN);
+}
+
 PAIR(program_with_too_many_varyings, ES2, "pi3", ALL, UNBUILT, "glUseProgram") {
     char vertex[256], fragment[256], log[256] = "";
     const char *start = "const int N = %d; varying lowp vec4 v[N]; %s";

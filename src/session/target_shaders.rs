@@ -93,7 +93,11 @@ fn constant(target: &Target, host: &mut Connection, name: &str) -> Option<String
     }
     match (target.profile.values.get(&pname)?.as_slice(), target.value(pname, host)) {
         ([x, y, z], _) => Some(format!("ivec3({x}, {y}, {z})")),
-        (_, Some(Value::Numbers(numbers))) => Some((numbers[0] as i64 / per_vector).to_string()),
+        (_, Some(Value::Numbers(numbers))) => Some(match numbers[0] as i64 / per_vector {
+            // Otherwise `-gl_MinProgramTexelOffset` would become `--8`.
+            negative @ ..0 => format!("({negative})"),
+            number => number.to_string(),
+        }),
         _ => None,
     }
 }
