@@ -194,6 +194,18 @@ PAIR(format_that_only_the_host_lacks, ES2, "es2+GL_IMG_texture_compression_pvrtc
     if (faulty) RAISES(glCompressedTexImage2D(T2D, 0, GL_COMPRESSED_RGB_PVRTC_4BPPV1_IMG, 8, 8, 0, 32, (char[32]){0}), GL_NO_ERROR);
 }
 
+PAIR(upload_from_a_mapped_buffer_is_no_host_limit, ES3, "pi4", ES3_HOSTS, "error[driver-error]", "glTexImage2D") {
+    GLuint buffer;
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
+    glBufferData(GL_PIXEL_UNPACK_BUFFER, 4, NULL, GL_STREAM_DRAW);
+    glMapBufferRange(GL_PIXEL_UNPACK_BUFFER, 0, 4, GL_MAP_WRITE_BIT);
+    if (!faulty) glUnmapBuffer(GL_PIXEL_UNPACK_BUFFER);
+    texture(T2D);
+    RAISES(glTexImage2D(T2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL), IF_FAULTY(GL_INVALID_OPERATION));
+    EXPECT(integer(GL_PIXEL_UNPACK_BUFFER_BINDING), buffer);
+}
+
 PAIR(depth_and_stencil_that_only_the_host_refuses, ES2, "es2", ES3_HOSTS, "note[host-limit]", "glClear") {
     target(filled_texture());
     attach_renderbuffer(DEPTH, renderbuffer(GL_DEPTH_COMPONENT16, SIZE, SIZE));

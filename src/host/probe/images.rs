@@ -5,6 +5,7 @@ use crate::gl;
 use crate::host::dispatch::raw;
 use crate::host::driver::Driver;
 use crate::host::pointer::Ptr;
+use crate::profile::feature::Feature;
 use crate::profile::format::Format;
 use crate::profile::group::{Group, Key};
 use crate::state::texture_type::TextureType;
@@ -32,6 +33,21 @@ impl Driver {
             raw::glBindTexture(target, old);
             raw::glDeleteTextures(1, Ptr::to(&mut [texture]));
         }
+        result
+    }
+
+    /// Runs `work` with no pixel buffer bound, since a mapped or short one would fail any probe.
+    pub fn without_pixel_buffers<T>(&self, work: impl FnOnce() -> T) -> T {
+        if !self.has(Feature::PixelBuffers) {
+            return work();
+        }
+        let bound = [
+            (gl::PIXEL_PACK_BUFFER, self.name(gl::PIXEL_PACK_BUFFER_BINDING)),
+            (gl::PIXEL_UNPACK_BUFFER, self.name(gl::PIXEL_UNPACK_BUFFER_BINDING)),
+        ];
+        bound.iter().for_each(|&(target, _)| self.bind_buffer(target, 0));
+        let result = work();
+        bound.iter().for_each(|&(target, name)| self.bind_buffer(target, name));
         result
     }
 

@@ -6,8 +6,9 @@ use super::words::Words;
 use super::{arguments, images};
 use crate::call::{READ, Which};
 use crate::gl::{self, Name};
+use crate::host::driver::Driver;
 use crate::profile::api::Requirement;
-use crate::profile::format::{Component, Format};
+use crate::profile::format::{Component, FORMATS, Format};
 use crate::profile::group::{self, Group, IMAGE_TARGETS};
 use crate::profile::model::Answer;
 use crate::report::class::Class;
@@ -156,25 +157,25 @@ fn cause(session: &mut Session, demand: Demand, words: &Words) -> Option<String>
             is_accepted(group, &enums) && is_accepted(Group::ImageTarget, &[target, key[0]])
         }
         Group::TexImage => {
-            is_accepted(group, &enums) || crate::profile::format::FORMATS.iter().any(is_usual)
+            is_accepted(group, &enums) || FORMATS.iter().any(is_usual)
         }
         Group::Compressed | Group::TexStorage => {
             is_accepted(group, &enums) || unknown_enum(session, group, &enums).is_some()
         }
         _ => is_accepted(group, &enums),
     };
-    let error = is_allowed.then(|| {
-        session.host.quietly(|driver| match group {
-            Group::TexImage => driver.with_scratch_texture(target, |_| {
-                driver.probe_image(target, [key[0], key[1], key[2]], 0)
-            }),
-            Group::Compressed => {
-                driver.with_scratch_texture(target, |_| driver.probe_compressed(target, key[1]))
-            }
-            Group::TexStorage => driver.probe_storage(target, key[1]),
-            _ => driver.probe_on_image(group, key),
-        })
-    })?;
+    let probe = |driver: &Driver| match group {
+        Group::TexImage => driver.with_scratch_texture(target, |_| {
+            driver.probe_image(target, [key[0], key[1], key[2]], 0)
+        }),
+        Group::Compressed => {
+            driver.with_scratch_texture(target, |_| driver.probe_compressed(target, key[1]))
+        }
+        Group::TexStorage => driver.probe_storage(target, key[1]),
+        _ => driver.probe_on_image(group, key),
+    };
+    let error = is_allowed
+        .then(|| session.host.quietly(|driver| driver.without_pixel_buffers(|| probe(driver))))?;
     let names: Vec<_> = enums.iter().map(|&value| Name(value).to_string()).collect();
     (error != gl::NO_ERROR).then(|| format!("with {}", names.join(", ")))
 }
