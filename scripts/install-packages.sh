@@ -10,7 +10,7 @@ done
 [ -n "$missing" ] || exit 0
 
 if ! command -v apt-get >/dev/null; then
-    echo "This is not Debian; going on. If a step fails, install the equivalents of:$missing" >&2
+    echo "There is no apt-get, so nothing is installed. If a step fails, install the equivalents of:$missing" >&2
     exit 0
 fi
 as_root=

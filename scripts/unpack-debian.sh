@@ -46,7 +46,7 @@ private_apt update --error-on=any
 case $extent in
     alone) (cd "$scratch/archives" && private_apt download "$@") ;;
     with-dependencies) private_apt install --yes --download-only "$@" >/dev/null ;;
-    *) echo "unpack-debian.sh: unknown extent $extent" >&2 && exit 2 ;;
+    *) echo "unpack-debian.sh: $extent is neither alone nor with-dependencies" >&2 && exit 2 ;;
 esac
 
 # The folder appears only when it is whole.

@@ -33,6 +33,11 @@ PAIR(attribute_past_the_limit, ES2, "pi3", ALL, LIMIT, "glEnableVertexAttribArra
     RAISES(glEnableVertexAttribArray(faulty ? 8 : 7), IF_FAULTY(GL_INVALID_VALUE));
 }
 
+PAIR(location_of_an_unused_attribute, ES2, "pi3", ALL, LIMIT, "glEnableVertexAttribArray") {
+    GLint location = glGetAttribLocation(solid_program(), faulty ? "unused" : "p");
+    RAISES(glEnableVertexAttribArray(location), IF_FAULTY(GL_INVALID_VALUE));
+}
+
 PAIR(offset_that_is_not_aligned, ES3, "es3", ES3_HOSTS, LIMIT, "glBindBufferRange") {
     GLuint buffer;
     glGenBuffers(1, &buffer);

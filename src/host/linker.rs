@@ -194,7 +194,11 @@ impl Library {
         let handle = open(path, flags)?;
         let is_glesguard = is_glesguard_handle(handle);
         let (_, module) = function(handle, mark).filter(|_| !is_glesguard).ok_or_else(|| {
-            format!("{} has no {} of a driver", path.display(), mark.to_string_lossy())
+            format!(
+                "{} is not a GL driver's library: it has no {}",
+                path.display(),
+                mark.to_string_lossy()
+            )
         })?;
         Ok(Self { handle: handle.addr(), path: module.path })
     }

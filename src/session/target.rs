@@ -106,7 +106,7 @@ fn say_what_is_lacking(profile: &Profile, driver: &Driver, recorder: &Recorder) 
     if !lacking.is_empty() {
         let name = &profile.name;
         recorder.warn(&format!(
-            "the driver lacks part of profile {name}, which is not offered: {named}"
+            "this machine's driver lacks part of profile {name}, so the program is not offered: {named}"
         ));
     }
 }

@@ -118,7 +118,7 @@ pub fn enforce(target: &Target, host: &mut Connection, program: u32) -> Option<S
     if !can_list {
         let name = &target.caps.name;
         process::recorder().warn(&format!(
-            "not checked: {name}'s limits on uniforms and samplers, which needs an ES 3.1 driver"
+            "not checked: {name}'s limits on uniforms and samplers; that needs a driver with ES 3.1"
         ));
     }
     let (locations, resources) = host.quietly(|driver| {

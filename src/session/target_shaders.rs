@@ -133,14 +133,14 @@ fn refusal(target: &Target, stage: u32, usage: &Usage) -> Option<String> {
         (usage.get(Need::Version), language(target.profile.es), &target.caps.name);
     if version > newest && matches!(version, 300 | 310 | 320) {
         return Some(format!(
-            "the shader is of GLSL ES version {version}, and {name} has none above {newest}"
+            "the shader needs GLSL ES version {version}, and {name} supports only up to {newest}"
         ));
     }
     if stage == gl::FRAGMENT_SHADER
         && usage.get(Need::HighPrecision) > 0
         && lacks_high_precision(target)
     {
-        return Some(format!("the shader says highp, which {name} lacks in fragment shaders"));
+        return Some(format!("the shader uses highp, which {name} lacks in fragment shaders"));
     }
     let mut limits = LIMITS.iter().filter(|(only, ..)| only.is_none_or(|only| only == stage));
     limits.find_map(|&(_, need, what, pname, index)| {

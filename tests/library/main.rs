@@ -9,6 +9,7 @@ mod capture;
 mod cases;
 mod generated;
 mod layout;
+mod messages;
 mod muting;
 mod property;
 mod sequences;

@@ -63,17 +63,26 @@ pub fn limit(caps: &Capabilities, pname: u32, index: usize) -> Option<i64> {
 
 #[cold]
 fn over(caps: &Capabilities, what: String, pname: u32, most: i64) -> Box<Fault> {
-    let text = format!("with {what}; {} has a {} of {most}", caps.name, Name(pname));
-    let help = format!("ask for {}, and stay within it", Name(pname));
+    let text = format!("with {what}; {} is {most} on {}", Name(pname), caps.name);
+    let help = format!("query {}, and stay within it", Name(pname));
     Box::new(Fault::new(&OVER_LIMIT, gl::INVALID_VALUE, text, help))
+}
+
+#[cold]
+fn index_over(caps: &Capabilities, index: u32, pname: u32, count: i64) -> Box<Fault> {
+    let mut fault = over(caps, format!("index {}", index as i32), pname, count);
+    if (index as i32, pname) == (-1, gl::MAX_VERTEX_ATTRIBS) {
+        let help =
+            "glGetAttribLocation gives -1 for a misspelt or unused attribute; check for that";
+        fault.help = Help::Text(help.into());
+    }
+    fault
 }
 
 #[inline]
 pub fn below(caps: &Capabilities, index: u32, pname: u32) -> Checked {
     match limit(caps, pname, 0) {
-        Some(most) if i64::from(index) >= most => {
-            Err(over(caps, format!("index {index}"), pname, most))
-        }
+        Some(count) if i64::from(index) >= count => Err(index_over(caps, index, pname, count)),
         _ => Ok(()),
     }
 }
@@ -81,7 +90,9 @@ pub fn below(caps: &Capabilities, index: u32, pname: u32) -> Checked {
 #[inline]
 pub fn at_most(caps: &Capabilities, value: u32, pname: u32, index: u8) -> Checked {
     match limit(caps, pname, index.into()) {
-        Some(most) if i64::from(value) > most => Err(over(caps, value.to_string(), pname, most)),
+        Some(most) if i64::from(value) > most => {
+            Err(over(caps, format!("the value {}", value as i32), pname, most))
+        }
         _ => Ok(()),
     }
 }

@@ -43,13 +43,13 @@ impl Captures {
         let Some((mode, count, instances)) = draw else {
             return refuse(
                 "during transform feedback",
-                "capture with glDrawArrays, or pause transform feedback",
+                "draw with glDrawArrays, or call glPauseTransformFeedback first",
             );
         };
         if mode != capture.mode {
             return refuse(
-                "with another mode than transform feedback's",
-                "draw with the very mode of glBeginTransformFeedback",
+                "with a primitive mode that differs from transform feedback's",
+                "draw with exactly the mode that was passed to glBeginTransformFeedback",
             );
         }
         let corners = match mode {
@@ -59,7 +59,9 @@ impl Captures {
         };
         let vertices = i64::from(count.max(0) / corners * corners) * i64::from(instances.max(0));
         if let Some(room) = capture.room.filter(|&room| vertices > room) {
-            let what = format!("captures {vertices} vertices in buffers with room for {room}");
+            let what = format!(
+                "writes {vertices} vertices to transform feedback buffers with room for {room}"
+            );
             return refuse(&what, "bind larger buffers for transform feedback");
         }
         capture.room = capture.room.map(|room| room - vertices);

@@ -63,7 +63,7 @@ pub fn takes(session: &mut Session) -> bool {
         function.demands.iter().any(|&demand| replies::give(demand, target, state, driver, words));
     // The rules may yet refuse one of theirs. If they do not, the host's error is explained.
     if function.presence == Presence::OnlyTarget && !demand::is_left_to_rules(site.function()) {
-        host_limits::report(session, "is a function");
+        host_limits::report(session, host_limits::MISSING_FUNCTION);
     }
     if is_answered {
         session.reporter.follow_failed_query(site);
@@ -76,7 +76,7 @@ fn lacks_function(target: &Target, number: usize) -> Box<Fault> {
     Box::new(Fault {
         rule: &UNAVAILABLE_FUNCTION,
         code: gl::INVALID_OPERATION,
-        text: format!("is a function, which {} lacks", target.caps.name),
+        text: format!("is not available on {}", target.caps.name),
         help: Help::Needs(target.functions.need(number)),
         texture: None,
     })

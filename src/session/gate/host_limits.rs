@@ -20,7 +20,11 @@ use crate::state::texture_type::TextureType;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
-/// `what` follows the function's name. Each is one finding, wherever it comes up.
+/// The `what` of `report` for a function that only the target has.
+pub const MISSING_FUNCTION: &str = "was called";
+
+/// Reports a `host-limit` note. `what` follows the function's name, as in "with GL_RGB9_E5". Each
+/// pair of them is one finding, wherever it is called from.
 pub fn report(session: &mut Session, what: &str) {
     let origin = Origin::Fault(FxBuildHasher.hash_one((what, session.state.site.function())));
     let violation = Violation::new(&HOST_LIMIT, None);
@@ -40,7 +44,7 @@ pub fn explain_error(session: &mut Session, code: u32) -> bool {
     };
     let (presence, demands) = (function.presence, function.demands.clone());
     let what = match presence {
-        Presence::OnlyTarget => Some("is a function".into()),
+        Presence::OnlyTarget => Some(MISSING_FUNCTION.into()),
         _ if code == gl::OUT_OF_MEMORY => None,
         _ => demands.iter().find_map(|&demand| {
             past_the_host(session, demand, &words, code).or_else(|| cause(session, demand, &words))
@@ -95,13 +99,13 @@ fn past_the_host(
     let mut hosts = 0;
     session.host.quietly(|driver| driver.error_of(|| hosts = driver.integer(pname).into()));
     let value = i64::from(words.unsigned(place));
-    let is_past = hosts > 0
-        && match demand {
-            Demand::Below(..) => (hosts..own).contains(&value),
-            Demand::AtMost(..) => (hosts + 1..=own).contains(&value),
-            _ => value % hosts != 0,
-        };
-    is_past.then(|| format!("with a value that does not suit the driver's {}", Name(pname)))
+    let (is_past, what) = match demand {
+        _ if hosts <= 0 => return None,
+        Demand::Below(..) => ((hosts..own).contains(&value), "an index past"),
+        Demand::AtMost(..) => ((hosts + 1..=own).contains(&value), "a value above"),
+        _ => (value % hosts != 0, "an offset that is not a multiple of"),
+    };
+    is_past.then(|| format!("with {what} the driver's {} of {hosts}", Name(pname)))
 }
 
 /// The host is asked again with all else in order, since the call may have had another fault.
@@ -156,9 +160,7 @@ fn cause(session: &mut Session, demand: Demand, words: &Words) -> Option<String>
         Group::TexImage if target != gl::TEXTURE_2D => {
             is_accepted(group, &enums) && is_accepted(Group::ImageTarget, &[target, key[0]])
         }
-        Group::TexImage => {
-            is_accepted(group, &enums) || FORMATS.iter().any(is_usual)
-        }
+        Group::TexImage => is_accepted(group, &enums) || FORMATS.iter().any(is_usual),
         Group::Compressed | Group::TexStorage => {
             is_accepted(group, &enums) || unknown_enum(session, group, &enums).is_some()
         }

@@ -82,17 +82,22 @@ pub fn upload(caps: &Capabilities, words: &Words, place: u8) -> Checked {
     };
     let [internal_name, layout_name, kind_name] = key.map(Name);
     let text = format!(
-        "with {internal_name} from {layout_name} and {kind_name}, which {} lacks for textures",
+        "with internal format {internal_name}, format {layout_name} and type {kind_name}, \
+         a combination that {} lacks",
         caps.name
     );
     let help = match (lacking, format.or(Format::typical(internal))) {
         (Some(format), _) => Help::Format(format, Use::TexImage),
         (None, Some(usual)) if caps.support(usual).tex_image => Help::Text(format!(
-            "upload it from {} and {}",
+            "pass format {} and type {}",
             Name(usual.upload.0),
             Name(usual.upload.1)
         )),
-        _ => need(caps, &key, "use a format that the profile lists under tex_image"),
+        _ => need(
+            caps,
+            &key,
+            "use another format; `glesguard profile show` lists those of the target",
+        ),
     };
     fault(words, code, of_level(words), text, help)
 }
@@ -125,9 +130,10 @@ pub fn update(caps: &Capabilities, state: &Tracker, words: &Words, place: u8) ->
             Answer::Refused(code) => code,
             _ => return Ok(()),
         };
-    let name = own.map_or("the texture", |own| own.name);
+    let name =
+        own.map_or_else(|| "this texture".into(), |own| format!("a texture of {}", own.name));
     let text = format!(
-        "with {} and {}, from which {} cannot update {name}",
+        "with format {} and type {}, which {} does not accept for {name}",
         Name(layout),
         Name(kind),
         caps.name
@@ -137,7 +143,7 @@ pub fn update(caps: &Capabilities, state: &Tracker, words: &Words, place: u8) ->
         code,
         Refused::Write,
         text,
-        Help::Text("pass the format and type that the image was made from".into()),
+        Help::Text("pass the format and type that the image was created with".into()),
     )
 }
 
@@ -185,8 +191,8 @@ pub fn level(caps: &Capabilities, words: &Words) -> Checked {
     if level <= last {
         return Ok(());
     }
-    let text = format!("with level {level}; {} has levels 0 to {last}", caps.name);
-    let help = format!("stay within log2 of GL_{}", limit.name());
+    let text = format!("with level {level}; the highest level on {} is {last}", caps.name);
+    let help = format!("use a level no higher than log2 of GL_{}", limit.name());
     Err(Box::new(Fault::new(&IMAGE_TOO_LARGE, gl::INVALID_VALUE, text, help)))
 }
 
@@ -203,14 +209,14 @@ fn odd_size(
         return Ok(());
     }
     let text = format!(
-        "makes mipmaps of {}x{}, and on {} their sides must be powers of two",
+        "on a {}x{} image; {} has mipmaps only for sizes that are powers of two",
         size[0], size[1], caps.name
     );
     let fault = Fault::new(
         &RESTRICTED_CALL,
         code,
         text,
-        "make each side a power of two, or do without mipmaps",
+        "make the width and the height powers of two, or do without mipmaps",
     );
     Err(Box::new(Fault { texture: Some((words.unsigned(0), refused)), ..fault }))
 }

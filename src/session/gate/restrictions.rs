@@ -22,8 +22,8 @@ pub fn transpose(caps: &Capabilities, is_asked: bool) -> Checked {
         true => refuse(
             caps,
             gl::INVALID_VALUE,
-            "transposes",
-            "pass GL_FALSE, and the matrix by columns",
+            "with transpose set to GL_TRUE",
+            "pass GL_FALSE, and store the matrix in column-major order",
         ),
         false => Ok(()),
     }
@@ -78,7 +78,7 @@ pub fn not_deleted(
             caps,
             gl::INVALID_OPERATION,
             &format!("with the deleted name {name}"),
-            "generate a new one, or delete this one later",
+            "generate a new name, or delete this object later",
         ),
         false => Ok(()),
     }
@@ -92,7 +92,7 @@ pub fn blit_range(caps: &Capabilities, words: &Words) -> Checked {
         true => refuse(
             caps,
             gl::INVALID_VALUE,
-            "with a side too long for a GLint",
+            "with a rectangle whose width or height overflows a GLint",
             "clip the rectangles to the images",
         ),
         false => Ok(()),
@@ -104,7 +104,7 @@ pub fn unsized_samples(caps: &Capabilities, words: &Words) -> Checked {
         true => refuse(
             caps,
             gl::INVALID_OPERATION,
-            "with samples of GL_DEPTH_STENCIL",
+            "with multisampling and the unsized format GL_DEPTH_STENCIL",
             "use GL_DEPTH24_STENCIL8",
         ),
         false => Ok(()),
@@ -123,10 +123,10 @@ pub fn attribute_layout(caps: &Capabilities, words: &Words, place: u8) -> Checke
             caps,
             gl::INVALID_VALUE,
             "with a stride above 255",
-            "split the vertex among buffers",
+            "move some attributes to another buffer, so that the stride is smaller",
         ),
         (stride @ 0.., offset) if stride % size != 0 || offset % size != 0 => {
-            let what = "with a stride or an offset that is no multiple of the type's size";
+            let what = "with a stride or an offset that is not a multiple of the type's size";
             refuse(caps, gl::INVALID_OPERATION, what, "align the attribute within the vertex")
         }
         _ => Ok(()),
