@@ -31,12 +31,6 @@ pub struct AttributeState {
     pub divisor: u32,
 }
 
-fn address(query: impl FnOnce(Ptr<usize>)) -> usize {
-    let mut value = [0];
-    query(Ptr::to(&mut value));
-    value[0]
-}
-
 impl Driver {
     pub fn has_robust_access(&self) -> bool {
         match self.has(Feature::ContextFlags) {
@@ -72,7 +66,7 @@ impl Driver {
     /// Null if the buffer is not mapped.
     pub fn mapped_memory(&self, target: u32) -> Ptr<u8> {
         // SAFETY: each writes one pointer.
-        Ptr::from_address(address(|value| unsafe {
+        Ptr::from_address(written(|value| unsafe {
             if self.api.meets(CORE_MAPPING) {
                 raw::glGetBufferPointerv(target, gl::BUFFER_MAP_POINTER, value);
             } else if self.api.meets(Requirement("OES_mapbuffer")) {
@@ -113,10 +107,8 @@ impl Driver {
         if !self.api.meets(Requirement("3.0 gl3.2")) {
             return self.indexed(pname, index).into();
         }
-        let mut value = [0];
         // SAFETY: as above.
-        unsafe { raw::glGetInteger64i_v(pname, index, Ptr::to(&mut value)) };
-        value[0] as u64
+        written(|value| unsafe { raw::glGetInteger64i_v(pname, index, value) }) as u64
     }
 
     fn attribute_parameter(&self, index: u32, pname: u32) -> u32 {
@@ -138,7 +130,7 @@ impl Driver {
             ask_if(VERTEX_BINDINGS, gl::VERTEX_ATTRIB_RELATIVE_OFFSET),
         );
         // SAFETY: it writes one pointer.
-        let pointer = address(|value| unsafe {
+        let pointer = written(|value| unsafe {
             raw::glGetVertexAttribPointerv(index, gl::VERTEX_ATTRIB_ARRAY_POINTER, value)
         });
         let mut state = AttributeState {

@@ -3,6 +3,7 @@
 use super::dispatch::raw;
 use super::driver::Driver;
 use super::pointer::Ptr;
+use super::queries::written;
 use crate::gl;
 use crate::profile::api::Requirement;
 use crate::profile::feature::Feature;
@@ -86,14 +87,12 @@ impl DebugChannel {
 
     pub fn listener(self) -> Listener {
         let get = if self.is_core { raw::glGetPointerv } else { raw::glGetPointervKHR };
-        let [function, user] =
-            [gl::DEBUG_CALLBACK_FUNCTION, gl::DEBUG_CALLBACK_USER_PARAM].map(|pname| {
-                let mut value = [0];
-                // SAFETY: it writes one pointer.
-                unsafe { get(pname, Ptr::to(&mut value)) };
-                value[0]
-            });
-        Listener { function, user }
+        // SAFETY: it writes one pointer.
+        let ask = |pname| written(|value| unsafe { get(pname, value) });
+        Listener {
+            function: ask(gl::DEBUG_CALLBACK_FUNCTION),
+            user: ask(gl::DEBUG_CALLBACK_USER_PARAM),
+        }
     }
 
     pub fn set_listener(self, Listener { function, user }: Listener) {

@@ -146,6 +146,19 @@ impl Driver {
         unsafe { self.gl.get_error() }
     }
 
+    /// Clears the driver's errors, and gives the first. GL has eight codes, and a lost context may
+    /// give one for ever.
+    pub fn drain_errors(&self) -> u32 {
+        let errors = std::iter::repeat_with(|| self.take_error()).take(8);
+        errors.take_while(|&code| code != gl::NO_ERROR).reduce(|first, _| first).unwrap_or(0)
+    }
+
+    /// The first error that `call` raises. No error may be pending before.
+    pub fn error_of(&self, call: impl FnOnce()) -> u32 {
+        call();
+        self.drain_errors()
+    }
+
     pub fn skips_errors(&self) -> bool {
         self.has(Feature::ContextFlags)
             && self.integer(gl::CONTEXT_FLAGS) as u32 & gl::CONTEXT_FLAG_NO_ERROR_BIT != 0

@@ -10,9 +10,9 @@ use crate::profile::feature::Feature;
 use crate::state::raster::{Color, Colors, Depth, Stencil, StencilFace, channel_mask};
 use glow::HasContext;
 
-/// The one integer that a query writes.
-pub(super) fn written(query: impl FnOnce(Ptr<i32>)) -> i32 {
-    let mut value = [0];
+/// The one value that a query writes.
+pub(super) fn written<T: Copy + Default>(query: impl FnOnce(Ptr<T>)) -> T {
+    let mut value = [T::default()];
     query(Ptr::to(&mut value));
     value[0]
 }

@@ -4,7 +4,7 @@ use super::dispatch::raw;
 use super::driver::Driver;
 use super::pointer::Ptr;
 use super::queries::{text, written};
-use super::reflect_inputs::number;
+use super::variable_type::number;
 use crate::gl;
 use crate::glsl::{Environment, Shader, Stage};
 use crate::profile::feature::Feature;
@@ -15,25 +15,6 @@ use glow::{HasContext, NativeProgram};
 use std::num::NonZeroU32;
 
 impl Driver {
-    pub fn is_program(&self, name: u32) -> bool {
-        // SAFETY: any name may be asked about.
-        unsafe { raw::glIsProgram(name) != 0 }
-    }
-
-    pub fn is_shader(&self, name: u32) -> bool {
-        // SAFETY: any name may be asked about.
-        unsafe { raw::glIsShader(name) != 0 }
-    }
-
-    pub fn is_linked(&self, name: u32) -> bool {
-        self.is_program(name) && self.program_parameter(name, gl::LINK_STATUS) != 0
-    }
-
-    pub(super) fn program_parameter(&self, program: u32, pname: u32) -> i32 {
-        // SAFETY: the library asks only for parameters with one value.
-        written(|value| unsafe { raw::glGetProgramiv(program, pname, value) })
-    }
-
     pub fn glsl_environment(&self) -> Environment<'_> {
         let is_es = !self.api.is_desktop();
         let has_high_precision = is_es && self.api.version.0 >= 3;
@@ -48,47 +29,6 @@ impl Driver {
     /// For `glCreateShaderProgramv`, which leaves no shader attached.
     pub fn read_lone_shader(&self, text: String) -> Sources {
         Sources::read(&[Shader { stage: None, text }], &self.glsl_environment())
-    }
-
-    pub fn attached_shaders(&self, program: u32) -> Vec<u32> {
-        let mut shaders = [0; 32];
-        // SAFETY: the call is told the length of its buffer.
-        let count = written(|count| unsafe {
-            raw::glGetAttachedShaders(program, shaders.len() as i32, count, Ptr::to(&mut shaders))
-        });
-        shaders.into_iter().take(count.max(0) as usize).collect()
-    }
-
-    pub fn shader_parameter(&self, shader: u32, pname: u32) -> i32 {
-        // SAFETY: each shader parameter has one value.
-        written(|value| unsafe { raw::glGetShaderiv(shader, pname, value) })
-    }
-
-    pub fn shader_source(&self, shader: u32) -> String {
-        // SAFETY: the call is told the length of its buffer.
-        text(
-            self.shader_parameter(shader, gl::SHADER_SOURCE_LENGTH),
-            |capacity, length, bytes| unsafe {
-                raw::glGetShaderSource(shader, capacity, length, bytes)
-            },
-        )
-    }
-
-    pub fn shader_log(&self, shader: u32) -> String {
-        // SAFETY: as above.
-        text(self.shader_parameter(shader, gl::INFO_LOG_LENGTH), |capacity, length, bytes| unsafe {
-            raw::glGetShaderInfoLog(shader, capacity, length, bytes)
-        })
-    }
-
-    pub fn program_log(&self, program: u32) -> String {
-        // SAFETY: as above.
-        text(
-            self.program_parameter(program, gl::INFO_LOG_LENGTH),
-            |capacity, length, bytes| unsafe {
-                raw::glGetProgramInfoLog(program, capacity, length, bytes)
-            },
-        )
     }
 
     /// The text of each attached shader. It does not wait for the link.

@@ -5,37 +5,10 @@ use super::dispatch::raw;
 use super::driver::Driver;
 use super::pointer::Ptr;
 use super::queries::{text, written};
+use super::variable_type::{number, shape};
 use crate::gl;
-use crate::profile::format::Number;
 use crate::state::program::{Attribute, Block, Sources};
 use std::ffi::CString;
-
-pub(super) fn number(variable_type: u32) -> Number {
-    match variable_type {
-        gl::INT | gl::INT_VEC2..=gl::INT_VEC4 => Number::Int,
-        gl::UNSIGNED_INT | gl::UNSIGNED_INT_VEC2..=gl::UNSIGNED_INT_VEC4 => Number::Uint,
-        _ => Number::Float,
-    }
-}
-
-/// Columns and rows. A type of desktop GL's that is not here counts as less than it is.
-fn shape(variable_type: u32) -> [u32; 2] {
-    match variable_type {
-        gl::FLOAT_VEC2 | gl::INT_VEC2 | gl::UNSIGNED_INT_VEC2 | gl::BOOL_VEC2 => [1, 2],
-        gl::FLOAT_VEC3 | gl::INT_VEC3 | gl::UNSIGNED_INT_VEC3 | gl::BOOL_VEC3 => [1, 3],
-        gl::FLOAT_VEC4 | gl::INT_VEC4 | gl::UNSIGNED_INT_VEC4 | gl::BOOL_VEC4 => [1, 4],
-        gl::FLOAT_MAT2 => [2, 2],
-        gl::FLOAT_MAT2x3 => [2, 3],
-        gl::FLOAT_MAT2x4 => [2, 4],
-        gl::FLOAT_MAT3x2 => [3, 2],
-        gl::FLOAT_MAT3 => [3, 3],
-        gl::FLOAT_MAT3x4 => [3, 4],
-        gl::FLOAT_MAT4x2 => [4, 2],
-        gl::FLOAT_MAT4x3 => [4, 3],
-        gl::FLOAT_MAT4 => [4, 4],
-        _ => [1, 1],
-    }
-}
 
 /// `light` for `Scene.light[2].color`, in the block `Scene`.
 fn member_of<'a>(uniform: &'a str, block: &str) -> &'a str {
@@ -45,7 +18,8 @@ fn member_of<'a>(uniform: &'a str, block: &str) -> &'a str {
 }
 
 impl Driver {
-    pub(super) fn attributes(&self, program: u32) -> Vec<Attribute> {
+    /// One for each location, so a matrix has several.
+    pub fn attributes(&self, program: u32) -> Vec<Attribute> {
         let mut attributes = Vec::new();
         let capacity = self.program_parameter(program, gl::ACTIVE_ATTRIBUTE_MAX_LENGTH);
         for index in 0..self.program_parameter(program, gl::ACTIVE_ATTRIBUTES).max(0) as u32 {
@@ -65,7 +39,8 @@ impl Driver {
                 location,
                 number: number(kind[0]),
             };
-            attributes.extend((first..first + shape(kind[0])[0]).map(at));
+            let [columns, _] = shape(kind[0]).unwrap_or([1, 1]);
+            attributes.extend((first..first + columns).map(at));
         }
         attributes
     }
@@ -121,7 +96,7 @@ impl Driver {
                 .max(0) as u32
             };
             sources.refers_to(member_of(&uniform, name)).then(|| {
-                let [columns, rows] = shape(kind);
+                let [columns, rows] = shape(kind).unwrap_or([1, 1]);
                 let [vectors, length] = if ask(gl::UNIFORM_IS_ROW_MAJOR) != 0 && columns > 1 {
                     [rows, columns]
                 } else {

@@ -10,7 +10,7 @@ use super::target::Target;
 use super::target_shaders::{excess, translated};
 use crate::gl;
 use crate::glsl::{Need, Usage};
-use crate::host::shaders::{Resource, ResourceKind};
+use crate::host::resources::{Resource, ResourceKind};
 use crate::profile::feature::Feature;
 
 /// A kind's limits for the vertex, fragment and compute stages, and for all together.
@@ -121,12 +121,10 @@ pub fn enforce(target: &Target, host: &mut Connection, program: u32) -> Option<S
             "not checked: {name}'s limits on uniforms and samplers; that needs a driver with ES 3.1"
         ));
     }
-    let (locations, resources) = host.quietly(|driver| {
-        (
-            driver.attribute_locations(program),
-            if can_list { driver.resources(program) } else { Vec::new() },
-        )
+    let (attributes, resources) = host.quietly(|driver| {
+        (driver.attributes(program), if can_list { driver.resources(program) } else { Vec::new() })
     });
+    let locations = attributes.iter().map(|one| i64::from(one.location) + 1).max().unwrap_or(0);
     let log = over(target, WHOSE[0], locations, "attribute locations", gl::MAX_VERTEX_ATTRIBS)
         .or_else(|| in_resources(target, &resources))
         .or_else(|| {

@@ -4,9 +4,10 @@ use crate::gl;
 use crate::host::dispatch::raw;
 use crate::host::driver::Driver;
 use crate::host::pointer::Ptr;
+use crate::host::queries::written;
 use crate::profile::group::Group;
 
-/// What the calls are tried on. They are bound, and go with the process.
+/// The objects that the calls are tried on. They stay bound, and are never deleted.
 pub struct Objects {
     buffer: u32,
     shader: u32,
@@ -15,10 +16,8 @@ pub struct Objects {
 }
 
 pub(super) fn generated(generate: unsafe fn(i32, Ptr<u32>)) -> u32 {
-    let mut name = [0];
     // SAFETY: there is room for one name.
-    unsafe { generate(1, Ptr::to(&mut name)) };
-    name[0]
+    written(|name| unsafe { generate(1, name) })
 }
 
 impl Driver {
@@ -46,7 +45,7 @@ impl Driver {
             raw::glRenderbufferStorage(gl::RENDERBUFFER, gl::RGBA4, 4, 4);
             let (shader, program) =
                 (raw::glCreateShader(gl::VERTEX_SHADER), raw::glCreateProgram());
-            self.error_of(|| ());
+            self.drain_errors();
             Objects { buffer, shader, program, sampler }
         }
     }

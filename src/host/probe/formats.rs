@@ -20,16 +20,13 @@ fn points(format: &Format) -> Vec<u32> {
 impl Driver {
     /// The status of a new framebuffer after `fill`, which returns `None` if it was refused.
     fn outcome(&self, fill: impl FnOnce(&glow::Context) -> Option<()>) -> Outcome {
-        // SAFETY: the context is the library's own, and its objects go with the process.
+        // SAFETY: the context is the library's own, so its objects need not be deleted.
         let status = unsafe {
             self.gl.bind_framebuffer(gl::FRAMEBUFFER, self.gl.create_framebuffer().ok());
             let filled = fill(&self.gl);
-            let errors = std::iter::repeat_with(|| self.take_error())
-                .take(8)
-                .filter(|&e| e != gl::NO_ERROR)
-                .count();
+            let error = self.drain_errors();
             filled
-                .filter(|()| errors == 0)
+                .filter(|()| error == gl::NO_ERROR)
                 .map(|()| self.gl.check_framebuffer_status(gl::FRAMEBUFFER))
         };
         match status {

@@ -31,11 +31,11 @@ impl Driver {
 
     fn has_function(&self, number: usize, need: &str) -> bool {
         let mut zeros = [0u64; 512];
-        self.first_message();
+        self.take_first_message();
         // SAFETY: a driver refuses each such number, or finds room enough behind each pointer.
         unsafe { raw::call_with_junk(number, zeros.as_mut_ptr().expose_provenance()) };
-        let said = self.first_message();
-        match self.error_of(|| ()) {
+        let said = self.take_first_message();
+        match self.drain_errors() {
             // A name that Mesa does not know does nothing at all, but it knows every core name.
             gl::NO_ERROR => need.starts_with("3."),
             // A function that is only there to fail gives no reason after its name.
@@ -53,8 +53,8 @@ impl Driver {
         }
     }
 
-    /// Empties the debug log.
-    fn first_message(&self) -> String {
+    /// Empties the debug log, and gives its first message.
+    fn take_first_message(&self) -> String {
         let next = || {
             let mut text = [0; 4096];
             let (room, words) = (text.len() as i32, Ptr::default());

@@ -129,7 +129,7 @@ impl Driver {
                 );
                 raw::glCheckFramebufferStatus(gl::FRAMEBUFFER)
             };
-            work(self.error_of(|| ()) == gl::NO_ERROR && status == gl::FRAMEBUFFER_COMPLETE);
+            work(self.drain_errors() == gl::NO_ERROR && status == gl::FRAMEBUFFER_COMPLETE);
         });
     }
 

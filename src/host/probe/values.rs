@@ -10,7 +10,7 @@ impl Driver {
     /// A limit of `length` numbers. The caller deals with the error if the context lacks it.
     pub fn numbers(&self, pname: u32, length: usize) -> Numbers {
         let (mut floats, mut integers) = ([0.0; 4], [0; 4]);
-        // SAFETY: no limit has more than three numbers.
+        // SAFETY: no limit has more than four numbers, and neither has the viewport.
         unsafe {
             if matches!(pname, gl::MAX_COMPUTE_WORK_GROUP_COUNT | gl::MAX_COMPUTE_WORK_GROUP_SIZE) {
                 for index in 0..3 {
@@ -45,12 +45,5 @@ impl Driver {
             unsafe { raw::glGetIntegerv(gl::COMPRESSED_TEXTURE_FORMATS, Ptr::to(&mut formats)) };
         }
         formats
-    }
-
-    /// The first error that `call` leaves.
-    pub fn error_of(&self, call: impl FnOnce()) -> u32 {
-        call();
-        let errors = std::iter::repeat_with(|| self.take_error()).take(8);
-        errors.take_while(|&code| code != gl::NO_ERROR).reduce(|first, _| first).unwrap_or(0)
     }
 }

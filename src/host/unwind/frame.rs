@@ -1,6 +1,7 @@
 //! One frame of a stack.
 
 use crate::host::mapping::Mapping;
+use crate::host::once::get_or_race;
 use crate::report::bridge::is_bridge;
 use std::sync::OnceLock;
 
@@ -40,8 +41,6 @@ pub fn is_in_bridge(mapping: &Mapping) -> bool {
 
 pub fn executable() -> &'static str {
     static PATH: OnceLock<String> = OnceLock::new();
-    PATH.get().unwrap_or_else(|| {
-        let path = std::env::current_exe().unwrap_or_default().to_string_lossy().into();
-        PATH.get_or_init(|| path)
-    })
+    let read = || std::env::current_exe().unwrap_or_default().to_string_lossy().into();
+    get_or_race(&PATH, read).as_str()
 }

@@ -1,0 +1,96 @@
+//! Asks the driver which uniforms and blocks a program has, to count them against a target's limits.
+
+use super::dispatch::raw;
+use super::driver::Driver;
+use super::pointer::Ptr;
+use super::queries::written;
+use super::variable_type::shape;
+use crate::gl;
+use crate::state::texture_type::TextureType;
+
+/// An active uniform outside any block, or an active block.
+pub struct Resource {
+    pub kind: ResourceKind,
+    /// Components of a plain uniform, bytes of a block, and otherwise elements.
+    pub amount: i64,
+    /// For the vertex, the fragment and the compute shader.
+    pub is_used_by: [bool; 3],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ResourceKind {
+    Plain,
+    Sampler,
+    Image,
+    AtomicCounter,
+    UniformBlock,
+    StorageBlock,
+}
+
+const REFERENCES: [u32; 3] = [
+    gl::REFERENCED_BY_VERTEX_SHADER,
+    gl::REFERENCED_BY_FRAGMENT_SHADER,
+    gl::REFERENCED_BY_COMPUTE_SHADER,
+];
+
+impl Driver {
+    /// The driver must have `Feature::ProgramInterface`.
+    pub fn resources(&self, program: u32) -> Vec<Resource> {
+        let mut all = Vec::new();
+        for interface in [gl::UNIFORM, gl::UNIFORM_BLOCK, gl::SHADER_STORAGE_BLOCK] {
+            // SAFETY: it writes one value.
+            let count = written(|count| unsafe {
+                raw::glGetProgramInterfaceiv(program, interface, gl::ACTIVE_RESOURCES, count);
+            });
+            all.extend(
+                (0..count.max(0) as u32)
+                    .filter_map(|index| self.resource(program, interface, index)),
+            );
+        }
+        all
+    }
+
+    fn resource(&self, program: u32, interface: u32, index: u32) -> Option<Resource> {
+        let property = |name| {
+            // SAFETY: the index is in range, and the call is told of one property and one value.
+            written(|value| unsafe {
+                raw::glGetProgramResourceiv(
+                    program,
+                    interface,
+                    index,
+                    1,
+                    Ptr::to(&mut [name]),
+                    1,
+                    Ptr::default(),
+                    value,
+                );
+            })
+        };
+        let (kind, amount) = match interface {
+            gl::UNIFORM_BLOCK => {
+                (ResourceKind::UniformBlock, property(gl::BUFFER_DATA_SIZE).into())
+            }
+            gl::SHADER_STORAGE_BLOCK => {
+                (ResourceKind::StorageBlock, property(gl::BUFFER_DATA_SIZE).into())
+            }
+            _ if property(gl::BLOCK_INDEX) >= 0 => return None,
+            _ => {
+                let (kind, elements) =
+                    (property(gl::TYPE) as u32, i64::from(property(gl::ARRAY_SIZE)));
+                match (kind, shape(kind)) {
+                    (_, Some([columns, rows])) => {
+                        (ResourceKind::Plain, i64::from(columns * rows) * elements)
+                    }
+                    (gl::UNSIGNED_INT_ATOMIC_COUNTER, _) => (ResourceKind::AtomicCounter, elements),
+                    (gl::IMAGE_1D..=gl::UNSIGNED_INT_IMAGE_2D_MULTISAMPLE_ARRAY, _) => {
+                        (ResourceKind::Image, elements)
+                    }
+                    _ => {
+                        TextureType::of_sampler(kind).map(|_| (ResourceKind::Sampler, elements))?
+                    }
+                }
+            }
+        };
+        Some(Resource { kind, amount, is_used_by: REFERENCES.map(|stage| property(stage) != 0) })
+    }
+}
