@@ -1,9 +1,8 @@
 //! The slots through which a loaded module calls other modules' functions.
 
-use super::module::{self, Module};
-use std::ffi::{CStr, CString, OsStr, c_char, c_void};
+use super::module::{self, Entry, Module};
+use std::ffi::{CStr, CString, c_char, c_void};
 use std::ops::Range;
-use std::os::unix::ffi::OsStrExt;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 #[cfg(target_pointer_width = "32")]
@@ -40,14 +39,6 @@ pub struct Import {
     is_protected: bool,
 }
 
-/// A module, for as long as glibc holds its list still.
-struct Loaded<'a>(&'a libc::dl_phdr_info);
-
-/// Visits each loaded module while `visit` returns true.
-fn each(mut visit: impl FnMut(Loaded<'_>) -> bool) {
-    module::any(|info| !visit(Loaded(info)));
-}
-
 fn page_of(address: usize) -> Range<usize> {
     // SAFETY: it only reads the auxiliary vector.
     let size = unsafe { libc::getauxval(libc::AT_PAGESZ) } as usize;
@@ -55,27 +46,7 @@ fn page_of(address: usize) -> Range<usize> {
     start..start + size
 }
 
-impl Loaded<'_> {
-    fn bias(&self) -> usize {
-        self.0.dlpi_addr as usize
-    }
-
-    fn module(&self) -> Module {
-        // SAFETY: a module's name is a string, and is never null in glibc.
-        let path = OsStr::from_bytes(unsafe { CStr::from_ptr(self.0.dlpi_name) }.to_bytes());
-        Module { path: path.into(), bias: self.bias() }
-    }
-
-    fn segments(&self, kind: u32, flags: u32) -> impl Iterator<Item = Range<usize>> {
-        // SAFETY: these are the module's program headers.
-        let headers =
-            unsafe { std::slice::from_raw_parts(self.0.dlpi_phdr, self.0.dlpi_phnum.into()) };
-        headers.iter().filter(move |h| h.p_type == kind && h.p_flags & flags == flags).map(|h| {
-            let start = self.bias().wrapping_add(h.p_vaddr as usize);
-            start..start + h.p_memsz as usize
-        })
-    }
-
+impl Entry<'_> {
     fn dynamic(&self, wanted: usize) -> Option<usize> {
         let segment = self.segments(libc::PT_DYNAMIC, 0).next()?;
         // SAFETY: the segment is an array of tags and values.
@@ -87,8 +58,7 @@ impl Loaded<'_> {
     /// glibc adds the bias to these addresses in place, unless the segment is read-only.
     fn table(&self, tag: usize) -> Option<usize> {
         let value = self.dynamic(tag)?;
-        let is_mapped = |at: &usize| self.segments(libc::PT_LOAD, 0).any(|s| s.contains(at));
-        [value, value.wrapping_add(self.bias())].into_iter().find(is_mapped)
+        [value, value.wrapping_add(self.bias())].into_iter().find(|&address| self.holds(address, 0))
     }
 
     /// The address of each relocation that may name a symbol, and whether it is of the PLT.
@@ -117,7 +87,7 @@ impl Loaded<'_> {
                 (offset, CStr::from_ptr(name as *const c_char))
             };
             let address = self.bias().wrapping_add(offset);
-            let is_data = || self.segments(libc::PT_LOAD, libc::PF_W).any(|s| s.contains(&address));
+            let is_data = || self.holds(address, libc::PF_W);
             (is_wanted(name) && address % align_of::<usize>() == 0 && is_data()).then(|| {
                 // The loader rounds both ends down.
                 let is_protected = (self.segments(libc::PT_GNU_RELRO, 0))
@@ -137,32 +107,19 @@ unsafe fn read<T>(address: usize) -> T {
 }
 
 pub fn modules() -> Vec<Module> {
-    let mut modules = Vec::new();
-    each(|loaded| {
-        modules.push(loaded.module());
-        true
-    });
-    modules
+    module::filter_map(|entry| Some(entry.module()))
 }
 
 /// How many modules the process has loaded and unloaded so far.
 pub fn loads_and_unloads() -> (u64, u64) {
-    let mut counts = (0, 0);
-    each(|loaded| {
-        counts = (loaded.0.dlpi_adds, loaded.0.dlpi_subs);
-        false
-    });
-    counts
+    module::find_map(|Entry(info)| Some((info.dlpi_adds, info.dlpi_subs))).unwrap_or_default()
 }
 
 /// Empty if the module is no longer loaded.
 pub fn of(module: &Module, is_wanted: impl Fn(&CStr) -> bool) -> Vec<Import> {
-    let mut imports = None;
-    each(|loaded| {
-        if loaded.bias() == module.bias && loaded.module() == *module {
-            imports = Some(loaded.imports(&is_wanted));
-        }
-        imports.is_none()
+    let imports = module::find_map(|entry| {
+        (entry.bias() == module.bias && entry.module() == *module)
+            .then(|| entry.imports(&is_wanted))
     });
     imports.unwrap_or_default()
 }

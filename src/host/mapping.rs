@@ -74,28 +74,16 @@ impl Mapping {
         }
     }
 
+    /// For glibc before 2.35.
     fn by_listing(address: usize) -> Option<Self> {
-        let mut found = None;
-        let visit = |info: &libc::dl_phdr_info| {
-            // SAFETY: these are the module's program headers.
-            let headers =
-                unsafe { std::slice::from_raw_parts(info.dlpi_phdr, info.dlpi_phnum.into()) };
-            let bias = info.dlpi_addr as usize;
-            let of_type = |kind| {
-                headers.iter().filter(move |header| header.p_type == kind).map(|header| {
-                    let start = bias.wrapping_add(header.p_vaddr as usize);
-                    start..start + header.p_memsz as usize
-                })
-            };
-            let loaded = of_type(libc::PT_LOAD).reduce(|first, last| first.start..last.end);
-            found = loaded.filter(|range| range.contains(&address)).map(|range| {
-                let index = of_type(libc::PT_GNU_EH_FRAME).next().map_or(0, |index| index.start);
-                Self::new(range.start & !(PAGE - 1)..range.end, bias, index, info.dlpi_name)
-            });
-            found.is_some()
+        let visit = |entry: module::Entry<'_>| {
+            let whole =
+                entry.segments(libc::PT_LOAD, 0).reduce(|first, last| first.start..last.end);
+            let Range { start, end } = whole.filter(|range| range.contains(&address))?;
+            let index = entry.segments(libc::PT_GNU_EH_FRAME, 0).next().map_or(0, |at| at.start);
+            Some(Self::new(start & !(PAGE - 1)..end, entry.bias(), index, entry.0.dlpi_name))
         };
-        fork_gate::without_fork(|| module::any(visit));
-        found
+        fork_gate::without_fork(|| module::find_map(visit))
     }
 
     fn new(range: Range<usize>, bias: usize, unwind_index: usize, name: *const c_char) -> Self {
@@ -143,7 +131,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_way_of_older_glibcs_finds_the_same() {
+    fn the_fallback_for_older_glibc_finds_the_same() {
         let facts = |m: Mapping| (m.bias, m.unwind_index, m.stamp, m.name().to_vec());
         let (own, other) = (Mapping::containing as *const (), libc::getpid as *const ());
         for address in [own.addr(), other.addr()] {

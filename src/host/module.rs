@@ -1,6 +1,7 @@
 //! Which loaded executable or library an address lies in.
 
 use std::ffi::{CStr, OsStr, c_int, c_void};
+use std::ops::Range;
 use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 use std::sync::OnceLock;
@@ -16,46 +17,75 @@ pub struct Module {
     pub bias: usize,
 }
 
-/// Visits each loaded module until `visit` returns true. Unlike `dladdr`, it reads no symbols.
-pub(super) fn any(mut visit: impl FnMut(&libc::dl_phdr_info) -> bool) -> bool {
-    type Visit<'a> = &'a mut dyn FnMut(&libc::dl_phdr_info) -> bool;
+/// An entry of glibc's list of modules. It is valid only during a visit of the list.
+pub(super) struct Entry<'a>(pub &'a libc::dl_phdr_info);
+
+impl Entry<'_> {
+    pub fn bias(&self) -> usize {
+        self.0.dlpi_addr as usize
+    }
+
+    fn path(&self) -> &[u8] {
+        // SAFETY: a module's name is a string, and is never null in glibc.
+        unsafe { CStr::from_ptr(self.0.dlpi_name) }.to_bytes()
+    }
+
+    pub fn module(&self) -> Module {
+        Module { path: OsStr::from_bytes(self.path()).into(), bias: self.bias() }
+    }
+
+    /// The addresses of each segment of this type that has all of these flags.
+    pub fn segments(&self, kind: u32, flags: u32) -> impl Iterator<Item = Range<usize>> {
+        // SAFETY: these are the module's program headers.
+        let headers =
+            unsafe { std::slice::from_raw_parts(self.0.dlpi_phdr, self.0.dlpi_phnum.into()) };
+        headers.iter().filter(move |h| h.p_type == kind && h.p_flags & flags == flags).map(|h| {
+            let start = self.bias().wrapping_add(h.p_vaddr as usize);
+            start..start.saturating_add(h.p_memsz as usize)
+        })
+    }
+
+    /// Whether the address lies in a loaded segment that has all of these flags.
+    pub fn holds(&self, address: usize, flags: u32) -> bool {
+        self.segments(libc::PT_LOAD, flags).any(|segment| segment.contains(&address))
+    }
+}
+
+/// Visits each loaded module until `visit` gives a result. Unlike `dladdr`, it reads no symbols.
+pub(super) fn find_map<T>(mut visit: impl FnMut(Entry<'_>) -> Option<T>) -> Option<T> {
+    type Visit<'a> = &'a mut dyn FnMut(Entry<'_>) -> bool;
     unsafe extern "C" fn each(
         info: *mut libc::dl_phdr_info,
         _: usize,
         visit: *mut c_void,
     ) -> c_int {
-        // SAFETY: glibc passes a valid entry, and the pointer that `any` gave it.
-        unsafe { (*visit.cast::<Visit<'_>>())(&*info).into() }
+        // SAFETY: glibc passes a valid entry, and the pointer that `find_map` gave it.
+        unsafe { (*visit.cast::<Visit<'_>>())(Entry(&*info)).into() }
     }
-    let mut visit: Visit<'_> = &mut visit;
+    let mut found = None;
+    let mut visit: Visit<'_> = &mut |entry| {
+        found = visit(entry);
+        found.is_some()
+    };
     // SAFETY: `visit` outlives the call.
-    unsafe { libc::dl_iterate_phdr(Some(each), (&raw mut visit).cast()) != 0 }
+    unsafe { libc::dl_iterate_phdr(Some(each), (&raw mut visit).cast()) };
+    found
 }
 
-fn path_of(info: &libc::dl_phdr_info) -> &[u8] {
-    // SAFETY: a module's name is a string, and is never null in glibc.
-    unsafe { CStr::from_ptr(info.dlpi_name) }.to_bytes()
+/// What `pick` gives for each loaded module, in the order of their loading.
+pub(super) fn filter_map<T>(pick: impl Fn(Entry<'_>) -> Option<T>) -> Vec<T> {
+    let mut picked = Vec::new();
+    find_map(|entry| {
+        picked.extend(pick(entry));
+        None::<()>
+    });
+    picked
 }
 
 impl Module {
     /// `None` for an address that is not of code.
     pub fn containing(address: usize) -> Option<Self> {
-        let mut found = None;
-        any(|info| {
-            // SAFETY: these are the module's program headers.
-            let headers =
-                unsafe { std::slice::from_raw_parts(info.dlpi_phdr, info.dlpi_phnum.into()) };
-            let bias = info.dlpi_addr as usize;
-            let mut segments =
-                headers.iter().filter(|h| h.p_type == libc::PT_LOAD && h.p_flags & libc::PF_X != 0);
-            if segments.any(|s| {
-                address.wrapping_sub(bias).wrapping_sub(s.p_vaddr as usize) < s.p_memsz as usize
-            }) {
-                found = Some(Self { path: OsStr::from_bytes(path_of(info)).into(), bias });
-            }
-            found.is_some()
-        });
-        found
+        find_map(|entry| entry.holds(address, libc::PF_X).then(|| entry.module()))
     }
 
     pub fn own() -> Option<Self> {
@@ -89,14 +119,7 @@ fn stem(path: &[u8]) -> &[u8] {
 
 /// The paths of the loaded libraries that have this stem, in the order of their loading.
 pub fn loaded(wanted: &str) -> Vec<PathBuf> {
-    let mut paths = Vec::new();
-    any(|info| {
-        if stem(path_of(info)) == wanted.as_bytes() {
-            paths.push(OsStr::from_bytes(path_of(info)).into());
-        }
-        false
-    });
-    paths
+    filter_map(|entry| (stem(entry.path()) == wanted.as_bytes()).then(|| entry.module().path))
 }
 
 pub fn is_any_loaded(stems: &[&str]) -> bool {
