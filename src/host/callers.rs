@@ -14,12 +14,12 @@ use std::sync::atomic::{AtomicPtr, Ordering};
 
 /// An optimiser may split a function in two, which the command then counts as one frame.
 const SPARE_FRAMES: usize = 2;
-/// Further calls from within one recursion are passed over.
+/// At most this many frames of a recursion are kept.
 const MOST_RECURSIVE_CALLS: usize = 8;
 const MOST_TAKEN: usize = MAX_STACK_DEPTH + SPARE_FRAMES + MOST_RECURSIVE_CALLS;
 
-/// Gives `take` the program's distinct calls, from the site outwards, until `depth` functions have
-/// had one. A further call in one of those functions is marked as recursive, and uses up nothing.
+/// Gives `take` the program's distinct calls, from the site outwards, until it has seen `depth`
+/// functions. Another call in a function already seen is marked as recursive, and does not count.
 /// Returns the site's own frame, if the walk came to it.
 fn select(return_address: usize, depth: usize, mut take: impl FnMut(Frame, bool)) -> Option<Frame> {
     let (mut site, mut taken) = (None, [(0, 0); MOST_TAKEN]);
@@ -57,7 +57,7 @@ fn key_of_stack(return_address: usize) -> u64 {
     FxBuildHasher.hash_one((chain.unwrap_or_else(alone), recursive))
 }
 
-/// The same for calls of one function from the same nearest frames. The site is the call in hand.
+/// The same for calls of one function from the same nearest frames. The site is the current call.
 pub fn key(site: Site) -> u64 {
     let stack = trace(site).map_or_else(|| key_of_stack(site.return_address()), |trace| trace.key);
     FxBuildHasher.hash_one((site.function(), stack))
@@ -85,7 +85,7 @@ fn locate_on_stack(return_address: usize) -> Located {
     Located { lacks_table: !has_table && !place.module.is_empty(), place }
 }
 
-/// For the call in hand.
+/// For the current call.
 pub fn locate(site: Site) -> Located {
     trace(site).map_or_else(|| locate_on_stack(site.return_address()), |t| t.located.clone())
 }
@@ -95,7 +95,7 @@ pub fn earlier_place(site: Site) -> Place {
     trace(site).map_or_else(|| place::of(site.return_address()), |t| t.located.place.clone())
 }
 
-/// A stack that is kept for good. It has its modules' paths, so it outlives a plugin.
+/// A stack that is never freed. It has its modules' paths, so it outlives a plugin.
 struct Trace {
     key: u64,
     return_address: usize,
@@ -115,7 +115,7 @@ fn trace(site: Site) -> Option<&'static Trace> {
     trace_in(site.trace()?)
 }
 
-/// The site of the call in hand, in a form that has its callers. It allocates only for a new
+/// The site of the current call, in a form that has its callers. It allocates only for a new
 /// stack. With the table full it is the site alone.
 #[inline(never)]
 pub fn keep(site: Site) -> Site {
@@ -141,7 +141,7 @@ pub fn keep(site: Site) -> Site {
     slots.find(holds_it).map_or(site, |slot| site.with_trace(slot))
 }
 
-/// Every frame above the call in hand, its own first. glibc's walk also passes signal handlers.
+/// Every frame above the current call, its own first. glibc's walk also passes signal handlers.
 pub fn backtrace(site: Site) -> Vec<Place> {
     let first = trace(site).map_or(site.return_address(), |trace| trace.return_address);
     let mut frames = vec![null_mut(); 128];

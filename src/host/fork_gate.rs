@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 static INSIDE: AtomicU32 = AtomicU32::new(0);
 static FORKING: AtomicU32 = AtomicU32::new(0);
 
-/// A signal handler, or another library's fork handler, may be waiting for its own thread.
+/// Gives up after a second: a signal handler or another library's fork handler could be waiting for
+/// its own thread.
 fn wait_briefly(until: impl Fn() -> bool) -> bool {
     let mut deadline = None;
     while !until() {

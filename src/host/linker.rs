@@ -14,7 +14,7 @@ type Dlopen = unsafe extern "C" fn(*const c_char, c_int) -> *mut c_void;
 type Dlclose = unsafe extern "C" fn(*mut c_void) -> c_int;
 type GetProcAddress = unsafe extern "C" fn(*const c_char) -> *mut c_void;
 
-/// Every glibc has this one. A look-up that failed would call `malloc`, whose wrapper may be the
+/// The oldest symbol version, which every glibc has. A look-up that failed would call `malloc`, whose wrapper may be the
 /// very caller of `dlsym`.
 const FIRST_GLIBC: &CStr = if cfg!(target_arch = "x86_64") {
     c"GLIBC_2.2.5"

@@ -22,7 +22,7 @@ pub struct Mapping {
     /// The address of `.eh_frame_hdr`, or zero.
     #[cfg_attr(target_arch = "arm", allow(dead_code))]
     pub unwind_index: usize,
-    /// Tells this module from another, or another build of it, that is loaded in its place.
+    /// Tells this module from another one, or another build, that is later loaded at the same address.
     pub stamp: u64,
     name: *const c_char,
 }

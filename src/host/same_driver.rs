@@ -10,7 +10,7 @@ use std::ffi::c_void;
 use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
-/// A folder's device and inode. The libraries of one driver mostly lie in one folder.
+/// A folder's device and inode. The libraries of one driver are usually in one folder.
 fn folder_of(library: &Path) -> Option<(u64, u64)> {
     let folder = library.parent().filter(|folder| !folder.as_os_str().is_empty());
     let data = folder.unwrap_or(Path::new(".")).metadata().ok()?;

@@ -1,7 +1,7 @@
 //! Finds the descriptor that the library's text may go to.
 //!
 //! A program may close stderr, and its next file or socket then takes the number. That looks just
-//! like a redirection, so a changed descriptor 2 is written to only on a sign that it is meant.
+//! like a redirection, so a changed descriptor 2 is written to only if the change looks deliberate.
 
 use libc::{STDERR_FILENO, STDOUT_FILENO};
 use std::ffi::c_int;

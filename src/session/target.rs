@@ -1,9 +1,9 @@
-//! Makes a context read as the target profile's.
+//! The state of a context under a target profile, and its answers to queries.
 
 use super::connection::Connection;
-use super::gate::captures::Captures;
-use super::gate::demand::NEAR;
+use super::gate::demand::UNCLAMPED_ORIGIN;
 use super::gate::functions::Functions;
+use super::gate::transform_feedback::TransformFeedback;
 use super::gate::words::Words;
 use crate::gl;
 use crate::host::dispatch;
@@ -25,7 +25,7 @@ use std::collections::BTreeSet;
 use std::ffi::{CStr, CString};
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// Extensions that only give other names to what ES 3.0 has, so any such host can stand in.
+/// Extensions that only give other names to what ES 3.0 has, so any ES 3.0 host can provide them.
 const CORE_IN_ES3: [&str; 5] = [
     "GL_ANGLE_instanced_arrays",
     "GL_EXT_instanced_arrays",
@@ -34,7 +34,7 @@ const CORE_IN_ES3: [&str; 5] = [
     "GL_OES_required_internalformat",
 ];
 
-/// How many of the things that the host lacks are named.
+/// How many of the extensions that the host lacks are named in the warning.
 const MOST_NAMED: usize = 3;
 
 /// A target's answer to `glGet*v`.
@@ -55,12 +55,12 @@ pub struct Target {
     pub last_call: (usize, Words),
     /// Counts the calls that give a texture a new image.
     pub images_made: Cell<u64>,
-    pub captures: Captures,
-    /// The origin of the last viewport that was not `NEAR`.
+    pub transform_feedback: TransformFeedback,
+    /// The origin of the last viewport, if it was beyond `UNCLAMPED_ORIGIN`.
     pub far_origin: Cell<Option<[i32; 2]>>,
-    /// Whether the 2D and the cube texture 0 have a size that is no power of two.
-    pub has_odd_default: [Cell<bool>; 2],
-    /// The unit, target and name of each texture that is unbound for the draw in hand.
+    /// Whether the 2D and the cube texture 0 have a size that is not a power of two.
+    pub default_is_npot: [Cell<bool>; 2],
+    /// The unit, target and name of each texture that is unbound for the current draw.
     pub blanked: Vec<[u32; 3]>,
     version: &'static CStr,
     shading_language: &'static CStr,
@@ -68,8 +68,8 @@ pub struct Target {
     extensions: Vec<&'static CStr>,
 }
 
-/// Programs keep GL's strings past the end of the context, so each text is stored once for good.
-fn lasting(text: &str) -> &'static CStr {
+/// Programs keep GL's strings past the end of the context, so each text is stored once and never freed.
+fn interned(text: &str) -> &'static CStr {
     static TEXTS: PerProcess<Mutex<BTreeSet<&'static CStr>>> = PerProcess::new();
     let text = CString::new(text.replace('\0', " ")).unwrap_or_default();
     let mut texts =
@@ -81,7 +81,7 @@ fn lasting(text: &str) -> &'static CStr {
     })
 }
 
-/// The extension as the host spells it, if the host can stand in for it.
+/// The extension as the host spells it, if the host has it or can provide it.
 fn offered(extension: &String, driver: &Driver) -> Option<String> {
     let own = driver.extensions.iter().find(|own| own.eq_ignore_ascii_case(extension));
     let stands_in = match webgl::needed_of_host(extension) {
@@ -94,7 +94,7 @@ fn offered(extension: &String, driver: &Driver) -> Option<String> {
     own.or(stands_in.then_some(extension)).cloned()
 }
 
-fn say_what_is_lacking(profile: &Profile, driver: &Driver, recorder: &Recorder) {
+fn warn_of_host_gaps(profile: &Profile, driver: &Driver, recorder: &Recorder) {
     let is_missed = |name: &&String| offered(name, driver).is_none() && !name.contains("_debug");
     let version = (profile.es > driver.api.version).then(|| format!("ES {}", profile.es));
     let lacking: Vec<_> =
@@ -122,33 +122,33 @@ impl Target {
         if driver.api.is_desktop() {
             return None;
         }
-        say_what_is_lacking(profile, driver, recorder);
+        warn_of_host_gaps(profile, driver, recorder);
         let extensions: Vec<_> =
             profile.extensions.iter().filter_map(|name| offered(name, driver)).collect();
         let mut in_shaders = webgl::with_equivalents(&extensions);
         in_shaders.retain(|name| driver.extensions.contains(name));
         driver.shader_extensions = Some(in_shaders);
-        // The rules stay the whole profile's: a program that uses what its target has is not at fault.
+        // The rules follow the whole profile: a program that uses what its target has is not at fault.
         let caps = Capabilities::of_target(profile, driver.api.version, &driver.limits);
         let version = caps.api.version;
         let language = if version.0 == 2 { "1.00".into() } else { format!("{version}0") };
         dispatch::start_gating();
         Some(Self {
-            // With the name, so that a program's cache of shader binaries is not another target's.
-            version: lasting(&format!("OpenGL ES {version} glesguard {name}")),
-            shading_language: lasting(&format!("OpenGL ES GLSL ES {language}")),
-            all_extensions: lasting(
+            // The name keeps a program from reusing shader binaries that it cached under another target.
+            version: interned(&format!("OpenGL ES {version} glesguard {name}")),
+            shading_language: interned(&format!("OpenGL ES GLSL ES {language}")),
+            all_extensions: interned(
                 &extensions.iter().map(|name| format!("{name} ")).collect::<String>(),
             ),
-            extensions: extensions.iter().map(|name| lasting(name)).collect(),
+            extensions: extensions.iter().map(|name| interned(name)).collect(),
             caps: Arc::new(caps),
             profile,
             functions: Functions::default(),
             last_call: Default::default(),
             images_made: Cell::default(),
-            captures: Captures::default(),
+            transform_feedback: TransformFeedback::default(),
             far_origin: Cell::default(),
-            has_odd_default: Default::default(),
+            default_is_npot: Default::default(),
             blanked: Vec::new(),
         })
     }
@@ -169,7 +169,7 @@ impl Target {
 
     /// Whether the query is one whose failure tells a program that it has ES 2.0.
     #[inline]
-    pub fn tells_es2(&self, pname: u32) -> bool {
+    pub fn is_version_probe(&self, pname: u32) -> bool {
         matches!(pname, gl::MAJOR_VERSION | gl::MINOR_VERSION | gl::NUM_EXTENSIONS)
             && self.caps.is_es2()
     }
@@ -178,7 +178,7 @@ impl Target {
     pub fn value(&self, pname: u32, host: &mut Connection) -> Option<Value> {
         let caps = &self.caps;
         Some(match (pname, Limit::of_pname(pname)) {
-            _ if self.tells_es2(pname) => Value::NotInEs2,
+            _ if self.is_version_probe(pname) => Value::NotInEs2,
             (gl::MAJOR_VERSION, _) => Value::Is(caps.api.version.0.into()),
             (gl::MINOR_VERSION, _) => Value::Is(caps.api.version.1.into()),
             (gl::NUM_EXTENSIONS, _) => Value::Is(self.extensions.len() as i32),
@@ -216,11 +216,11 @@ impl Target {
         let clamps = self.caps.api.meets(Requirement("OES_viewport_array NV_viewport_array"));
         let [x, y] = self.far_origin.get().filter(|_| !clamps)?;
         let hosts = driver.numbers(gl::VIEWPORT, 4);
-        let is_far = hosts[..2].iter().any(|at| at.abs() > NEAR.into());
+        let is_far = hosts[..2].iter().any(|at| at.abs() > UNCLAMPED_ORIGIN.into());
         is_far.then(|| vec![x.into(), y.into(), hosts[2], hosts[3]])
     }
 
-    /// A limit as far as both the target and the host reach.
+    /// The stricter of the target's and the host's value of a limit.
     pub fn common(&self, pname: u32, hosts: &[f64]) -> Option<Numbers> {
         Some(value::common(value::shape(pname)?.0, self.profile.values.get(&pname)?, hosts))
     }
@@ -230,17 +230,17 @@ impl Target {
     }
 
     fn compressed_formats(&self, driver: &Driver) -> Numbers {
-        let is_had = |&format: &i32| {
+        let is_on_target = |&format: &i32| {
             !matches!(
                 self.caps.judge(Group::Compressed, &[gl::TEXTURE_2D, format as u32]),
                 Answer::Refused(_)
             )
         };
-        driver.compressed_formats().into_iter().filter(is_had).map(f64::from).collect()
+        driver.compressed_formats().into_iter().filter(is_on_target).map(f64::from).collect()
     }
 
-    /// The second pair that a buffer can be read as: the host's if the target takes that, and
-    /// otherwise the one that every driver has. `is_surface` if `format` is only its like.
+    /// `GL_IMPLEMENTATION_COLOR_READ_FORMAT` and `_TYPE`: the host's if the target accepts them, and
+    /// otherwise the pair that every driver has. For a surface, `format` is only the nearest one.
     pub fn read_pair(&self, hosts: (u32, u32), format: &Format, is_surface: bool) -> (u32, u32) {
         let source = if is_surface { 0 } else { format.internal };
         match self.caps.judge(Group::Read, &[source, format.upload.1, hosts.0, hosts.1]) {

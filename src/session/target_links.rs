@@ -1,4 +1,4 @@
-//! Fails a link that the host accepts and that passes the target's limits.
+//! Fails a link that the host accepts and that exceeds the target's limits.
 //!
 //! Each count is the least that any compiler could arrive at: only what is active counts, and it
 //! is taken to be packed without a gap.
@@ -13,7 +13,7 @@ use crate::glsl::{Need, Usage};
 use crate::host::resources::{Resource, ResourceKind};
 use crate::profile::feature::Feature;
 
-/// A kind's limits for the vertex, fragment and compute stages, and for all together.
+/// A kind's limits for the vertex, fragment and compute stages, and for all together. 0 is no limit.
 #[rustfmt::skip]
 const STAGE_LIMITS: [(ResourceKind, &str, [u32; 4]); 8] = [
     (ResourceKind::Plain, "uniform vectors", [gl::MAX_VERTEX_UNIFORM_VECTORS, gl::MAX_FRAGMENT_UNIFORM_VECTORS, 0, 0]),
@@ -34,12 +34,13 @@ const STAGE_LIMITS: [(ResourceKind, &str, [u32; 4]); 8] = [
 const WHOSE: [&str; 4] =
     ["the vertex shader", "the fragment shader", "the compute shader", "the program"];
 
+/// The link log, if `needed` exceeds the limit. The `check_` functions give the same.
 fn over(target: &Target, whose: &str, needed: i64, what: &str, pname: u32) -> Option<String> {
     let most = limit(&target.caps, pname, 0).filter(|&most| needed > most)?;
     Some(format!("error: {whose} {}\n", excess(target, needed, what, pname, most)))
 }
 
-fn in_resources(target: &Target, resources: &[Resource]) -> Option<String> {
+fn check_resources(target: &Target, resources: &[Resource]) -> Option<String> {
     let is_block = |kind| matches!(kind, ResourceKind::UniformBlock | ResourceKind::StorageBlock);
     let count = |kind, stage: usize| -> i64 {
         let used = resources.iter().filter(|one| one.kind == kind && one.is_used_by[stage]);
@@ -65,7 +66,7 @@ fn in_resources(target: &Target, resources: &[Resource]) -> Option<String> {
     by_stage.or_else(|| resources.iter().find_map(by_size))
 }
 
-fn in_text(target: &Target, host: &mut Connection, shader: u32) -> Option<String> {
+fn check_shader(target: &Target, host: &mut Connection, shader: u32) -> Option<String> {
     let stage = host.driver.shader_parameter(shader, gl::SHADER_TYPE) as u32;
     let text = matches!(stage, gl::FRAGMENT_SHADER | gl::COMPUTE_SHADER)
         .then(|| host.driver.shader_source(shader))?;
@@ -79,13 +80,13 @@ fn in_text(target: &Target, host: &mut Connection, shader: u32) -> Option<String
             "shared bytes",
             gl::MAX_COMPUTE_SHARED_MEMORY_SIZE,
         ),
-        _ => in_varyings(target, &usage),
+        _ => check_varyings(target, &usage),
     }
 }
 
 /// A driver has two limits on varyings, and they may differ. Panfrost, whose limit on inputs is the
 /// lower, does not count a lone `vec4` against it.
-fn in_varyings(target: &Target, usage: &Usage) -> Option<String> {
+fn check_varyings(target: &Target, usage: &Usage) -> Option<String> {
     const INPUTS: u32 = gl::MAX_FRAGMENT_INPUT_COMPONENTS;
     let inputs = usage.get(Need::InputComponents);
     let in_vectors = || {
@@ -109,7 +110,7 @@ fn in_varyings(target: &Target, usage: &Usage) -> Option<String> {
         .or_else(|| is_lower.then(in_vectors)?)
 }
 
-/// If the target would not link the program, neither does the host now. Returns the log.
+/// If the target would not link the program, makes its link fail on the host too and returns the log.
 pub fn enforce(target: &Target, host: &mut Connection, program: u32) -> Option<String> {
     if target.profile.values.is_empty() || !host.driver.is_linked(program) {
         return None;
@@ -126,12 +127,12 @@ pub fn enforce(target: &Target, host: &mut Connection, program: u32) -> Option<S
     });
     let locations = attributes.iter().map(|one| i64::from(one.location) + 1).max().unwrap_or(0);
     let log = over(target, WHOSE[0], locations, "attribute locations", gl::MAX_VERTEX_ATTRIBS)
-        .or_else(|| in_resources(target, &resources))
+        .or_else(|| check_resources(target, &resources))
         .or_else(|| {
             host.driver
                 .attached_shaders(program)
                 .into_iter()
-                .find_map(|shader| in_text(target, host, shader))
+                .find_map(|shader| check_shader(target, host, shader))
         })?;
     host.quietly(|driver| driver.fail_link(program));
     Some(log)

@@ -14,50 +14,21 @@ use crate::profile::api::Version;
 use crate::profile::limit::Limit;
 use crate::profile::webgl;
 
-/// For any stage, or for one alone.
+/// The stage if it is for one alone, what is counted, its noun, the limit, and which of x, y and z.
+#[rustfmt::skip]
 const LIMITS: [(Option<u32>, Need, &str, u32, usize); 12] = [
     (Some(gl::FRAGMENT_SHADER), Need::OutputLocations, "colour outputs", gl::MAX_DRAW_BUFFERS, 0),
     (None, Need::SamplerBindings, "texture units", gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS, 0),
     (None, Need::ImageBindings, "image units", gl::MAX_IMAGE_UNITS, 0),
-    (
-        None,
-        Need::UniformBlockBindings,
-        "uniform buffer bindings",
-        gl::MAX_UNIFORM_BUFFER_BINDINGS,
-        0,
-    ),
-    (
-        None,
-        Need::StorageBlockBindings,
-        "storage buffer bindings",
-        gl::MAX_SHADER_STORAGE_BUFFER_BINDINGS,
-        0,
-    ),
-    (
-        None,
-        Need::AtomicCounterBindings,
-        "atomic counter bindings",
-        gl::MAX_ATOMIC_COUNTER_BUFFER_BINDINGS,
-        0,
-    ),
+    (None, Need::UniformBlockBindings, "uniform buffer bindings", gl::MAX_UNIFORM_BUFFER_BINDINGS, 0),
+    (None, Need::StorageBlockBindings, "storage buffer bindings", gl::MAX_SHADER_STORAGE_BUFFER_BINDINGS, 0),
+    (None, Need::AtomicCounterBindings, "atomic counter bindings", gl::MAX_ATOMIC_COUNTER_BUFFER_BINDINGS, 0),
     (None, Need::LocalSize(0), "invocations in x", gl::MAX_COMPUTE_WORK_GROUP_SIZE, 0),
     (None, Need::LocalSize(1), "invocations in y", gl::MAX_COMPUTE_WORK_GROUP_SIZE, 1),
     (None, Need::LocalSize(2), "invocations in z", gl::MAX_COMPUTE_WORK_GROUP_SIZE, 2),
     (None, Need::Invocations, "invocations", gl::MAX_COMPUTE_WORK_GROUP_INVOCATIONS, 0),
-    (
-        Some(gl::GEOMETRY_SHADER),
-        Need::OutputVertices,
-        "output vertices",
-        gl::MAX_GEOMETRY_OUTPUT_VERTICES,
-        0,
-    ),
-    (
-        Some(gl::GEOMETRY_SHADER),
-        Need::GeometryInvocations,
-        "invocations",
-        gl::MAX_GEOMETRY_SHADER_INVOCATIONS,
-        0,
-    ),
+    (Some(gl::GEOMETRY_SHADER), Need::OutputVertices, "output vertices", gl::MAX_GEOMETRY_OUTPUT_VERTICES, 0),
+    (Some(gl::GEOMETRY_SHADER), Need::GeometryInvocations, "invocations", gl::MAX_GEOMETRY_SHADER_INVOCATIONS, 0),
 ];
 
 /// The number after `#version` of the newest language in a version of ES.
@@ -123,11 +94,12 @@ pub fn translated(target: &Target, host: &mut Connection, text: &str) -> Option<
     })
 }
 
-/// How a sentence about a limit that is passed ends.
+/// The end of a sentence about an exceeded limit.
 pub fn excess(target: &Target, needed: i64, what: &str, pname: u32, most: i64) -> String {
     format!("needs {needed} {what}, and {} has {most} ({})", target.caps.name, Name(pname))
 }
 
+/// Why the target would not compile the shader.
 fn refusal(target: &Target, stage: u32, usage: &Usage) -> Option<String> {
     let (version, newest, name) =
         (usage.get(Need::Version), language(target.profile.es), &target.caps.name);
@@ -149,19 +121,23 @@ fn refusal(target: &Target, stage: u32, usage: &Usage) -> Option<String> {
     })
 }
 
-/// What the host must compile in the text's place. `None` if that is the text itself.
+/// What the host must compile instead of the text. `None` if that is the text itself.
 pub fn for_host(target: &Target, host: &mut Connection, stage: u32, text: &str) -> Option<String> {
     let translated = translated(target, host, text);
     let usage = Usage::read(translated.as_deref().unwrap_or(text), &host.driver.glsl_environment());
     let Some(reason) = refusal(target, stage, &usage) else { return translated };
-    // The log names the line of the `#version` if that is at fault, and otherwise none of the text's.
+    // The log names the line of the `#version` if that is at fault, and otherwise the line after the text.
     let is_version = usage.get(Need::Version) > language(target.profile.es);
-    let is_passed = |line: &&str| !(is_version && line.trim_start().starts_with('#'));
+    let is_before_error = |line: &&str| !(is_version && line.trim_start().starts_with('#'));
     let plain = reason.replace(|c: char| !c.is_ascii_graphic() || "\\\"'/".contains(c), " ");
-    Some(format!("{}#error {plain}\n", "\n".repeat(text.lines().take_while(is_passed).count())))
+    Some(format!(
+        "{}#error {plain}\n",
+        "\n".repeat(text.lines().take_while(is_before_error).count())
+    ))
 }
 
-/// Gives the host the text to compile. Returns the program's own, if that is another.
+/// Gives the host the text to compile. If it differs from the program's, returns the program's,
+/// which the caller puts back after the compile.
 pub fn before_compile(target: &Target, host: &mut Connection, shader: u32) -> Option<String> {
     let driver = &host.driver;
     let stage =
@@ -172,7 +148,8 @@ pub fn before_compile(target: &Target, host: &mut Connection, shader: u32) -> Op
     Some(own)
 }
 
-/// What a shader asks for that the target has and the host lacks, and so may have failed for.
+/// A version or extension that the shader asks for, the target has and the host lacks. It may be
+/// why the compile failed.
 pub fn lacking_on_host(target: &Target, driver: &Driver, text: &str) -> Option<String> {
     let version = Usage::read(text, &driver.glsl_environment()).get(Need::Version);
     if version > language(driver.api.version) && version <= language(target.profile.es) {

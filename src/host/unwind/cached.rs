@@ -76,7 +76,7 @@ impl Registers {
             (_, 0) => self.frame_pointer,
             (_, offset) => memory.read(plus(frame, offset))?,
         };
-        let return_address = unsigned(memory.read(plus(frame, step.return_address_at))?);
+        let return_address = strip_signature(memory.read(plus(frame, step.return_address_at))?);
         Some(Self { return_address, stack_pointer: frame, frame_pointer })
     }
 }
@@ -84,7 +84,7 @@ impl Registers {
 /// Takes a pointer authentication code off. Older processors skip the instruction.
 #[cfg(target_arch = "aarch64")]
 #[inline(always)]
-fn unsigned(mut return_address: usize) -> usize {
+fn strip_signature(mut return_address: usize) -> usize {
     // SAFETY: this is XPACLRI, which changes only the link register.
     unsafe {
         core::arch::asm!("hint #7", inout("x30") return_address, options(nomem, nostack, pure));
@@ -94,12 +94,12 @@ fn unsigned(mut return_address: usize) -> usize {
 
 #[cfg(not(target_arch = "aarch64"))]
 #[inline(always)]
-fn unsigned(return_address: usize) -> usize {
+fn strip_signature(return_address: usize) -> usize {
     return_address
 }
 
-/// Three words of a step, and a fourth that makes them all add up to the call's id. Threads write
-/// without a lock: an entry that is torn fits no id.
+/// Three words of a step, and their checksum mixed with the call's id. Threads write
+/// without a lock: a half-written entry matches no id.
 type Entry = [AtomicU64; 4];
 
 const SETS: usize = 1024;

@@ -32,7 +32,8 @@ impl StackMemory {
     }
 }
 
-/// The kernel reads the set of signals before it refuses the operation, and sandboxes allow the call.
+/// Asks the kernel, by passing the address to `sigprocmask` with an invalid operation. That gives
+/// `EFAULT` if it cannot be read and `EINVAL` if it can, and sandboxes allow the call.
 #[cold]
 fn is_readable(address: usize) -> bool {
     const NO_OPERATION: libc::c_long = -1;

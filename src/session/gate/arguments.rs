@@ -1,6 +1,6 @@
 //! Checks enums and indices against a target. The frequent case takes no lock and makes no text.
 
-use super::demand::Passed;
+use super::demand::ValueForm;
 use super::words::Words;
 use crate::gl::{self, Name};
 use crate::profile::capabilities::Capabilities;
@@ -22,6 +22,7 @@ pub fn one_enum(caps: &Capabilities, group: Group, value: u32) -> Checked {
     }
 }
 
+/// Refuses an enum that is in neither the target's version nor its extensions.
 pub fn promised(caps: &Capabilities, value: u32) -> Checked {
     let is_compressed = caps.judge(Group::Compressed, &[gl::TEXTURE_2D, value]) == Answer::Accepted;
     match caps.model.as_ref().is_some_and(|model| model.lacks(value)) && !is_compressed {
@@ -46,13 +47,14 @@ pub fn stages(caps: &Capabilities, bits: u32) -> Checked {
 
 #[cold]
 fn refused_enum(caps: &Capabilities, group: Group, value: u32, code: u32) -> Box<Fault> {
-    let spelt = keys::spell(group, value);
-    let prefix = if spelt.starts_with("0x") { "" } else { "GL_" };
-    let text = format!("with the {} {prefix}{spelt}, which {} lacks", group.noun(), caps.name);
+    let name = keys::spell(group, value);
+    let prefix = if name.starts_with("0x") { "" } else { "GL_" };
+    let text = format!("with the {} {prefix}{name}, which {} lacks", group.noun(), caps.name);
     let help = Help::Needs(model::requirement(group, value));
     Box::new(Fault { rule: &UNAVAILABLE_ARGUMENT, code, text, help, texture: None })
 }
 
+/// The target's value of a limit, if it has one. `index` picks x, y or z.
 #[inline]
 pub fn limit(caps: &Capabilities, pname: u32, index: usize) -> Option<i64> {
     match Limit::of_pname(pname) {
@@ -72,8 +74,7 @@ fn over(caps: &Capabilities, what: String, pname: u32, most: i64) -> Box<Fault> 
 fn index_over(caps: &Capabilities, index: u32, pname: u32, count: i64) -> Box<Fault> {
     let mut fault = over(caps, format!("index {}", index as i32), pname, count);
     if (index as i32, pname) == (-1, gl::MAX_VERTEX_ATTRIBS) {
-        let help =
-            "glGetAttribLocation gives -1 for a misspelt or unused attribute; check for that";
+        let help = "glGetAttribLocation gives -1 for a misname or unused attribute; check for that";
         fault.help = Help::Text(help.into());
     }
     fault
@@ -111,27 +112,28 @@ pub fn is_wrap(pname: u32) -> bool {
 
 /// The wrap mode that a call sets, if it sets one.
 #[inline]
-pub fn wrap_mode(words: &Words, passed: Passed) -> Option<u32> {
-    is_wrap(words.unsigned(1)).then(|| parameter(words, passed))?
+pub fn wrap_mode(words: &Words, form: ValueForm) -> Option<u32> {
+    is_wrap(words.unsigned(1)).then(|| parameter(words, form))?
 }
 
 /// The enum that a call sets a parameter to.
-pub fn parameter(words: &Words, passed: Passed) -> Option<u32> {
-    // By its bits, since the program may have floating-point traps on. Each enum is a whole number
-    // from 2^13 to 2^16.
+pub fn parameter(words: &Words, form: ValueForm) -> Option<u32> {
+    // A float is converted with integer arithmetic, since the program may have floating-point traps
+    // on. Only 2^13 to 2^16 is needed: the enums lie there.
     let whole = |bits: u32| {
         let shift = 150u32.checked_sub(bits >> 23).filter(|shift| (8..=10).contains(shift))?;
         Some((bits & 0x7F_FFFF | 1 << 23) >> shift)
     };
-    match passed {
-        Passed::Integer => Some(words.unsigned(2)),
-        Passed::Float => whole(words.unsigned(2)),
-        Passed::Integers => words.pointer(2).read(),
-        Passed::Floats => whole(words.pointer(2).read()?),
+    match form {
+        ValueForm::Integer => Some(words.unsigned(2)),
+        ValueForm::Float => whole(words.unsigned(2)),
+        ValueForm::Integers => words.pointer(2).read(),
+        ValueForm::Floats => whole(words.pointer(2).read()?),
     }
 }
 
-/// The limits on an indexed target's bindings: their count, and their alignment or 0.
+/// For an indexed buffer target, the `pname` of its number of bindings, and that of its offset
+/// alignment or 0.
 pub fn binding_limits(target: u32) -> Option<(u32, u32)> {
     Some(match target {
         gl::UNIFORM_BUFFER | gl::UNIFORM_BUFFER_BINDING..=gl::UNIFORM_BUFFER_SIZE => {
@@ -169,27 +171,30 @@ pub fn buffer_binding(caps: &Capabilities, words: &Words, has_offset: bool) -> C
     }
 }
 
-/// `place` is the location's. A program's name comes before it, if anything does.
+/// `position` is that of the location: 1 if a program's name comes first, and otherwise 0.
 #[inline]
 pub fn sampler_units(
     caps: &Capabilities,
     state: &Tracker,
     words: &Words,
-    place: u8,
+    position: u8,
     is_list: bool,
 ) -> Checked {
     const UNITS: u32 = gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS;
-    let one = [words.signed(place + 1)];
+    let one = [words.signed(position + 1)];
     if !is_list && below(caps, one[0] as u32, UNITS).is_ok() {
         return Ok(());
     }
     let elements = state.read(|view| {
-        let name = if place == 0 { view.context.uniform_program() } else { words.unsigned(0) };
+        let name = if position == 0 { view.context.uniform_program() } else { words.unsigned(0) };
         let samplers = &view.program(name)?.interface.as_ref()?.samplers;
-        Some(samplers.iter().find(|sampler| sampler.location == words.signed(place))?.following + 1)
+        Some(
+            samplers.iter().find(|sampler| sampler.location == words.signed(position))?.following
+                + 1,
+        )
     });
     let Some(elements) = elements else { return Ok(()) };
     let units =
-        if is_list { words.pointer(place + 2).slice(one[0].min(elements as i32)) } else { &one };
+        if is_list { words.pointer(position + 2).slice(one[0].min(elements as i32)) } else { &one };
     units.iter().try_for_each(|&unit| below(caps, unit as u32, UNITS))
 }

@@ -1,4 +1,4 @@
-//! Follows a function's demands for one call.
+//! Applies a function's demands to one call.
 
 use super::arguments::{self, Checked};
 use super::demand::{self, Demand};
@@ -16,13 +16,14 @@ use crate::session::target::Target;
 use crate::state::context::Context;
 use crate::state::tracker::Tracker;
 
-/// Whether no call of a function needs a look.
+/// Whether every call of a function can skip the gate.
 pub fn is_free(session: &Session, number: usize) -> bool {
     let known = session.target.as_ref().and_then(|target| target.functions.known(number));
     known.is_some_and(|function| function.presence == Presence::Both && function.demands.is_empty())
 }
 
-/// Whether the target's last call plainly meets its demands. This neither locks nor allocates.
+/// Whether the shortcuts show that `Target::last_call` meets its demands. If not, it needs `takes`.
+/// This neither locks nor allocates.
 #[inline]
 pub fn passes(target: &Target, context: &Context) -> bool {
     let (number, words) = &target.last_call;
@@ -32,7 +33,8 @@ pub fn passes(target: &Target, context: &Context) -> bool {
     })
 }
 
-/// Returns whether the target has refused or answered its last call, so that the driver must not have it.
+/// Checks `Target::last_call` in full. Returns true if it was refused or answered here, and so must
+/// not be forwarded.
 pub fn takes(session: &mut Session) -> bool {
     let site = session.state.site;
     let Some(target) = &session.target else { return false };
@@ -61,7 +63,8 @@ pub fn takes(session: &mut Session) -> bool {
         .for_each(|shortcut| shortcut.learn(words, &state.context, target.images_made.get()));
     let is_answered =
         function.demands.iter().any(|&demand| replies::give(demand, target, state, driver, words));
-    // The rules may yet refuse one of theirs. If they do not, the host's error is explained.
+    // A function that is left to the rules may yet be refused by them. If it is not, the host
+    // raises an error, and `host_limits::explain_error` reports it.
     if function.presence == Presence::OnlyTarget && !demand::is_left_to_rules(site.function()) {
         host_limits::report(session, host_limits::MISSING_FUNCTION);
     }
@@ -90,56 +93,58 @@ fn check(
     driver: &Driver,
     words: &Words,
 ) -> Checked {
-    let (caps, word) = (&*target.caps, |place| words.unsigned(place));
+    let (caps, word) = (&*target.caps, |position| words.unsigned(position));
     match demand {
-        Demand::Enum(Group::Get, place) if target.tells_es2(word(place)) => Ok(()),
-        Demand::Enum(group, place) => arguments::one_enum(caps, group, word(place)),
-        Demand::Promised(place) => arguments::promised(caps, word(place)),
+        Demand::Enum(Group::Get, position) if target.is_version_probe(word(position)) => Ok(()),
+        Demand::Enum(group, position) => arguments::one_enum(caps, group, word(position)),
+        Demand::Promised(position) => arguments::promised(caps, word(position)),
         Demand::AttachTarget if matches!(word(0), gl::READ_FRAMEBUFFER | gl::DRAW_FRAMEBUFFER) => {
             arguments::one_enum(caps, Group::AttachTarget, word(0))
         }
         Demand::Stages => arguments::stages(caps, word(1)),
-        Demand::Below(place, pname) => arguments::below(caps, word(place), pname),
-        Demand::AtMost(place, pname, index) => arguments::at_most(caps, word(place), pname, index),
-        Demand::Stride(place) => {
-            arguments::at_most(caps, word(place), gl::MAX_VERTEX_ATTRIB_STRIDE, 0)
+        Demand::Below(position, pname) => arguments::below(caps, word(position), pname),
+        Demand::AtMost(position, pname, index) => {
+            arguments::at_most(caps, word(position), pname, index)
+        }
+        Demand::Stride(position) => {
+            arguments::at_most(caps, word(position), gl::MAX_VERTEX_ATTRIB_STRIDE, 0)
         }
         Demand::BlendIndex if word(0) == gl::BLEND => {
             arguments::below(caps, word(1), gl::MAX_DRAW_BUFFERS)
         }
         Demand::TextureUnit => arguments::texture_unit(caps, word(0)),
-        Demand::Wrap(passed) => arguments::wrap_mode(words, passed)
+        Demand::Wrap(form) => arguments::wrap_mode(words, form)
             .map_or(Ok(()), |mode| arguments::one_enum(caps, Group::WrapMode, mode)),
         Demand::BufferBinding(has_offset) => arguments::buffer_binding(caps, words, has_offset),
-        Demand::SamplerUnits(place, is_list) => {
-            arguments::sampler_units(caps, state, words, place, is_list)
+        Demand::SamplerUnits(position, is_list) => {
+            arguments::sampler_units(caps, state, words, position, is_list)
         }
         Demand::SeparateVaryings if word(3) == gl::SEPARATE_ATTRIBS => {
             arguments::at_most(caps, word(1), gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS, 0)
         }
-        Demand::Transpose(place) => restrictions::transpose(caps, word(place) as u8 != 0),
+        Demand::Transpose(position) => restrictions::transpose(caps, word(position) as u8 != 0),
         Demand::Level => images::level(caps, words),
-        Demand::Image(place) => images::upload(caps, words, place),
-        Demand::SubImage(place) => images::update(caps, state, words, place),
+        Demand::Image(position) => images::upload(caps, words, position),
+        Demand::SubImage(position) => images::update(caps, state, words, position),
         Demand::Compressed => images::storage(caps, words, Group::Compressed),
         Demand::Storage => images::storage(caps, words, Group::TexStorage),
         Demand::Mipmap => images::generate_mipmap(caps, state, words),
-        Demand::MipmapSize(place) => images::mipmap_size(caps, words, place),
+        Demand::MipmapSize(position) => images::mipmap_size(caps, words, position),
         Demand::BeginFeedback => {
-            target.captures.begin(driver, word(0));
+            target.transform_feedback.begin(driver, word(0));
             Ok(())
         }
-        Demand::Feedback(can_capture) if *state.context.transform_feedback_active() => {
+        Demand::Feedback(is_allowed) if *state.context.transform_feedback_active() => {
             let is_instanced = function::name(state.site.function()).contains("Instanced");
             let instances = if is_instanced { words.signed(3) } else { 1 };
-            let draw = can_capture.then(|| (word(0), words.signed(2), instances));
-            target.captures.draw(caps, driver, draw)
+            let draw = is_allowed.then(|| (word(0), words.signed(2), instances));
+            target.transform_feedback.draw(caps, driver, draw)
         }
         Demand::TextureIsBound => restrictions::texture_is_bound(caps, state, driver, words),
         Demand::NotDeleted(namespace) => restrictions::not_deleted(caps, state, namespace, word(1)),
         Demand::BlitRange => restrictions::blit_range(caps, words),
         Demand::UnsizedSamples => restrictions::unsized_samples(caps, words),
-        Demand::AttributeLayout(place) => restrictions::attribute_layout(caps, words, place),
+        Demand::AttributeLayout(position) => restrictions::attribute_layout(caps, words, position),
         _ => Ok(()),
     }
 }

@@ -1,10 +1,11 @@
-//! Makes texture 0 read as black where its size is no power of two and the target needs one.
+//! Makes texture 0 read as black when the target would call it incomplete for a size that is not a
+//! power of two (NPOT).
 //!
 //! Texture 0 is not tracked, and cannot be unbound for a draw. So the host is given a base level
-//! that has no image, which a target without such textures has no way to ask for.
+//! that has no image. The program cannot tell, since ES 2.0 has no base level.
 
 use super::words::Words;
-use super::{arguments, demand::Passed, images};
+use super::{arguments, demand::ValueForm, images};
 use crate::call::Which;
 use crate::gl;
 use crate::host::driver::Driver;
@@ -12,7 +13,7 @@ use crate::profile::feature::Feature;
 use crate::session::target::Target;
 use crate::state::tracker::Tracker;
 
-/// The index in `Target::has_odd_default`, if the call is on texture 0.
+/// The index in `Target::default_is_npot`, if the call is on texture 0.
 fn index(state: &Tracker, driver: &Driver, words: &Words) -> Option<usize> {
     let (index, binding) = match images::texture_target(words) {
         gl::TEXTURE_2D => (0, gl::TEXTURE_BINDING_2D),
@@ -23,26 +24,45 @@ fn index(state: &Tracker, driver: &Driver, words: &Words) -> Option<usize> {
     (!is_tracked && driver.has(Feature::Es3) && driver.name(binding) == 0).then_some(index)
 }
 
-/// `place` is the width's.
-pub fn sized(target: &Target, state: &Tracker, driver: &Driver, words: &Words, place: u8) {
+/// Before a call that sizes an image. `position` is the width's.
+pub fn before_image(
+    target: &Target,
+    state: &Tracker,
+    driver: &Driver,
+    words: &Words,
+    position: u8,
+) {
     let Some(index) = index(state, driver, words).filter(|_| words.signed(1) == 0) else { return };
-    let is_odd = [place, place + 1].iter().any(|&side| words.signed(side).count_ones() > 1);
-    if target.has_odd_default[index].replace(is_odd) || is_odd {
-        follow(target, driver, words, is_odd, None);
+    let is_npot = [position, position + 1].iter().any(|&side| words.signed(side).count_ones() > 1);
+    if target.default_is_npot[index].replace(is_npot) || is_npot {
+        update_base_level(target, driver, words, is_npot, None);
     }
 }
 
-pub fn sampled(target: &Target, state: &Tracker, driver: &Driver, words: &Words, passed: Passed) {
-    let is_odd = |index: usize| target.has_odd_default[index].get();
+/// Before a call that sets a texture's parameter.
+pub fn before_parameter(
+    target: &Target,
+    state: &Tracker,
+    driver: &Driver,
+    words: &Words,
+    form: ValueForm,
+) {
+    let is_npot = |index: usize| target.default_is_npot[index].get();
     let matters =
         arguments::is_wrap(words.unsigned(1)) || words.unsigned(1) == gl::TEXTURE_MIN_FILTER;
-    if matters && (is_odd(0) || is_odd(1)) && index(state, driver, words).is_some_and(is_odd) {
-        follow(target, driver, words, true, arguments::parameter(words, passed));
+    if matters && (is_npot(0) || is_npot(1)) && index(state, driver, words).is_some_and(is_npot) {
+        update_base_level(target, driver, words, true, arguments::parameter(words, form));
     }
 }
 
 /// `new` is the value that the call is about to give its parameter.
-fn follow(target: &Target, driver: &Driver, words: &Words, is_odd: bool, new: Option<u32>) {
+fn update_base_level(
+    target: &Target,
+    driver: &Driver,
+    words: &Words,
+    is_npot: bool,
+    new: Option<u32>,
+) {
     const EMPTY_LEVEL: i32 = 100;
     let kind = images::texture_target(words);
     let value = |pname| {
@@ -51,6 +71,6 @@ fn follow(target: &Target, driver: &Driver, words: &Words, is_odd: bool, new: Op
     };
     let repeats = [gl::TEXTURE_WRAP_S, gl::TEXTURE_WRAP_T].map(value) != [gl::CLAMP_TO_EDGE; 2];
     let uses_mipmaps = !matches!(value(gl::TEXTURE_MIN_FILTER), gl::NEAREST | gl::LINEAR);
-    let is_black = is_odd && (repeats || uses_mipmaps && !target.caps.has(Feature::NpotMipmaps));
+    let is_black = is_npot && (repeats || uses_mipmaps && !target.caps.has(Feature::NpotMipmaps));
     driver.set_base_level(kind, if is_black { EMPTY_LEVEL } else { 0 });
 }

@@ -10,68 +10,77 @@ use crate::profile::model::Answer;
 
 /// How a call passes the value of a texture's or a sampler's parameter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Passed {
+pub enum ValueForm {
     Integer,
     Float,
     Integers,
     Floats,
 }
 
-/// Each `u8` is an argument's place.
+/// A check of a call, or something that the target does for it. The first `u8` is the position of an
+/// argument, from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Demand {
+    /// The argument is an enum that the target accepts in this group.
     Enum(Group, u8),
-    /// The argument is an enum of the target's version or extensions. No capture tries it.
+    /// The argument is an enum of the target's version or extensions. For where a capture tries none.
     Promised(u8),
     /// A framebuffer's target, in a call that does not bind it.
     AttachTarget,
     /// The stages of `glUseProgramStages`.
     Stages,
-    /// The argument is an index below a limit.
+    /// The argument is an index below the limit with this `pname`.
     Below(u8, u32),
-    /// The argument is at most one of a limit's numbers.
+    /// The argument is at most the limit with this `pname`. The last field picks x, y or z.
     AtMost(u8, u32, u8),
-    /// Mesa lets a pointer's stride pass the limit, so a captured profile does too.
+    /// The stride is within its limit. Mesa does not check that, so captured profiles do not either.
     Stride(u8),
     /// A capability and an index, which is a draw buffer's if the capability is blending.
     BlendIndex,
+    /// The `GL_TEXTUREi` of `glActiveTexture`.
     TextureUnit,
-    /// The third argument, if the second names a wrap mode.
-    Wrap(Passed),
+    /// The third argument is a wrap mode of the target's, if the second is a `GL_TEXTURE_WRAP_*`.
+    Wrap(ValueForm),
     /// A target and an index, and with `true` an offset as the fourth argument.
     BufferBinding(bool),
-    /// A location and the sampler's unit, or with `true` a count and units. The location's place.
+    /// A sampler uniform is set to a unit that exists. The position is the location's, and `true`
+    /// means that a count and an array follow it.
     SamplerUnits(u8, bool),
+    /// The count of `glTransformFeedbackVaryings`, with `GL_SEPARATE_ATTRIBS`.
     SeparateVaryings,
+    /// The argument is false, as ES 2.0 requires.
     Transpose(u8),
     /// A target and a level.
     Level,
-    /// The place of the format, which the type follows.
+    /// The formats of an upload. The position is that of `format`, which `type` follows.
     Image(u8),
     SubImage(u8),
+    /// The target and the internal format, in this and the next.
     Compressed,
     Storage,
+    /// The size and the format of the texture in `glGenerateMipmap`.
     Mipmap,
-    /// On WebGL 1, a level above 0 needs sides that are powers of two. The width's place. ES 2.0
-    /// says the same, but its conformance tests need the call to succeed.
+    /// On WebGL 1, a level above 0 needs a size that is a power of two. ES 2.0 says the same, but
+    /// its conformance tests need the call to succeed. The position is the width's.
     MipmapSize(u8),
-    /// Only for telling whether an error is the host's alone.
+    /// This and the next check nothing. `host_limits` uses them to explain the host's errors.
     Read,
     Copy,
+    /// Notes the mode, and the room in the buffers.
     BeginFeedback,
-    /// Whether the draw may take part in transform feedback. A fourth argument counts its instances.
+    /// A draw during transform feedback. With `false` the function is never allowed then.
     Feedback(bool),
-    /// From here on, only WebGL's.
+    /// This and the next four are WebGL's own restrictions.
     TextureIsBound,
     NotDeleted(Namespace),
     BlitRange,
     UnsizedSamples,
-    /// The stride's place, which the offset follows.
+    /// The position is that of the stride, which the offset follows.
     AttributeLayout(u8),
-    /// The width's place. This and the next keep texture 0 black where only the target has it so.
+    /// This and the next are for `default_textures`. The position is the width's.
     DefaultImage(u8),
-    DefaultSampling(Passed),
-    /// From here on, the target gives the answer.
+    DefaultSampling(ValueForm),
+    /// This and the rest are carried out by `replies`, instead of the driver.
     Viewport,
     Precision,
     IndexedLimit,
@@ -88,8 +97,8 @@ impl Demand {
 use Demand::*;
 use Group as G;
 
-/// No host moves a viewport whose origin is this close to zero.
-pub const NEAR: u32 = 4095;
+/// Every host leaves a viewport's origin as it is up to this distance from zero.
+pub const UNCLAMPED_ORIGIN: u32 = 4095;
 
 const ATTRIBUTE: u32 = gl::MAX_VERTEX_ATTRIBS;
 const BINDING: u32 = gl::MAX_VERTEX_ATTRIB_BINDINGS;
@@ -137,11 +146,11 @@ const DEMANDS: &[(&str, &[Demand])] = &[
     ("TexBuffer TexBufferRange", &[Enum(G::BufferTextureFormat, 1)]),
     ("TexParameter*", &[Enum(G::TextureParameter, 1)]),
     ("SamplerParameter* GetSamplerParameter*", &[Enum(G::SamplerParameter, 1)]),
-    ("TexParameteri SamplerParameteri", &[Wrap(Passed::Integer)]),
-    ("TexParameterf SamplerParameterf", &[Wrap(Passed::Float)]),
+    ("TexParameteri SamplerParameteri", &[Wrap(ValueForm::Integer)]),
+    ("TexParameterf SamplerParameterf", &[Wrap(ValueForm::Float)]),
     ("TexParameteriv TexParameterIiv TexParameterIuiv SamplerParameteriv SamplerParameterIiv \
-      SamplerParameterIuiv", &[Wrap(Passed::Integers)]),
-    ("TexParameterfv SamplerParameterfv", &[Wrap(Passed::Floats)]),
+      SamplerParameterIuiv", &[Wrap(ValueForm::Integers)]),
+    ("TexParameterfv SamplerParameterfv", &[Wrap(ValueForm::Floats)]),
     ("GetTexParameter*", &[Enum(G::GetTexture, 1)]),
     ("GetTexLevelParameter*", &[Level, Enum(G::GetLevel, 2)]),
     ("TexImage2D", &[Image(6), MipmapSize(3)]),
@@ -159,10 +168,10 @@ const DEMANDS: &[(&str, &[Demand])] = &[
     ("ReadPixels ReadnPixels", &[Read]),
     ("CopyTexImage2D", &[Copy, MipmapSize(5), DefaultImage(5)]),
     ("TexImage2D CompressedTexImage2D", &[DefaultImage(3)]),
-    ("TexParameteri", &[DefaultSampling(Passed::Integer)]),
-    ("TexParameterf", &[DefaultSampling(Passed::Float)]),
-    ("TexParameteriv", &[DefaultSampling(Passed::Integers)]),
-    ("TexParameterfv", &[DefaultSampling(Passed::Floats)]),
+    ("TexParameteri", &[DefaultSampling(ValueForm::Integer)]),
+    ("TexParameterf", &[DefaultSampling(ValueForm::Float)]),
+    ("TexParameteriv", &[DefaultSampling(ValueForm::Integers)]),
+    ("TexParameterfv", &[DefaultSampling(ValueForm::Floats)]),
 
     ("VertexAttrib* EnableVertexAttribArray DisableVertexAttribArray GetVertexAttrib*", &[Below(0, ATTRIBUTE)]),
     ("BindAttribLocation", &[Below(1, ATTRIBUTE)]),
@@ -217,12 +226,14 @@ const WEBGL_DEMANDS: &[(&str, &[Demand])] = &[
     ("VertexAttribIPointer", &[AttributeLayout(3)]),
 ];
 
-/// The rules refuse these where the target lacks them, and note what is then left undone.
+/// If the target lacks one of these, the rules refuse it instead of the gate. They also record the
+/// refusal, so that later findings can name it as their cause.
 const LEFT_TO_RULES: &str = "BlitFramebuffer ClearBuffer* DrawBuffers FramebufferTexture \
     FramebufferTexture3D FramebufferTextureLayer FramebufferTexture2DMultisample \
     RenderbufferStorageMultisample TexImage3D TexStorage2D TexStorage3D TexStorage2DMultisample \
     TexStorage3DMultisample";
 
+/// Whether a row's `names` include the function.
 fn lists(names: &str, number: usize) -> bool {
     let own = function::bare_name(number).strip_prefix("gl").unwrap_or_default();
     let fits =
@@ -268,8 +279,8 @@ mod tests {
     #[test]
     fn a_pointer_is_followed_only_in_functions_that_are_named_in_full() {
         let follows_pointer = |demand: &Demand| match *demand {
-            Wrap(passed) | DefaultSampling(passed) => {
-                matches!(passed, Passed::Integers | Passed::Floats)
+            Wrap(form) | DefaultSampling(form) => {
+                matches!(form, ValueForm::Integers | ValueForm::Floats)
             }
             SamplerUnits(_, is_list) => is_list,
             Precision | IndexedLimit | LogLength | Log => true,

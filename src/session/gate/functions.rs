@@ -9,25 +9,27 @@ use std::cell::OnceCell;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Presence {
+    /// The target and the host have it.
     Both,
-    /// The target lacks it, and the gate says so.
+    /// The target lacks it, and the gate refuses it.
     Lacking,
-    /// The target lacks it, and the rules say so.
+    /// The target lacks it, and the rules refuse it.
     LeftToRules,
     /// The target's version or extensions have it, and the host's do not.
     OnlyTarget,
-    /// The device had it unpromised, and the host does not promise it either.
+    /// The captured device had it without listing a version or extension for it. Nor does the host
+    /// list one.
     Unpromised,
 }
 
 pub struct Function {
     pub presence: Presence,
     pub demands: Vec<Demand>,
-    /// `None` if each call needs a full look.
+    /// `None` if each call must be checked in full.
     pub(super) shortcuts: Option<Vec<Shortcut>>,
 }
 
-/// Each is worked out when it is first called.
+/// By function number. An entry is filled at the function's first call.
 pub struct Functions {
     needs: Vec<&'static str>,
     known: Vec<OnceCell<Function>>,
@@ -68,8 +70,8 @@ impl Functions {
         let is_promised = |api: &Api| {
             api.meets(need) || with_suffix.is_some_and(|other| api.meets(self.need(other)))
         };
-        let is_the_targets = is_promised(&target.api);
-        if !is_the_targets && !target.unpromised_functions.contains(function::name(number)) {
+        let target_has_it = is_promised(&target.api);
+        if !target_has_it && !target.unpromised_functions.contains(function::name(number)) {
             return if demand::is_left_to_rules(number) {
                 Presence::LeftToRules
             } else {
@@ -83,7 +85,7 @@ impl Functions {
                 dispatch::redirect(number, root);
                 Presence::Both
             }
-            _ if is_the_targets => Presence::OnlyTarget,
+            _ if target_has_it => Presence::OnlyTarget,
             _ => Presence::Unpromised,
         }
     }

@@ -33,8 +33,8 @@ pub fn report(session: &mut Session, what: &str) {
     });
 }
 
-/// Explains the error of the call in hand if the target would not have raised it. The program then
-/// does not see it either.
+/// If the target would not have raised the current call's error, reports it as a note and hides it
+/// from the program. Returns whether it did.
 pub fn explain_error(session: &mut Session, code: u32) -> bool {
     let site = session.state.site;
     let Some(target) = &session.target else { return false };
@@ -47,7 +47,8 @@ pub fn explain_error(session: &mut Session, code: u32) -> bool {
         Presence::OnlyTarget => Some(MISSING_FUNCTION.into()),
         _ if code == gl::OUT_OF_MEMORY => None,
         _ => demands.iter().find_map(|&demand| {
-            past_the_host(session, demand, &words, code).or_else(|| cause(session, demand, &words))
+            over_host_limit(session, demand, &words, code)
+                .or_else(|| refused_by_host(session, demand, &words))
         }),
     };
     let Some(what) = what else { return false };
@@ -64,12 +65,12 @@ pub fn explain_error(session: &mut Session, code: u32) -> bool {
     true
 }
 
-/// An enum that the target takes and the host does not know.
+/// Describes an enum that the target accepts and the host does not know.
 fn unknown_enum(session: &Session, group: Group, enums: &[u32]) -> Option<String> {
     let answer = session.rules.caps().judge(group, enums);
     let is_unknown = |&&value: &&u32| match gl::providers().find(|&(other, _)| other == value) {
         _ if value <= group::LAST_MODE => false,
-        // A device would have shown that it takes the enum here.
+        // The capture tried every enum here, and the device did not accept this one.
         _ if answer != Answer::Accepted
             && session.rules.caps().is_captured()
             && group.length() == 1 =>
@@ -82,23 +83,23 @@ fn unknown_enum(session: &Session, group: Group, enums: &[u32]) -> Option<String
     enums.iter().find(is_unknown).map(|&value| format!("with {}", Name(value)))
 }
 
-/// A number that is within the target's limit and not within the host's.
-fn past_the_host(
+/// Describes a number that is within the target's limit and not within the host's.
+fn over_host_limit(
     session: &mut Session,
     demand: Demand,
     words: &Words,
     code: u32,
 ) -> Option<String> {
     let caps = session.target.as_ref().filter(|_| code == gl::INVALID_VALUE)?.caps.clone();
-    let (place, pname) = match demand {
-        Demand::Below(place, pname) | Demand::AtMost(place, pname, 0) => (place, pname),
+    let (position, pname) = match demand {
+        Demand::Below(position, pname) | Demand::AtMost(position, pname, 0) => (position, pname),
         Demand::BufferBinding(true) => (3, arguments::binding_limits(words.unsigned(0))?.1),
         _ => return None,
     };
     let own = arguments::limit(&caps, pname, 0)?;
     let mut hosts = 0;
     session.host.quietly(|driver| driver.error_of(|| hosts = driver.integer(pname).into()));
-    let value = i64::from(words.unsigned(place));
+    let value = i64::from(words.unsigned(position));
     let (is_past, what) = match demand {
         _ if hosts <= 0 => return None,
         Demand::Below(..) => ((hosts..own).contains(&value), "an index past"),
@@ -108,9 +109,10 @@ fn past_the_host(
     is_past.then(|| format!("with {what} the driver's {} of {hosts}", Name(pname)))
 }
 
-/// The host is asked again with all else in order, since the call may have had another fault.
-fn cause(session: &mut Session, demand: Demand, words: &Words) -> Option<String> {
-    let (caps, word) = (session.target.as_ref()?.caps.clone(), |place| words.unsigned(place));
+/// Describes the enums or formats that only the host refuses. Formats are tried again in a call
+/// that is otherwise valid, since the program's may have had another fault.
+fn refused_by_host(session: &mut Session, demand: Demand, words: &Words) -> Option<String> {
+    let (caps, word) = (session.target.as_ref()?.caps.clone(), |position| words.unsigned(position));
     let target = images::texture_target(words);
     let has_target = IMAGE_TARGETS.contains(&target)
         && TextureType::of_target(target)
@@ -119,21 +121,21 @@ fn cause(session: &mut Session, demand: Demand, words: &Words) -> Option<String>
     let read =
         || session.state.read(|view| view.format(view.known_framebuffer(READ)?.read_attachment()?));
     let (group, enums) = match demand {
-        Demand::Enum(group, place) => return unknown_enum(session, group, &[word(place)]),
-        Demand::Wrap(passed) => {
-            return unknown_enum(session, Group::WrapMode, &[arguments::wrap_mode(words, passed)?]);
+        Demand::Enum(group, position) => return unknown_enum(session, group, &[word(position)]),
+        Demand::Wrap(form) => {
+            return unknown_enum(session, Group::WrapMode, &[arguments::wrap_mode(words, form)?]);
         }
-        Demand::Image(place) if has_target => {
-            (Group::TexImage, vec![word(2), word(place), word(place + 1)])
+        Demand::Image(position) if has_target => {
+            (Group::TexImage, vec![word(2), word(position), word(position + 1)])
         }
         Demand::Compressed if has_target => (Group::Compressed, vec![target, word(2)]),
         Demand::Storage if has_target => (Group::TexStorage, vec![target, word(2)]),
-        Demand::SubImage(place) if word(0) == gl::TEXTURE_2D && word(1) == 0 => {
+        Demand::SubImage(position) if word(0) == gl::TEXTURE_2D && word(1) == 0 => {
             let own = images::image(&session.state, words, Some(0))?.format?;
             // A capture does not tell an unsized float image from others of its internal format.
             let is_float = !own.is_sized() && own.component == Component::Float;
-            (!is_float || own.upload.1 == word(place + 1)).then_some(())?;
-            (Group::TexSubImage, vec![own.internal, word(place), word(place + 1)])
+            (!is_float || own.upload.1 == word(position + 1)).then_some(())?;
+            (Group::TexSubImage, vec![own.internal, word(position), word(position + 1)])
         }
         Demand::Mipmap if word(0) == gl::TEXTURE_2D => {
             let own = images::image(&session.state, words, None)

@@ -19,7 +19,7 @@ use crate::state::refusal::Refused;
 use crate::state::texture_type::TextureType;
 use crate::state::tracker::Tracker;
 
-/// The target of the texture that a call's first argument names an image of.
+/// The first argument as a texture target: a cube map's face gives `GL_TEXTURE_CUBE_MAP`.
 pub fn texture_target(words: &Words) -> u32 {
     let named = TextureType::of_image_target(words.unsigned(0));
     named.map_or(words.unsigned(0), |(texture_type, _)| texture_type.target())
@@ -43,7 +43,7 @@ fn of_level(words: &Words) -> Refused {
     Refused::Image(words.signed(1), 0)
 }
 
-/// What would bring the first of the enums that the target lacks.
+/// Help that names the version or extension of the first enum that the target lacks.
 fn need(caps: &Capabilities, enums: &[u32], otherwise: &str) -> Help {
     let lacking = enums.iter().find(|&&value| caps.model.as_ref().is_some_and(|m| m.lacks(value)));
     lacking.map_or_else(
@@ -52,14 +52,15 @@ fn need(caps: &Capabilities, enums: &[u32], otherwise: &str) -> Help {
     )
 }
 
-pub fn upload(caps: &Capabilities, words: &Words, place: u8) -> Checked {
-    let key @ [internal, layout, kind] = [2, place, place + 1].map(|place| words.unsigned(place));
+pub fn upload(caps: &Capabilities, words: &Words, position: u8) -> Checked {
+    let key @ [internal, layout, kind] =
+        [2, position, position + 1].map(|position| words.unsigned(position));
     let format = Format::sized(internal).or_else(|| Format::unsized_with(internal, kind));
     let lacking = format.filter(|format| !caps.support(format).tex_image);
     let is_measured = caps.model.as_ref().is_some_and(|model| model.has_measured(Group::TexImage));
     let code = match caps.judge(Group::TexImage, &key) {
         Answer::Accepted => return for_target(caps, words, format),
-        // The rules have more to say of this.
+        // The rules refuse it, with a better message.
         _ if lacking.is_some() && !is_measured => return Ok(()),
         Answer::Refused(code) => code,
         Answer::Open
@@ -69,7 +70,7 @@ pub fn upload(caps: &Capabilities, words: &Words, place: u8) -> Checked {
         {
             gl::INVALID_OPERATION
         }
-        // ES 2.0 has these types, and only an extension takes them for texels.
+        // ES 2.0 has GL_FLOAT, but not as a type of texels.
         Answer::Open
             if caps.is_es2()
                 && format.is_none()
@@ -122,8 +123,8 @@ fn for_target(caps: &Capabilities, words: &Words, format: Option<&Format>) -> Ch
     fault(words, code, of_level(words), text, help)
 }
 
-pub fn update(caps: &Capabilities, state: &Tracker, words: &Words, place: u8) -> Checked {
-    let (layout, kind) = (words.unsigned(place), words.unsigned(place + 1));
+pub fn update(caps: &Capabilities, state: &Tracker, words: &Words, position: u8) -> Checked {
+    let (layout, kind) = (words.unsigned(position), words.unsigned(position + 1));
     let own = image(state, words, Some(words.signed(1))).and_then(|image| image.format);
     let code =
         match caps.judge(Group::TexSubImage, &[own.map_or(0, |own| own.internal), layout, kind]) {
@@ -196,7 +197,8 @@ pub fn level(caps: &Capabilities, words: &Words) -> Checked {
     Err(Box::new(Fault::new(&IMAGE_TOO_LARGE, gl::INVALID_VALUE, text, help)))
 }
 
-fn odd_size(
+/// Refuses mipmaps of a size that is not a power of two, if the target lacks them.
+fn npot_mipmaps(
     caps: &Capabilities,
     words: &Words,
     size: [i32; 2],
@@ -221,12 +223,12 @@ fn odd_size(
     Err(Box::new(Fault { texture: Some((words.unsigned(0), refused)), ..fault }))
 }
 
-pub fn mipmap_size(caps: &Capabilities, words: &Words, place: u8) -> Checked {
+pub fn mipmap_size(caps: &Capabilities, words: &Words, position: u8) -> Checked {
     match words.signed(1) {
-        1.. => odd_size(
+        1.. => npot_mipmaps(
             caps,
             words,
-            [words.signed(place), words.signed(place + 1)],
+            [words.signed(position), words.signed(position + 1)],
             gl::INVALID_VALUE,
             of_level(words),
         ),
@@ -258,7 +260,13 @@ pub fn generate_mipmap(caps: &Capabilities, state: &Tracker, words: &Words) -> C
     let Some(base) = image(state, &named, None).filter(|image| !image.is_empty()) else {
         return Ok(());
     };
-    odd_size(caps, words, [base.size[0], base.size[1]], gl::INVALID_OPERATION, Refused::Levels)?;
+    npot_mipmaps(
+        caps,
+        words,
+        [base.size[0], base.size[1]],
+        gl::INVALID_OPERATION,
+        Refused::Levels,
+    )?;
     let Some(format) = base.format else { return Ok(()) };
     let code = match caps.judge(Group::Mipmap, &[format.internal, format.upload.1]) {
         Answer::Refused(code) if caps.support(format).texture != Outcome::Refused => code,

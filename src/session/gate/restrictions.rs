@@ -111,14 +111,14 @@ pub fn unsized_samples(caps: &Capabilities, words: &Words) -> Checked {
     }
 }
 
-pub fn attribute_layout(caps: &Capabilities, words: &Words, place: u8) -> Checked {
+pub fn attribute_layout(caps: &Capabilities, words: &Words, position: u8) -> Checked {
     let size = match words.unsigned(2) {
         gl::FIXED => return refuse(caps, gl::INVALID_ENUM, "with GL_FIXED", "use GL_FLOAT"),
         gl::SHORT | gl::UNSIGNED_SHORT | gl::HALF_FLOAT => 2,
         gl::FLOAT | gl::INT | gl::UNSIGNED_INT => 4,
         _ => 1,
     };
-    match (words.signed(place), words.signed(place + 1)) {
+    match (words.signed(position), words.signed(position + 1)) {
         (256.., _) => refuse(
             caps,
             gl::INVALID_VALUE,
