@@ -1,7 +1,7 @@
 //! Writes the GL constants, and the table that turns a value back into a name.
 
 use crate::availability;
-use crate::registry::Registry;
+use crate::registry::{Registry, is_plain_enum};
 use std::collections::BTreeMap;
 
 /// Smaller values are bits, counts and primitive modes, each with many names.
@@ -14,9 +14,8 @@ pub fn generate(registry: &Registry) -> String {
         if !name.starts_with(|c: char| c.is_ascii_digit()) {
             code += &format!("pub const {name}: u32 = {value:#x};\n");
         }
-        let is_named = (FIRST_NAMED..=u16::MAX.into()).contains(&value) && !name.contains("_BIT");
-        let rank = registry.enum_rank.get(name).filter(|_| is_named || name.ends_with("_BITS"));
-        if let Some(&rank) = rank.filter(|_| value <= u16::MAX.into() && value >= FIRST_NAMED) {
+        let is_named = value >= FIRST_NAMED && is_plain_enum(name, value);
+        if let Some(&rank) = registry.enum_rank.get(name).filter(|_| is_named) {
             let candidate = (rank, name.len(), name.as_str());
             best.entry(value).and_modify(|old| *old = candidate.min(*old)).or_insert(candidate);
         }

@@ -48,7 +48,26 @@ pub fn raw_calls(table: &Table<'_>) -> String {
             passed(&parameters),
         );
     }
-    calls + &availability::junk_calls(table)
+    calls + &junk_calls(table)
+}
+
+/// A call of any GL function with arguments that no driver accepts, to see whether it exists.
+fn junk_calls(table: &Table<'_>) -> String {
+    let mut arms = String::new();
+    for (number, function) in table.functions.iter().enumerate().filter(|(_, f)| f.is_gl()) {
+        let argument = |rust_type: &String| match rust_type.as_str() {
+            pointer if pointer.starts_with("Ptr") => "Ptr::from_address(zeros), ",
+            "usize" | "f32" | "f64" => "Default::default(), ",
+            _ => "!0, ",
+        };
+        let arguments: String = function.command.parameters.iter().map(argument).collect();
+        arms += &format!("{number} => {{ {}({arguments}); }}\n", function.name);
+    }
+    format!(
+        "/// Each number is -1, and each pointer `zeros`.\n\
+         pub unsafe fn call_with_junk(number: usize, zeros: usize) {{\n\
+         unsafe {{ match number {{ {arms} _ => {{}} }} }} }}\n"
+    )
 }
 
 pub fn generate(table: &Table<'_>, registry: &Registry) -> String {

@@ -144,6 +144,11 @@ impl Registry {
     }
 }
 
+/// Whether a constant is an enum, and not a bit or a mask. `RED_BITS` and its like are enums.
+pub fn is_plain_enum(name: &str, value: u32) -> bool {
+    value <= u16::MAX.into() && (!name.contains("_BIT") || name.ends_with("_BITS"))
+}
+
 fn children<'a, 'x>(node: Node<'a, 'x>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'x>> {
     node.children().filter(move |child| child.has_tag_name(tag))
 }

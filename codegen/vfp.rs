@@ -1,4 +1,5 @@
-//! Where the hard-float convention of 32-bit ARM puts the call site.
+//! Counts the float registers that each function's arguments take on 32-bit ARM. The call site is
+//! passed in the next one.
 
 use crate::table::{Function, Table};
 
