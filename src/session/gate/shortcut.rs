@@ -15,7 +15,7 @@ const SLOTS: usize = 16;
 
 /// If each shortcut of a function holds, so does each demand. Each `u8` is an argument's position.
 pub enum Shortcut {
-    /// The argument is an enum that has form before. Its low bits pick its slot.
+    /// The argument is an enum that has passed before. Its low bits pick its slot.
     Seen(u8, [Cell<u32>; SLOTS]),
     /// The argument is at most this value.
     AtMost(u8, u32),
