@@ -107,7 +107,8 @@ static void change_program(void) {
     }
 }
 
-/* Mesa survives an overrun, but no driver survives an array with no memory. */
+/* Outside WebGL, draws may overrun their buffers, which only Mesa is trusted to survive. So ANGLE gets
+ * the changes of state and no draws. No driver survives an array with no memory. */
 static bool is_safe_to_draw(void) {
     for (int i = 0; i < ATTRIBUTES; i++) {
         GLint is_enabled = 0, buffer = 0;

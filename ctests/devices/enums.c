@@ -46,7 +46,7 @@ static void sweep_programs(void) {
     SWEEP(glVertexAttribPointer(1, 4, e, GL_TRUE, 0, NULL))
     SWEEP(glGetBufferParameteriv(GL_ARRAY_BUFFER, e, integers))
     SWEEP(glDrawElements(GL_TRIANGLES, 3, e, (GLuint[3]){0}))
-    for (GLenum mode = 0; mode < 16; mode++) glDrawArrays(mode, 0, 0), tell("enums", NULL, "mode %u", mode);
+    for (GLenum mode = 0; mode < 16; mode++) glDrawArrays(mode, 0, 0), print_use("enums", NULL, "mode %u", mode);
     SWEEP(glBufferData(GL_ARRAY_BUFFER, 64, NULL, e))
     SWEEP(glBindBuffer(e, 0))
     SWEEP(glBindBufferBase(e, 0, 0))

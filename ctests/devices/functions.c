@@ -2,15 +2,15 @@
 #include "uses.h"
 
 /* The call has the function as `f`, of the core function's type. */
-#define TRY(function, ...)                                                                  \
-    for (size_t i = 0; i < COUNT(SUFFIXES); i++) {                                          \
-        char spelt[80];                                                                     \
-        snprintf(spelt, sizeof spelt, "%s%s", #function, SUFFIXES[i]);                      \
-        if (!is_declared(spelt)) continue;                                                  \
-        __typeof__(&function) f = (__typeof__(&function))eglGetProcAddress(spelt);          \
-        forget_errors();                                                                    \
-        __VA_ARGS__;                                                                        \
-        tell("functions", NULL, "%s", spelt);                                               \
+#define TRY(function, ...)                                                         \
+    for (size_t i = 0; i < COUNT(SUFFIXES); i++) {                                 \
+        char spelt[80];                                                            \
+        snprintf(spelt, sizeof spelt, "%s%s", #function, SUFFIXES[i]);             \
+        if (!is_declared(spelt)) continue;                                         \
+        __typeof__(&function) f = (__typeof__(&function))eglGetProcAddress(spelt); \
+        forget_errors();                                                           \
+        __VA_ARGS__;                                                               \
+        print_use("functions", NULL, "%s", spelt);                                 \
     }
 
 static const char *const SUFFIXES[] = {"", "OES", "EXT", "KHR", "NV"};

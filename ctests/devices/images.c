@@ -61,7 +61,7 @@ static void make_image(struct upload u, struct upload other) {
     else if (is_stored) glTexStorage3D(kind, 2, u.internal, SIZE, SIZE, 6);
     else if (is_flat) upload_2d(kind == T2D ? T2D : GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, u, SIZE);
     else glTexImage3D(kind, 0, u.internal, SIZE, SIZE, 6, 0, u.format, u.type, NULL);
-    tell("images", NULL, "%s %s %s", is_stored ? "storage" : "image", name_of(kind), described(u));
+    print_use("images", NULL, "%s %s %s", is_stored ? "storage" : "image", name_of(kind), described(u));
     glDeleteTextures(1, &name);
 }
 
@@ -87,7 +87,7 @@ void try_image(uint64_t seed) {
         copy = texture(T2D);
         glCopyTexImage2D(T2D, 0, other.internal, 0, 0, 0, 0, 0);
     }
-    tell("images", unusable, "%s of %s with %s", (const char *[]){"update", "mipmaps", "read", "copy"}[use], described(u), described(other));
+    print_use("images", unusable, "%s of %s with %s", (const char *[]){"update", "mipmaps", "read", "copy"}[use], described(u), described(other));
     glDeleteFramebuffers(1, &bound);
     glDeleteTextures(2, (GLuint[]){name, copy});
 }
@@ -115,7 +115,7 @@ void try_framebuffer(uint64_t seed) {
         }
         snprintf(text + strlen(text), sizeof text - strlen(text), "%s %s of %d at %s; ", is_texture ? "texture" : "renderbuffer", described(u), size, name_of(point));
     }
-    tell("framebuffers", glGetError() ? "refused" : status(), "%s%d samples", text, samples);
+    print_use("framebuffers", glGetError() ? "refused" : status(), "%s%d samples", text, samples);
     glDeleteFramebuffers(1, &bound);
     glDeleteTextures(2, textures);
     glDeleteRenderbuffers(2, buffers);

@@ -7,13 +7,13 @@ static int near_power(int most) {
     return power + ANY(-1, 0, 0, 1);
 }
 
-#define TRY(most, call)                         \
-    {                                           \
-        int n = near_power(most);               \
-        forget_errors();                        \
-        call;                                   \
-        tell("limits", NULL, "%s %d", #call, n); \
-        break;                                  \
+#define TRY(most, call)                               \
+    {                                                 \
+        int n = near_power(most);                     \
+        forget_errors();                              \
+        call;                                         \
+        print_use("limits", NULL, "%s %d", #call, n); \
+        break;                                        \
     }
 
 void try_limit(uint64_t seed) {

@@ -1,4 +1,4 @@
-/* Usage: uses SEED ROUNDS */
+/* Usage: PROGRAM SEED ROUNDS */
 #include "uses.h"
 #include <stdarg.h>
 
@@ -17,7 +17,7 @@ void forget_errors(void) {
     while (glGetError()) {}
 }
 
-void tell(const char *kind, const char *answer, const char *format, ...) {
+void print_use(const char *kind, const char *answer, const char *format, ...) {
     GLenum error = glGetError();
     va_list arguments;
     va_start(arguments, format);

@@ -1,12 +1,12 @@
 /* Passes every enum of ES, and each bit, in the calls of later versions and of extensions. */
 #include "uses.h"
 
-#define BITS(call)                                          \
-    for (int bit = 0; bit < 16; bit++) {                    \
-        GLbitfield b = 1u << bit;                           \
-        forget_errors();                                    \
-        call;                                               \
-        tell("enums", NULL, "%s with bit %d", #call, bit); \
+#define BITS(call)                                              \
+    for (int bit = 0; bit < 16; bit++) {                        \
+        GLbitfield b = 1u << bit;                               \
+        forget_errors();                                        \
+        call;                                                   \
+        print_use("enums", NULL, "%s with bit %d", #call, bit); \
     }
 
 static GLint integers[1024];

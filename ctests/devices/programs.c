@@ -118,6 +118,6 @@ void try_programs(void) {
         for (char *end; (end = strchr(line, '\n'));) *end = ' ';
         /* Mesa may crash on more varyings than it has room for. */
         for (size_t k = 0; k < (has_count ? COUNT(counts) : 1) && (!has_loop || counts[k] < 20); k++)
-            tell("programs", builds(i, counts[k]) ? "ok" : "fails", "%d, N = %d: %s", PROGRAMS[i].version, counts[k], line);
+            print_use("programs", builds(i, counts[k]) ? "ok" : "fails", "%d, N = %d: %s", PROGRAMS[i].version, counts[k], line);
     }
 }

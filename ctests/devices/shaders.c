@@ -139,6 +139,6 @@ void try_shader(uint64_t seed) {
                           is_old ? "gl_FragData[0] = sum;" : "colour = sum;");
     }
     if (is_built) glLinkProgram(name), glGetProgramiv(name, GL_LINK_STATUS, &is_built);
-    tell("shaders", is_built ? "ok" : "fails", "%d: %s", version, about.bytes);
+    print_use("shaders", is_built ? "ok" : "fails", "%d: %s", version, about.bytes);
     glDeleteProgram(name);
 }

@@ -21,16 +21,16 @@ extern size_t enum_count;
 const char *name_of(GLenum value);
 
 /* Makes the call with each enum as `e`. */
-#define SWEEP(call)                                         \
-    for (size_t i = 0; i < enum_count; i++) {               \
-        GLenum e = enums[i].value;                          \
-        forget_errors();                                    \
-        call;                                               \
-        tell("enums", NULL, "%s %s", #call, enums[i].name); \
+#define SWEEP(call)                                              \
+    for (size_t i = 0; i < enum_count; i++) {                    \
+        GLenum e = enums[i].value;                               \
+        forget_errors();                                         \
+        call;                                                    \
+        print_use("enums", NULL, "%s %s", #call, enums[i].name); \
     }
 
 /* Ends a use. With a null `answer`, that is the GL error or "ok". */
-__attribute__((format(printf, 3, 4))) void tell(const char *kind, const char *answer, const char *format, ...);
+__attribute__((format(printf, 3, 4))) void print_use(const char *kind, const char *answer, const char *format, ...);
 void forget_errors(void);
 void fresh_context(void);
 

@@ -1,20 +1,14 @@
 //! Runs `ctests/cases` on the devices, less what they expect of pixels.
 
-use crate::rig::{Rig, input};
-use crate::support::run;
+use crate::case_list::{self, Case};
+use crate::rig::Rig;
+use crate::support::{input, run};
 use glesguard::report::document::Report;
 use std::collections::BTreeMap;
 use std::fs;
 
 /// Lines of `CASE DEVICES REASON`, for the cases that need what a driver lacks.
 const LEFT_OUT: &str = include_str!("left-out.txt");
-
-struct Case {
-    name: String,
-    profile: String,
-    finding: String,
-    call: String,
-}
 
 /// A device takes the cases of the software driver that has its ES version. See `cases.h`.
 fn driver_bit(rig: Rig) -> u32 {
@@ -32,20 +26,12 @@ fn is_left_out(rig: Rig, case: &str) -> bool {
 
 fn cases(rig: Rig) -> Vec<Case> {
     let listed = run(rig.bare("batch").arg("--list")).succeeded().stdout();
-    let case = |line: &str| {
-        let mut words = line.split(' ').map(String::from);
-        let [name, profile, drivers, finding, call] = [(); 5].map(|()| words.next().unwrap());
-        let fits = drivers.parse::<u32>().unwrap() & driver_bit(rig) != 0;
+    let applies = |Case { name, profile, drivers, .. }: &Case| {
         // The other profiles are the same on every driver, and emulation is slow.
         let is_chosen = profile == "host" || profile == "es2" && rig.device == "mali450";
-        (fits && is_chosen && !is_left_out(rig, &name)).then_some(Case {
-            name,
-            profile,
-            finding,
-            call,
-        })
+        drivers & driver_bit(rig) != 0 && is_chosen && !is_left_out(rig, name)
     };
-    listed.lines().filter_map(case).collect()
+    case_list::parse(&listed).into_iter().filter(applies).collect()
 }
 
 fn is_right(case: &Case, faulty: bool, report: &Report) -> bool {
@@ -59,10 +45,8 @@ fn is_right(case: &Case, faulty: bool, report: &Report) -> bool {
 }
 
 /// What went wrong in the runs of cases that have the same options.
-fn run_batch(rig: Rig, (profile, performance): (&str, bool), cases: &[&Case]) -> Vec<String> {
-    let runs = cases.iter().flat_map(|&case| [(case, false), (case, true)]);
-    let runs: Vec<_> =
-        runs.filter(|(case, faulty)| !faulty || case.finding.ends_with(']')).collect();
+fn run_batch(rig: Rig, (profile, performance): (&str, &str), cases: &[&Case]) -> Vec<String> {
+    let runs: Vec<_> = cases.iter().flat_map(|case| case.runs()).collect();
     let line = |(case, faulty): &(&Case, bool)| {
         format!("{}{}\n", case.name, if *faulty { " faulty" } else { "" })
     };
@@ -70,12 +54,12 @@ fn run_batch(rig: Rig, (profile, performance): (&str, bool), cases: &[&Case]) ->
     let mut command = rig.guarded("batch");
     command.arg(folder.path()).stdin(input(&runs.iter().map(line).collect::<String>()));
     command.env("GLESGUARD_PROFILE", profile);
-    command.env("GLESGUARD_PERFORMANCE", if performance { "1" } else { "0" });
+    command.env("GLESGUARD_PERFORMANCE", performance);
     let output = command.env("GLESGUARD_REPORT", folder.path().join("%p.json")).output().unwrap();
     let ends = String::from_utf8_lossy(&output.stdout);
     assert!(output.status.success() && ends.lines().count() == runs.len(), "{profile}: {output:?}");
 
-    let shortfall = |(&(case, faulty), end): (&(&Case, bool), &str)| {
+    let failure = |(&(case, faulty), end): (&(&Case, bool), &str)| {
         let (pid, status) = end.split_once(' ').unwrap();
         let read = |kind| fs::read_to_string(folder.path().join(format!("{pid}.{kind}")));
         let report = read("json").map(|json| serde_json::from_str(&json).unwrap());
@@ -85,7 +69,7 @@ fn run_batch(rig: Rig, (profile, performance): (&str, bool), cases: &[&Case]) ->
         (!passes)
             .then(|| format!("{name} ({finding}, faulty: {faulty}), status {status}:\n{}", said()))
     };
-    runs.iter().zip(ends.lines()).filter_map(shortfall).collect()
+    runs.iter().zip(ends.lines()).filter_map(failure).collect()
 }
 
 fn each_rule_case(rig: Rig) {
@@ -93,7 +77,7 @@ fn each_rule_case(rig: Rig) {
     assert!(cases.len() > 50, "only {} cases were listed", cases.len());
     let mut batches = BTreeMap::<_, Vec<_>>::new();
     for case in &cases {
-        let options = (&*case.profile, case.finding.starts_with("performance"));
+        let options = (&*case.profile, case.performance());
         batches.entry(options).or_default().push(case);
     }
     // Few enough at once to end before the time limit of a run, even on a busy machine.

@@ -1,6 +1,8 @@
 //! The ARM builds, on Mesa's drivers for five devices under emulation. `make test-arm` builds what
 //! these tests need, and runs them with `--ignored`.
 
+#[path = "../support/case_list.rs"]
+mod case_list;
 #[path = "../support/layouts.rs"]
 mod layouts;
 #[path = "../support/probes.rs"]

@@ -72,10 +72,3 @@ impl Rig {
         command
     }
 }
-
-/// A file for a program's standard input.
-pub fn input(text: &str) -> std::fs::File {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, text).unwrap();
-    file.reopen().unwrap()
-}

@@ -2,8 +2,8 @@
 //! program must see just what it sees without the library.
 
 use crate::probes::probes;
-use crate::rig::{Rig, input};
-use crate::support::{Run, run};
+use crate::rig::Rig;
+use crate::support::{Run, input, run};
 use glesguard::profile::Profile;
 use std::collections::BTreeSet;
 use std::os::unix::process::ExitStatusExt;

@@ -48,7 +48,7 @@ struct Counts {
     /// By the device and not by the bare host.
     refused: usize,
     predicted: usize,
-    /// Of those predicted, with the device's very answer.
+    /// Of those predicted, with exactly the device's answer.
     alike: usize,
 }
 

@@ -1,27 +1,24 @@
 //! A captured profile gives the captured driver's answers.
 
 use crate::probes::probes;
-use crate::support::{self, Driver, built};
+use crate::support::{self, Driver, built, input};
 use glesguard::profile::Profile;
 use glesguard::profile::format::FORMATS;
-use std::fs::{self, File};
 
 fn check(captured: Driver, host: Driver) {
     let folder = tempfile::tempdir().unwrap();
-    let (path, input) = (folder.path().join("device.toml"), folder.path().join("probes"));
+    let path = folder.path().join("device.toml");
     support::run(
         captured.bare(built("bin/glesguard")).args(["profile", "capture", "--output"]).arg(&path),
     )
     .succeeded();
     let profile = Profile::load(path.to_str().unwrap()).unwrap().unwrap();
-    fs::write(&input, probes(&profile)).unwrap();
+    let probes = probes(&profile);
 
     let program = built("ctests/formats");
-    let real = support::run(captured.bare(&program).stdin(File::open(&input).unwrap()))
-        .succeeded()
-        .stdout();
+    let real = support::run(captured.bare(&program).stdin(input(&probes))).succeeded().stdout();
     let mut modelled = host.guarded(&program);
-    modelled.env("GLESGUARD_PROFILE", &path).stdin(File::open(&input).unwrap());
+    modelled.env("GLESGUARD_PROFILE", &path).stdin(input(&probes));
     let modelled = support::run(&mut modelled).succeeded().stdout();
     assert!(
         real.lines().count() > FORMATS.len() && real.lines().count() == modelled.lines().count()

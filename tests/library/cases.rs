@@ -1,44 +1,29 @@
 //! Runs `ctests/cases`: each rule's failing program and its passing twin.
 
+use crate::case_list::{self, Case};
 use crate::support::{self, Driver, built};
-
-struct Case {
-    name: String,
-    profile: String,
-    drivers: u8,
-    finding: String,
-    call: String,
-}
 
 fn cases() -> Vec<Case> {
     let listed =
         support::run(Driver::Llvmpipe.guarded(built("ctests/cases")).arg("--list")).succeeded();
-    let case = |line: &str| {
-        let [name, profile, drivers, finding, call] =
-            line.split(' ').map(String::from).collect::<Vec<_>>().try_into().unwrap();
-        Case { name, profile, drivers: drivers.parse().unwrap(), finding, call }
-    };
-    listed.stdout().lines().map(case).collect()
+    case_list::parse(&listed.stdout())
 }
 
 /// What is wrong with one run, if anything.
-fn shortfall(driver: Driver, case: &Case, faulty: bool) -> Option<String> {
+fn failure(driver: Driver, case: &Case, faulty: bool) -> Option<String> {
     let mut command = driver.guarded(built("ctests/cases"));
     command
         .arg(&case.name)
         .args(faulty.then_some("faulty"))
-        .env("GLESGUARD_PROFILE", &case.profile);
-    command.env(
-        "GLESGUARD_PERFORMANCE",
-        if case.finding.starts_with("performance") { "1" } else { "0" },
-    );
+        .env("GLESGUARD_PROFILE", &case.profile)
+        .env("GLESGUARD_PERFORMANCE", case.performance());
     let run = support::run(&mut command);
     let wanted: Vec<_> = faulty.then_some(case.finding.clone()).into_iter().collect();
-    let is_well_told = |f: &glesguard::report::document::Finding| {
+    let is_complete = |f: &glesguard::report::document::Finding| {
         f.call == case.call && f.at.module.ends_with("/cases") && !f.help.is_empty()
     };
     let is_right = case.finding == "any"
-        || run.findings() == wanted && run.report.findings.iter().all(is_well_told);
+        || run.findings() == wanted && run.report.findings.iter().all(is_complete);
     let passes = run.output.status.success() && run.report.saw_gl() && is_right;
     (!passes).then(|| format!("{} (faulty: {faulty}) wanted {wanted:?}: {}", case.name, run.said()))
 }
@@ -47,10 +32,9 @@ fn run_all(driver: Driver) {
     let bit = 1 << Driver::ALL.iter().position(|&other| other == driver).unwrap();
     let cases: Vec<_> = cases().into_iter().filter(|case| case.drivers & bit != 0).collect();
     assert!(!cases.is_empty());
-    let runs = cases.iter().flat_map(|case| [(case, false), (case, true)]);
-    let runs = runs.filter(|(case, faulty)| !faulty || case.finding.ends_with(']'));
+    let runs = cases.iter().flat_map(Case::runs);
     let failures: Vec<_> =
-        runs.filter_map(|(case, faulty)| shortfall(driver, case, faulty)).collect();
+        runs.filter_map(|(case, faulty)| failure(driver, case, faulty)).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 

@@ -1,5 +1,7 @@
 //! The library's rules and behaviour, tried through C programs on real drivers.
 
+#[path = "../support/case_list.rs"]
+mod case_list;
 #[path = "../support/probes.rs"]
 mod probes;
 #[path = "../support/mod.rs"]

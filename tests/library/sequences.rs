@@ -3,18 +3,14 @@
 use crate::support::{self, Driver, Run};
 use glesguard::report::class::Class;
 use std::collections::BTreeSet;
-use std::io::{Seek, Write};
 use std::path::Path;
 use std::process::Command;
 
 pub const STEPS: u32 = 2000;
 
 pub fn replay(mut command: Command, api: &str, seed: u32, steps: &[u32]) -> Run {
-    let mut list = tempfile::tempfile().unwrap();
-    list.write_all(steps.iter().map(|step| format!("{step} ")).collect::<String>().as_bytes())
-        .unwrap();
-    list.rewind().unwrap();
-    command.args([api, &seed.to_string()]).stdin(list);
+    let list: String = steps.iter().map(|step| format!("{step} ")).collect();
+    command.args([api, &seed.to_string()]).stdin(support::input(&list));
     support::run(command.env("GLESGUARD_QUIET", "1"))
 }
 
@@ -66,6 +62,9 @@ pub fn try_steps(
         // Some sequences crash the driver by itself. The calls up to there still count.
         None if guarded.output.status != bare.output.status => {
             Err(format!("ended with {}", guarded.output.status))
+        }
+        None if seen.lines().count() != wanted.lines().count() => {
+            Err(format!("stopped after {} calls, unlike the bare driver", seen.lines().count()))
         }
         None => Ok(seen.lines().count()),
     }

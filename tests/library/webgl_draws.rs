@@ -18,6 +18,9 @@ fn compare(profile: &str, seed: u32, steps: &[u32]) -> Result<[usize; 2], String
         }
         counts[usize::from(is_refused(seen))] += usize::from(seen.starts_with("glDraw"));
     }
+    if seen.lines().count() != wanted.lines().count() {
+        return Err("the number of calls differs from ANGLE's".into());
+    }
     compare_caches(Driver::Llvmpipe, &program, profile, seed, steps).map(|_| counts)
 }
 

@@ -161,7 +161,7 @@ fn with_the_dlsym_hook_off_only_linked_programs_are_checked() {
     assert_checked(guarded("linked-system").env("GLESGUARD_DLSYM", "0"), MESA);
     let loaded = |gl| run(guarded("loaded").args(["libEGL.so.1", gl]).env("GLESGUARD_DLSYM", "0"));
     assert!(!loaded("getter").succeeded().report.saw_gl());
-    // This name is the library's own, but its context is made out of its sight.
+    // This name is the library's own, but its context is made without going through it.
     let run = loaded("libGLESv2.so.2").succeeded();
     assert_eq!((run.findings().len(), lines_with(&run, "is not checked")), (0, 1));
 }

@@ -19,6 +19,13 @@ pub fn library() -> PathBuf {
     built("lib/glesguard/libGLESv2.so.2")
 }
 
+/// A file for a program's standard input.
+pub fn input(text: &str) -> std::fs::File {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, text).unwrap();
+    file.reopen().unwrap()
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Driver {
     Llvmpipe,
