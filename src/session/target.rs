@@ -106,7 +106,7 @@ fn warn_of_host_gaps(profile: &Profile, driver: &Driver, recorder: &Recorder) {
     if !lacking.is_empty() {
         let name = &profile.name;
         recorder.warn(&format!(
-            "this machine's driver lacks part of profile {name}, so the program is not offered: {named}"
+            "this machine's driver lacks part of profile {name}; the program will not see: {named}"
         ));
     }
 }

@@ -96,6 +96,7 @@ pub fn translated(target: &Target, host: &mut Connection, text: &str) -> Option<
 
 /// The end of a sentence about an exceeded limit.
 pub fn excess(target: &Target, needed: i64, what: &str, pname: u32, most: i64) -> String {
+    let what = what.strip_suffix('s').filter(|_| needed == 1).unwrap_or(what);
     format!("needs {needed} {what}, and {} has {most} ({})", target.caps.name, Name(pname))
 }
 

@@ -74,7 +74,8 @@ fn over(caps: &Capabilities, what: String, pname: u32, most: i64) -> Box<Fault> 
 fn index_over(caps: &Capabilities, index: u32, pname: u32, count: i64) -> Box<Fault> {
     let mut fault = over(caps, format!("index {}", index as i32), pname, count);
     if (index as i32, pname) == (-1, gl::MAX_VERTEX_ATTRIBS) {
-        let help = "glGetAttribLocation gives -1 for a misname or unused attribute; check for that";
+        let help =
+            "glGetAttribLocation gives -1 for a misspelt or unused attribute; check for that";
         fault.help = Help::Text(help.into());
     }
     fault

@@ -192,8 +192,8 @@ pub fn level(caps: &Capabilities, words: &Words) -> Checked {
     if level <= last {
         return Ok(());
     }
-    let text = format!("with level {level}; the highest level on {} is {last}", caps.name);
-    let help = format!("use a level no higher than log2 of GL_{}", limit.name());
+    let text = format!("with level {level}; {} has levels 0 to {last}", caps.name);
+    let help = format!("stay within log2 of GL_{}", limit.name());
     Err(Box::new(Fault::new(&IMAGE_TOO_LARGE, gl::INVALID_VALUE, text, help)))
 }
 
