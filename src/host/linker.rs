@@ -14,8 +14,8 @@ type Dlopen = unsafe extern "C" fn(*const c_char, c_int) -> *mut c_void;
 type Dlclose = unsafe extern "C" fn(*mut c_void) -> c_int;
 type GetProcAddress = unsafe extern "C" fn(*const c_char) -> *mut c_void;
 
-/// The oldest symbol version, which every glibc has. A look-up that failed would call `malloc`, whose wrapper may be the
-/// very caller of `dlsym`.
+/// The oldest symbol version, which every glibc has. A look-up that failed would call `malloc`,
+/// whose wrapper may be the very caller of `dlsym`.
 const FIRST_GLIBC: &CStr = if cfg!(target_arch = "x86_64") {
     c"GLIBC_2.2.5"
 } else if cfg!(target_arch = "arm") {
@@ -98,7 +98,8 @@ pub fn while_open<T>(path: &Path, work: impl FnOnce(*mut c_void) -> T) -> Option
     Some(result)
 }
 
-/// Whether it is what `dlopen` gives for this library, under any of its names. No `malloc` is called.
+/// Whether it is what `dlopen` gives for this library, under any of its names. No `malloc` is
+/// called.
 pub fn is_own_handle(handle: *mut c_void) -> bool {
     const RTLD_DL_LINKMAP: c_int = 2;
     static OWN: AtomicPtr<c_void> = AtomicPtr::new(null_mut());

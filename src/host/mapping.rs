@@ -22,7 +22,8 @@ pub struct Mapping {
     /// The address of `.eh_frame_hdr`, or zero.
     #[cfg_attr(target_arch = "arm", allow(dead_code))]
     pub unwind_index: usize,
-    /// Tells this module from another one, or another build, that is later loaded at the same address.
+    /// Tells this module from another one, or another build, that is later loaded at the same
+    /// address.
     pub stamp: u64,
     name: *const c_char,
 }

@@ -1,4 +1,5 @@
-//! Asks the driver for its state. Callers ask only what the context has, so that no error is raised.
+//! Asks the driver for its state. Callers ask only what the context has, so that no error is
+//! raised.
 
 use super::dispatch::raw;
 use super::driver::Driver;

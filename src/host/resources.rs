@@ -1,4 +1,5 @@
-//! Asks the driver which uniforms and blocks a program has, to count them against a target's limits.
+//! Asks the driver which uniforms and blocks a program has, to count them against a target's
+//! limits.
 
 use super::dispatch::raw;
 use super::driver::Driver;

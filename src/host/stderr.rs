@@ -63,7 +63,8 @@ fn is_redirected(file: FileId) -> bool {
 
 /// Whether `freopen` has given C's `stderr` a new file, and `fclose` has not closed it.
 fn was_reopened() -> bool {
-    /// `_IO_TIED_PUT_GET`: glibc sets it when it closes a stream's file, and never in a standard one.
+    /// `_IO_TIED_PUT_GET`: glibc sets it when it closes a stream's file, and never in a standard
+    /// one.
     const HAS_BEEN_CLOSED: c_int = 0x400;
     let stream = &raw mut _IO_2_1_stderr_;
     // SAFETY: the stream is static, and both only read it.

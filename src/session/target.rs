@@ -68,7 +68,8 @@ pub struct Target {
     extensions: Vec<&'static CStr>,
 }
 
-/// Programs keep GL's strings past the end of the context, so each text is stored once and never freed.
+/// Programs keep GL's strings past the end of the context, so each text is stored once and never
+/// freed.
 fn interned(text: &str) -> &'static CStr {
     static TEXTS: PerProcess<Mutex<BTreeSet<&'static CStr>>> = PerProcess::new();
     let text = CString::new(text.replace('\0', " ")).unwrap_or_default();
@@ -128,13 +129,15 @@ impl Target {
         let mut in_shaders = webgl::with_equivalents(&extensions);
         in_shaders.retain(|name| driver.extensions.contains(name));
         driver.shader_extensions = Some(in_shaders);
-        // The rules follow the whole profile: a program that uses what its target has is not at fault.
+        // The rules follow the whole profile: a program that uses what its target has is not at
+        // fault.
         let caps = Capabilities::of_target(profile, driver.api.version, &driver.limits);
         let version = caps.api.version;
         let language = if version.0 == 2 { "1.00".into() } else { format!("{version}0") };
         dispatch::start_gating();
         Some(Self {
-            // The name keeps a program from reusing shader binaries that it cached under another target.
+            // The name keeps a program from reusing shader binaries that it cached under another
+            // target.
             version: interned(&format!("OpenGL ES {version} glesguard {name}")),
             shading_language: interned(&format!("OpenGL ES GLSL ES {language}")),
             all_extensions: interned(
@@ -239,8 +242,9 @@ impl Target {
         driver.compressed_formats().into_iter().filter(is_on_target).map(f64::from).collect()
     }
 
-    /// `GL_IMPLEMENTATION_COLOR_READ_FORMAT` and `_TYPE`: the host's if the target accepts them, and
-    /// otherwise the pair that every driver has. For a surface, `format` is only the nearest one.
+    /// `GL_IMPLEMENTATION_COLOR_READ_FORMAT` and `_TYPE`: the host's if the target accepts them,
+    /// and otherwise the pair that every driver has. For a surface, `format` is only the nearest
+    /// one.
     pub fn read_pair(&self, hosts: (u32, u32), format: &Format, is_surface: bool) -> (u32, u32) {
         let source = if is_surface { 0 } else { format.internal };
         match self.caps.judge(Group::Read, &[source, format.upload.1, hosts.0, hosts.1]) {

@@ -13,7 +13,8 @@ use crate::glsl::{Need, Usage};
 use crate::host::resources::{Resource, ResourceKind};
 use crate::profile::feature::Feature;
 
-/// A kind's limits for the vertex, fragment and compute stages, and for all together. 0 is no limit.
+/// A kind's limits for the vertex, fragment and compute stages, and for all together. 0 is no
+/// limit.
 #[rustfmt::skip]
 const STAGE_LIMITS: [(ResourceKind, &str, [u32; 4]); 8] = [
     (ResourceKind::Plain, "uniform vectors", [gl::MAX_VERTEX_UNIFORM_VECTORS, gl::MAX_FRAGMENT_UNIFORM_VECTORS, 0, 0]),
@@ -110,7 +111,8 @@ fn check_varyings(target: &Target, usage: &Usage) -> Option<String> {
         .or_else(|| is_lower.then(in_vectors)?)
 }
 
-/// If the target would not link the program, makes its link fail on the host too and returns the log.
+/// If the target would not link the program, makes its link fail on the host too and returns the
+/// log.
 pub fn enforce(target: &Target, host: &mut Connection, program: u32) -> Option<String> {
     if target.profile.values.is_empty() || !host.driver.is_linked(program) {
         return None;

@@ -2,7 +2,8 @@
 //!
 //! The host compiles a changed text, and then gets the program's own back. In it, each extension
 //! that the target lacks has another name, and each built-in constant the target's value. A shader
-//! that the target refuses outright becomes an `#error`, so the status and the log are the host's own.
+//! that the target refuses outright becomes an `#error`, so the status and the log are the host's
+//! own.
 
 use super::connection::Connection;
 use super::gate::arguments::limit;
@@ -127,7 +128,8 @@ pub fn for_host(target: &Target, host: &mut Connection, stage: u32, text: &str) 
     let translated = translated(target, host, text);
     let usage = Usage::read(translated.as_deref().unwrap_or(text), &host.driver.glsl_environment());
     let Some(reason) = refusal(target, stage, &usage) else { return translated };
-    // The log names the line of the `#version` if that is at fault, and otherwise the line after the text.
+    // The log names the line of the `#version` if that is at fault, and otherwise the line after
+    // the text.
     let is_version = usage.get(Need::Version) > language(target.profile.es);
     let is_before_error = |line: &&str| !(is_version && line.trim_start().starts_with('#'));
     let plain = reason.replace(|c: char| !c.is_ascii_graphic() || "\\\"'/".contains(c), " ");

@@ -109,8 +109,8 @@ impl Driver {
         self.with_scratch_texture(target, |_| self.error_of(store))
     }
 
-    /// Runs `work` with an image of the format bound, if the driver has such. It is told whether the
-    /// image is also the colour buffer of a complete framebuffer.
+    /// Runs `work` with an image of the format bound, if the driver has such. It is told whether
+    /// the image is also the colour buffer of a complete framebuffer.
     pub fn with_image(&self, format: &Format, work: impl FnOnce(bool)) {
         self.with_scratch_texture(gl::TEXTURE_2D, |texture| {
             let upload = [format.internal, format.upload.0, format.upload.1];

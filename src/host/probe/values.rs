@@ -21,7 +21,8 @@ impl Driver {
             raw::glGetFloatv(pname, Ptr::to(&mut floats));
             raw::glGetIntegerv(pname, Ptr::to(&mut integers));
         }
-        // A float loses the low bits of a large integer, and an integer a fraction or the high bits.
+        // A float loses the low bits of a large integer, and an integer a fraction or the high
+        // bits.
         let exact = |(float, integer): (f32, i32)| match float == integer as f32 {
             true => f64::from(integer),
             false => f64::from(float).min(u32::MAX.into()),

@@ -17,13 +17,14 @@ pub enum ValueForm {
     Floats,
 }
 
-/// A check of a call, or something that the target does for it. The first `u8` is the position of an
-/// argument, from 0.
+/// A check of a call, or something that the target does for it. The first `u8` is the position of
+/// an argument, from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Demand {
     /// The argument is an enum that the target accepts in this group.
     Enum(Group, u8),
-    /// The argument is an enum of the target's version or extensions. For where a capture tries none.
+    /// The argument is an enum of the target's version or extensions. For where a capture tries
+    /// none.
     Promised(u8),
     /// A framebuffer's target, in a call that does not bind it.
     AttachTarget,
@@ -33,7 +34,8 @@ pub enum Demand {
     Below(u8, u32),
     /// The argument is at most the limit with this `pname`. The last field picks x, y or z.
     AtMost(u8, u32, u8),
-    /// The stride is within its limit. Mesa does not check that, so captured profiles do not either.
+    /// The stride is within its limit. Mesa does not check that, so captured profiles do not
+    /// either.
     Stride(u8),
     /// A capability and an index, which is a draw buffer's if the capability is blending.
     BlendIndex,
@@ -275,7 +277,8 @@ mod tests {
         }
     }
 
-    /// A `*` also matches ANGLE's `Robust` functions, which have a size where others have a pointer.
+    /// A `*` also matches ANGLE's `Robust` functions, which have a size where others have a
+    /// pointer.
     #[test]
     fn a_pointer_is_followed_only_in_functions_that_are_named_in_full() {
         let follows_pointer = |demand: &Demand| match *demand {

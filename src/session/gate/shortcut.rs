@@ -19,7 +19,8 @@ pub enum Shortcut {
     Seen(u8, [Cell<u32>; SLOTS]),
     /// The argument is at most this value.
     AtMost(u8, u32),
-    /// The same texture has been updated from the same format and type, which start at this position.
+    /// The same texture has been updated from the same format and type, which start at this
+    /// position.
     Updated(u8, Box<[Cell<u64>; SLOTS]>),
     /// The call sets another parameter than a wrap mode.
     NoWrapMode,

@@ -50,7 +50,7 @@ impl TransformFeedback {
         if mode != recording.mode {
             return refuse(
                 "with a primitive mode that differs from transform feedback's",
-                "draw with exactly the mode that was form to glBeginTransformFeedback",
+                "draw with exactly the mode that was passed to glBeginTransformFeedback",
             );
         }
         let per_primitive = match mode {
