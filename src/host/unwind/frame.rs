@@ -1,7 +1,6 @@
 //! One frame of a stack.
 
 use crate::host::mapping::Mapping;
-use crate::host::once::get_or_race;
 use crate::report::bridge::is_bridge;
 use std::sync::OnceLock;
 
@@ -41,6 +40,9 @@ pub fn is_in_bridge(mapping: &Mapping) -> bool {
 
 pub fn executable() -> &'static str {
     static PATH: OnceLock<String> = OnceLock::new();
-    let read = || std::env::current_exe().unwrap_or_default().to_string_lossy().into();
-    get_or_race(&PATH, read).as_str()
+    // As `once::get_or_race`, whose module imports this one.
+    PATH.get().unwrap_or_else(|| {
+        let path = std::env::current_exe().unwrap_or_default().to_string_lossy().into();
+        PATH.get_or_init(|| path)
+    })
 }
