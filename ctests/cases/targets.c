@@ -33,6 +33,11 @@ PAIR(attribute_past_the_limit, ES2, "pi3", ALL, LIMIT, "glEnableVertexAttribArra
     RAISES(glEnableVertexAttribArray(faulty ? 8 : 7), IF_FAULTY(GL_INVALID_VALUE));
 }
 
+PAIR(location_of_an_unused_attribute, ES2, "pi3", ALL, LIMIT, "glEnableVertexAttribArray") {
+    GLint location = glGetAttribLocation(solid_program(), faulty ? "unused" : "p");
+    RAISES(glEnableVertexAttribArray(location), IF_FAULTY(GL_INVALID_VALUE));
+}
+
 PAIR(offset_that_is_not_aligned, ES3, "es3", ES3_HOSTS, LIMIT, "glBindBufferRange") {
     GLuint buffer;
     glGenBuffers(1, &buffer);
@@ -130,6 +135,12 @@ CLEAN(shader_sees_the_macros_and_constants_of_the_target, ES2, "pi3", ALL) {
     EXPECT(pixel(), GREEN);
 }
 
+CLEAN(shader_negates_a_negative_constant, ES3, "es3", ES3_HOSTS) {
+    program_300("out vec4 c; void main() { c = vec4(0, -gl_MinProgramTexelOffset == 8, 0, 1); }");
+    draw();
+    EXPECT(pixel(), GREEN);
+}
+
 PAIR(program_with_too_many_varyings, ES2, "pi3", ALL, UNBUILT, "glUseProgram") {
     char vertex[256], fragment[256], log[256] = "";
     const char *start = "const int N = %d; varying lowp vec4 v[N]; %s";
@@ -186,6 +197,18 @@ CLEAN(webgl_has_the_calls_of_its_extensions, ES2, "webgl1+GL_ANGLE_instanced_arr
 PAIR(format_that_only_the_host_lacks, ES2, "es2+GL_IMG_texture_compression_pvrtc", MESA, "note[host-limit]", "glCompressedTexImage2D") {
     texture(T2D);
     if (faulty) RAISES(glCompressedTexImage2D(T2D, 0, GL_COMPRESSED_RGB_PVRTC_4BPPV1_IMG, 8, 8, 0, 32, (char[32]){0}), GL_NO_ERROR);
+}
+
+PAIR(upload_from_a_mapped_buffer_is_no_host_limit, ES3, "pi4", ES3_HOSTS, "error[driver-error]", "glTexImage2D") {
+    GLuint buffer;
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
+    glBufferData(GL_PIXEL_UNPACK_BUFFER, 4, NULL, GL_STREAM_DRAW);
+    glMapBufferRange(GL_PIXEL_UNPACK_BUFFER, 0, 4, GL_MAP_WRITE_BIT);
+    if (!faulty) glUnmapBuffer(GL_PIXEL_UNPACK_BUFFER);
+    texture(T2D);
+    RAISES(glTexImage2D(T2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL), IF_FAULTY(GL_INVALID_OPERATION));
+    EXPECT(integer(GL_PIXEL_UNPACK_BUFFER_BINDING), buffer);
 }
 
 PAIR(depth_and_stencil_that_only_the_host_refuses, ES2, "es2", ES3_HOSTS, "note[host-limit]", "glClear") {

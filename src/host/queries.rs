@@ -1,4 +1,5 @@
-//! Asks the driver for its state. Callers ask only what the context has, so that no error is raised.
+//! Asks the driver for its state. Callers ask only what the context has, so that no error is
+//! raised.
 
 use super::dispatch::raw;
 use super::driver::Driver;
@@ -10,9 +11,9 @@ use crate::profile::feature::Feature;
 use crate::state::raster::{Color, Colors, Depth, Stencil, StencilFace, channel_mask};
 use glow::HasContext;
 
-/// The one integer that a query writes.
-pub(super) fn written(query: impl FnOnce(Ptr<i32>)) -> i32 {
-    let mut value = [0];
+/// The one value that a query writes.
+pub(super) fn written<T: Copy + Default>(query: impl FnOnce(Ptr<T>)) -> T {
+    let mut value = [T::default()];
     query(Ptr::to(&mut value));
     value[0]
 }

@@ -5,6 +5,7 @@ use crate::gl;
 use crate::host::dispatch::raw;
 use crate::host::driver::Driver;
 use crate::host::pointer::Ptr;
+use crate::profile::feature::Feature;
 use crate::profile::format::Format;
 use crate::profile::group::{Group, Key};
 use crate::state::texture_type::TextureType;
@@ -32,6 +33,21 @@ impl Driver {
             raw::glBindTexture(target, old);
             raw::glDeleteTextures(1, Ptr::to(&mut [texture]));
         }
+        result
+    }
+
+    /// Runs `work` with no pixel buffer bound, since a mapped or short one would fail any probe.
+    pub fn without_pixel_buffers<T>(&self, work: impl FnOnce() -> T) -> T {
+        if !self.has(Feature::PixelBuffers) {
+            return work();
+        }
+        let bound = [
+            (gl::PIXEL_PACK_BUFFER, self.name(gl::PIXEL_PACK_BUFFER_BINDING)),
+            (gl::PIXEL_UNPACK_BUFFER, self.name(gl::PIXEL_UNPACK_BUFFER_BINDING)),
+        ];
+        bound.iter().for_each(|&(target, _)| self.bind_buffer(target, 0));
+        let result = work();
+        bound.iter().for_each(|&(target, name)| self.bind_buffer(target, name));
         result
     }
 
@@ -93,8 +109,8 @@ impl Driver {
         self.with_scratch_texture(target, |_| self.error_of(store))
     }
 
-    /// Runs `work` with an image of the format bound, if the driver has such. It is told whether the
-    /// image is also the colour buffer of a complete framebuffer.
+    /// Runs `work` with an image of the format bound, if the driver has such. It is told whether
+    /// the image is also the colour buffer of a complete framebuffer.
     pub fn with_image(&self, format: &Format, work: impl FnOnce(bool)) {
         self.with_scratch_texture(gl::TEXTURE_2D, |texture| {
             let upload = [format.internal, format.upload.0, format.upload.1];
@@ -113,7 +129,7 @@ impl Driver {
                 );
                 raw::glCheckFramebufferStatus(gl::FRAMEBUFFER)
             };
-            work(self.error_of(|| ()) == gl::NO_ERROR && status == gl::FRAMEBUFFER_COMPLETE);
+            work(self.drain_errors() == gl::NO_ERROR && status == gl::FRAMEBUFFER_COMPLETE);
         });
     }
 

@@ -40,6 +40,7 @@ pub fn is_in_bridge(mapping: &Mapping) -> bool {
 
 pub fn executable() -> &'static str {
     static PATH: OnceLock<String> = OnceLock::new();
+    // As `once::get_or_race`, whose module imports this one.
     PATH.get().unwrap_or_else(|| {
         let path = std::env::current_exe().unwrap_or_default().to_string_lossy().into();
         PATH.get_or_init(|| path)
