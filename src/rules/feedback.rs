@@ -7,20 +7,23 @@ use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
 use crate::state::view::Sampled;
 
 rules! {
-    /// A draw can sample a texture level that is attached to the draw framebuffer. It counts even if
-    /// a branch skips the sampling, and on ES even if writes to the attachment are masked. Only
-    /// the program's active samplers count, and only levels that their filter can reach. An error
-    /// on WebGL. A context with texture barriers is excused if writes are masked, if the shader
-    /// uses `texelFetch`, or once it has called `glTextureBarrier`. With
+    /// A draw can sample a texture level that is also attached to the framebuffer that it draws to.
+    /// The result is undefined, and on WebGL it is an error. It counts even if a branch skips the
+    /// sampling, and on ES even if writes to the attachment are masked. Only the program's active
+    /// samplers count, and only the levels that their filter can reach. In a context with texture
+    /// barriers it is allowed if writes are masked, if the shader uses `texelFetch`, or once the
+    /// program has called `glTextureBarrier`. With
     /// `GL_ANGLE_read_only_depth_stencil_feedback_loops`, depth and stencil may be sampled while
     /// they are not written.
     RENDERING = "feedback-loop", Undefined, Error, "ES 3.2 §9.3.1, GL 4.6 §9.3.1";
 
-    /// Pixels are copied into the very texture image that they are read from. An error on WebGL.
+    /// `glCopyTex*Image*` copies into the same texture image that it reads from. The result is
+    /// undefined, and on WebGL it is an error.
     COPYING = "copy-feedback-loop", Undefined, Error, "ES 3.2 §9.3.2";
 
-    /// A blit within one image has overlapping rectangles. This is for desktop GL and ES 2.0; from
-    /// ES 3.0 it is the error `blit-same-image`.
+    /// A blit within one image has overlapping rectangles, so the result is undefined. This applies
+    /// to desktop GL and ES 2.0. From ES 3.0 any blit within one image is the error
+    /// `blit-same-image`.
     BLITTING = "blit-feedback-loop", Undefined, Error, "GL 4.6 §18.3.1, NV_framebuffer_blit";
 }
 

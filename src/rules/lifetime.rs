@@ -11,20 +11,23 @@ use crate::state::object::Kind;
 const LEAKING_FRAMES: u64 = 1200;
 
 rules! {
-    /// A clear, draw or blit writes to an image whose texture or renderbuffer was deleted. Deleting
-    /// detaches it only from the bound framebuffer; in any other it lives on, while its name may
-    /// go to a new object.
+    /// A clear, draw or blit writes to a texture or renderbuffer that was deleted. Deleting an
+    /// image detaches it only from the bound framebuffer. Any other framebuffer keeps rendering to
+    /// the old image, even if a new object gets the same name.
     DELETED_IMAGE = "render-to-deleted", Lifetime, Error, "ES 3.2 §5.1.2, §5.1.3";
 
-    /// A framebuffer's name is bound after it was deleted. ES makes a new, empty framebuffer of it.
+    /// A framebuffer is bound after it was deleted. ES raises no error, and creates a new, empty
+    /// framebuffer with that name.
     DELETED_FRAMEBUFFER = "bind-deleted-framebuffer", Lifetime, Error, "ES 3.2 §9.2";
 
-    /// A framebuffer is bound that another context of the share group made. Framebuffers are not
-    /// shared: Mesa finds the object, and other drivers make an empty one.
+    /// A context binds a framebuffer that another context of its share group created. Framebuffers
+    /// are not shared between contexts. It happens to work on Mesa; other drivers create a new,
+    /// empty framebuffer.
     FOREIGN_FRAMEBUFFER = "foreign-framebuffer", Lifetime, Error, "ES 3.2 §5";
 
-    /// The live objects from one call keep growing in number, frame after frame. It takes 1,200
-    /// frames with a new high, or twice that for textures, and no pause of over 120 frames.
+    /// The objects that one call creates keep growing in number, which suggests a leak. It is
+    /// reported once their count has reached a new high in 1,200 frames (2,400 for textures), with
+    /// no pause of over 120 frames.
     PILE_UP = "objects-pile-up", Lifetime, Error, "ES 3.2 §2.6.1";
 }
 

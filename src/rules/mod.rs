@@ -36,11 +36,11 @@ use rule::Rule;
 /// Every rule, by topic.
 pub static TOPICS: &[(&str, &[&Rule])] = &[
     ("Any call", general::RULES),
-    ("Targets", target::RULES),
+    ("Target devices", target::RULES),
     ("Names and bindings", binding::RULES),
     ("Attaching", attach::RULES),
     ("Storage", storage::RULES),
-    ("Completeness", incomplete::RULES),
+    ("Incomplete framebuffers", incomplete::RULES),
     ("Queries and parameters", query::RULES),
     ("Draw, read and invalidated buffers", buffers::RULES),
     ("Clears", clear::RULES),
@@ -48,7 +48,7 @@ pub static TOPICS: &[(&str, &[&Rule])] = &[
     ("Buffers that a draw reads", fetch::RULES),
     ("Buffers on WebGL", webgl_buffers::RULES),
     ("Shaders", programs::RULES),
-    ("Sampled textures", textures::RULES),
+    ("Incomplete textures", textures::RULES),
     ("Blits", blit::RULES),
     ("Reading pixels", read::RULES),
     ("Copies to textures", copy::RULES),

@@ -7,13 +7,15 @@ use crate::state::object::Kind;
 use crate::state::raster::ALL_CHANNELS;
 
 rules! {
-    /// A pass starts to draw to an attachment with no clear or invalidate, and does not seem to need
-    /// what it held. A tiled GPU then loads it from memory. Either the image was never written, or
-    /// the first draw overwrites colour with no blend, test or mask.
+    /// A render pass starts without clearing or invalidating an attachment whose old contents it
+    /// does not seem to need. A tiled GPU then loads them from memory for nothing. It is reported
+    /// if the image was never written, or if the first draw overwrites colour with no blending,
+    /// test or mask.
     LOAD = "needless-load", Performance, Error, "ES 3.2 §15.2.4";
 
-    /// An attachment is cleared that an earlier pass wrote and nothing read. A tiled GPU stored it to
-    /// memory for nothing. This covers depth, stencil and renderbuffers.
+    /// An attachment is cleared, and nothing read what an earlier render pass wrote to it. A tiled
+    /// GPU stored those contents to memory for nothing. This is checked for depth, stencil and
+    /// renderbuffer attachments.
     STORE = "needless-store", Performance, Error, "ES 3.2 §15.2.4";
 }
 

@@ -4,10 +4,11 @@ use super::message::{Message, message};
 use crate::state::build::BuildFailure;
 
 rules! {
-    /// A program is used that failed to compile or link. The finding has the driver's log and the
-    /// lines of the shader that it names. The errors that follow from it, such as those of
-    /// `glUniform*`, count as repeats. A failed build that is never used is a `note`, which comes
-    /// when the shader or program is deleted or built again, or when the process ends.
+    /// A GL program is used although it failed to link, or one of its shaders failed to compile.
+    /// The finding has the driver's log and the shader lines that the log points at. The errors
+    /// that follow from it, such as those of `glUniform*`, count as repeats of this finding. A
+    /// failed build that is never used is only a `note`, reported when the shader or program is
+    /// deleted or built again, or when the process ends.
     SHADER_BUILD = "shader-build", Error, Error, "ES 3.2 §7.1, §7.3";
 }
 

@@ -11,8 +11,14 @@ const PAGE_OPENING: &str = "\
 
 <!-- Written by `glesguard explain --markdown` from src/rules. -->
 
-A rule's id is stable: suppressions and baselines name it. `glesguard explain ID` prints its entry.
-The class is the rule's usual one; a finding states its own.
+A rule's id never changes, so suppressions and baselines can name it. `glesguard explain ID` prints one
+entry. The *target* is the device that `--profile` names; `host` is the profile that names none.
+
+The table gives each rule's usual class. A finding may have another:
+
+- `portability` instead of `error`, if the driver accepts the call although it need not.
+- `note` instead of `error`, if the program only asked, as with `glCheckFramebufferStatus`.
+- `error` under a WebGL profile, where the entry says so.
 ";
 
 pub fn main(arguments: &ArgMatches) -> Outcome {
