@@ -5,9 +5,10 @@ use crate::gl::Name;
 use crate::profile::Outcome;
 use crate::profile::api::{Api, ApiKind, Requirement, Version};
 use crate::profile::capabilities::Support;
+use crate::profile::feature::Feature;
 use crate::profile::format::{FORMATS, Format};
 
-/// Of the extensions that requirements name, those that WebGL 1 and WebGL 2 have.
+/// The extensions that can be advised on WebGL 1, and on WebGL 2.
 const WEBGL_EXTENSIONS: [&str; 2] = [
     "ANGLE_instanced_arrays EXT_blend_minmax EXT_color_buffer_half_float EXT_disjoint_timer_query \
      EXT_float_blend EXT_sRGB OES_fbo_render_mipmap OES_texture_float OES_texture_float_linear \
@@ -99,9 +100,14 @@ impl MessageBuilder<'_> {
                 _ => (!self.caps.is_webgl()).then(|| format!("ES {version}")),
             });
         match [version, self.extensions_for(need)].into_iter().flatten().collect::<Vec<_>>() {
-            ways if ways.is_empty() => format!("do without it; {} cannot have it", self.target()),
+            ways if ways.is_empty() => {
+                format!("do not use it; {} has no extension for it", self.target())
+            }
             ways => {
-                format!("it needs {}; check for that, and fall back without it", ways.join(" or "))
+                format!(
+                    "it needs {}; check for that first, and provide a fallback",
+                    ways.join(" or ")
+                )
             }
         }
     }
@@ -123,10 +129,17 @@ impl MessageBuilder<'_> {
                 && !std::ptr::eq(*format, wanted)
         };
         let closest = FORMATS.iter().filter(usable).min_by_key(distance)?;
-        Some(match closest.is_sized() || purpose == Use::Renderbuffer {
-            true => Name(closest.internal).to_string(),
-            false => format!("{} with {}", Name(closest.internal), Name(closest.upload.1)),
-        })
+        let name = Name(closest.internal);
+        let is_packed = |format: &Format| format.has_depth() && format.has_stencil();
+        let mut advice = match closest.is_sized() || purpose == Use::Renderbuffer {
+            true => name.to_string(),
+            false => format!("{name} with {}", Name(closest.upload.1)),
+        };
+        // At GL_DEPTH_ATTACHMENT it would make the framebuffer incomplete.
+        if self.caps.is_webgl1() && is_packed(closest) && !is_packed(wanted) {
+            advice += ", attached at GL_DEPTH_STENCIL_ATTACHMENT";
+        }
+        Some(advice)
     }
 
     /// What to do about a format that the target lacks, and that `need` would bring.
@@ -140,20 +153,28 @@ impl MessageBuilder<'_> {
         }
     }
 
-    /// How to get depth and stencil in one renderbuffer.
+    /// The renderbuffer format that has both depth and stencil.
     pub fn packed_format(&self) -> &'static str {
         if self.caps.is_webgl1() { "GL_DEPTH_STENCIL" } else { "GL_DEPTH24_STENCIL8" }
     }
 
-    /// The function that tells GL that contents are not needed, with a word before it.
-    pub fn invalidating(&self, before: &str) -> String {
-        match () {
-            _ if self.caps.is_webgl1() => String::new(),
-            _ if self.caps.is_es2() => {
-                format!("{before} glDiscardFramebufferEXT, if there is GL_EXT_discard_framebuffer")
-            }
-            _ => format!("{before} glInvalidateFramebuffer"),
+    /// Where an image of this format belongs, as in "attach it ...".
+    pub(super) fn point_for(&self, format: &Format) -> &'static str {
+        match (format.has_depth(), format.has_stencil()) {
+            (false, false) => "at a GL_COLOR_ATTACHMENTi",
+            (true, false) => "at GL_DEPTH_ATTACHMENT",
+            (false, true) => "at GL_STENCIL_ATTACHMENT",
+            _ if self.caps.has(Feature::DepthStencilPoint) => "at GL_DEPTH_STENCIL_ATTACHMENT",
+            _ => "at GL_DEPTH_ATTACHMENT and GL_STENCIL_ATTACHMENT",
         }
+    }
+
+    /// The function that tells GL that contents are not needed. `None` if the target has none.
+    pub(super) fn invalidate_function(&self) -> Option<&'static str> {
+        (!self.caps.is_webgl1()).then_some(match self.caps.is_es2() {
+            true => "glDiscardFramebufferEXT (GL_EXT_discard_framebuffer)",
+            false => "glInvalidateFramebuffer",
+        })
     }
 }
 
@@ -181,7 +202,12 @@ mod tests {
                 "use GL_LUMINANCE with GL_UNSIGNED_BYTE, or check for GL_EXT_texture_rg first",
             ),
             ("webgl1", "R8", Use::TexImage, "use GL_LUMINANCE with GL_UNSIGNED_BYTE"),
-            ("webgl1", "DEPTH_COMPONENT24", Use::Renderbuffer, "use GL_DEPTH_STENCIL"),
+            (
+                "webgl1",
+                "DEPTH_COMPONENT24",
+                Use::Renderbuffer,
+                "use GL_DEPTH_STENCIL, attached at GL_DEPTH_STENCIL_ATTACHMENT",
+            ),
             (
                 "es2",
                 "DEPTH_COMPONENT24",
@@ -218,7 +244,7 @@ mod tests {
         );
         assert_eq!(
             on("webgl2", |m| m.without(Requirement("3.2 EXT_geometry_shader"))),
-            "do without it; webgl2 cannot have it"
+            "do not use it; webgl2 has no extension for it"
         );
     }
 }

@@ -1,11 +1,11 @@
 //! Attaching an image to a framebuffer.
 
-use super::binding::type_name;
 use super::message::{message, wrong_enum};
 use super::validator::{Check, ENUM, Error, OPERATION, Prediction, VALUE, Validator};
 use crate::call::{Attach, AttachKind, Namespace, Which};
 use crate::gl::{self, Name};
 use crate::profile::api::Requirement;
+use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
 use crate::profile::limit::Limit;
 use crate::state::caches::{CachedCall, CallKey};
@@ -49,7 +49,7 @@ rules! {
 }
 
 impl Validator<'_> {
-    /// Checks a name for one of a framebuffer object's points.
+    /// Checks an `attachment` argument for a framebuffer object.
     #[inline]
     pub(super) fn attachment_point(&mut self, point: u32, past_limit: Error) {
         match point {
@@ -72,9 +72,9 @@ impl Validator<'_> {
             })
         {
             self.refuse(&COLOR_ATTACHMENT_LIMIT, past_limit, |m| {
-                let text =
-                    format!("with {}; {} has {limit} colour attachments", Name(point), m.target());
-                message(text, "stay below GL_MAX_COLOR_ATTACHMENTS, or split the pass")
+                let (point, target) = (Name(point), m.target());
+                let text = format!("with {point}; GL_MAX_COLOR_ATTACHMENTS is {limit} on {target}");
+                message(text, "use fewer colour attachments, and render in several passes")
             });
         }
     }
@@ -83,7 +83,7 @@ impl Validator<'_> {
 impl Attach {
     #[inline]
     fn check_texture(&self, validator: &mut Validator<'_>, id: ObjectId, texture: &Object) {
-        // A context that is not seen may have given the name to a texture of another type.
+        // An untracked context may have given the name to a texture of another type.
         let is_tracked = *validator.view.shared.tracking() != Tracking::Off;
         let Some(texture_type) = texture.texture_type().filter(|_| is_tracked) else {
             return validator.limit_prediction(Prediction::AskDriver);
@@ -101,13 +101,10 @@ impl Attach {
                     AttachKind::Image { textarget, .. } => format!("as {}", Name(textarget)),
                     _ => "by this call".into(),
                 };
-                let (texture, its_type) = (m.object(id), type_name(texture_type));
-                let help =
-                    "a texture keeps the type of its first bind; use the call and target for it";
-                message(
-                    format!("with {texture}, a {its_type}, which cannot be attached {wanted}"),
-                    help,
-                )
+                let (texture, its_type) = (m.object(id), Name(texture_type.target()));
+                let text =
+                    format!("with {texture}, a {its_type}, which cannot be attached {wanted}");
+                message(text, how_to_attach(texture_type, m.caps))
             });
         }
         // Mesa ignores this call on ES, with no error.
@@ -132,7 +129,7 @@ impl Attach {
                     validator.refuse(&TEXTURE_LAYER, VALUE, |m| {
                         message(
                             format!("with {count} views"),
-                            format!("{} takes 1 to {limit}", m.target()),
+                            format!("{} allows 1 to {limit} views", m.target()),
                         )
                     });
                 }
@@ -203,32 +200,27 @@ impl Attach {
         let by_size = validator.caps.limit(texture_type.size_limit()).max(1).ilog2() as i32;
         let is_bounded =
             texture.immutable_levels > 0 && validator.caps.api.meets(Requirement("3.1 gl4.6"));
-        if !texture.known || texture.immutable_levels > 0 && !is_bounded {
-            // Before ES 3.1, drivers differ on a level past an immutable texture's last.
-            let is_doubtful = !texture.known || level >= texture.immutable_levels;
-            validator.limit_prediction(if is_doubtful {
-                Prediction::AskDriver
-            } else {
-                Prediction::Exact
-            });
+        // Before ES 3.1, drivers differ on a level past an immutable texture's last.
+        let is_past_last = texture.immutable_levels > 0 && level >= texture.immutable_levels;
+        if !texture.known || is_past_last && !is_bounded {
+            validator.limit_prediction(Prediction::AskDriver);
         }
         let (last, help) = match () {
             _ if !validator.caps.has(Feature::RenderToMipmap) => {
-                (0, "without GL_OES_fbo_render_mipmap, render to a texture of its own and copy it")
+                (0, "check for GL_OES_fbo_render_mipmap, or render to another texture and copy it")
             }
             _ if !texture_type.has_mipmaps() => (0, "this type of texture has only level 0"),
             _ if is_bounded => (texture.immutable_levels - 1, "give glTexStorage more levels"),
-            _ => (by_size, "the last level is log2 of the largest texture size"),
+            _ => (by_size, "the last level is log2 of the maximum texture size"),
         };
         if !(0..=last).contains(&level) {
             validator.refuse(&TEXTURE_LEVEL, VALUE, |m| {
                 let (texture, target) = (m.object(id), m.target());
-                message(
-                    format!(
-                        "with level {level} of {texture}; {target} attaches levels 0 to {last}"
-                    ),
-                    help,
-                )
+                let allowed =
+                    if last == 0 { "level 0".into() } else { format!("levels 0 to {last}") };
+                let text =
+                    format!("with level {level} of {texture}; {target} allows only {allowed}");
+                message(text, if level < 0 { "the level must be zero or more" } else { help })
             });
         }
     }
@@ -247,6 +239,22 @@ impl Attach {
     }
 }
 
+fn how_to_attach(texture_type: TextureType, caps: &Capabilities) -> String {
+    let call = match texture_type {
+        TextureType::Buffer | TextureType::External => {
+            return "render to a GL_TEXTURE_2D instead".into();
+        }
+        TextureType::Cube => {
+            "glFramebufferTexture2D and a face, such as GL_TEXTURE_CUBE_MAP_POSITIVE_X"
+        }
+        TextureType::D1 => "glFramebufferTexture1D",
+        TextureType::D3 if caps.is_es2() => "glFramebufferTexture3DOES",
+        _ if texture_type.has_layers() => "glFramebufferTextureLayer",
+        _ => &format!("glFramebufferTexture2D and {}", Name(texture_type.target())),
+    };
+    format!("attach it with {call}; a texture keeps the type that it was first bound as")
+}
+
 fn check_packed(validator: &mut Validator<'_>, id: ObjectId, renderbuffer: &Object) {
     match renderbuffer.image(0, 0).map(|image| image.format.filter(|_| renderbuffer.known)) {
         Some(Some(format)) if format.has_depth() && format.has_stencil() => {}
@@ -256,7 +264,12 @@ fn check_packed(validator: &mut Validator<'_>, id: ObjectId, renderbuffer: &Obje
                 m.object(id),
                 format.name
             );
-            message(text, format!("give it {}, or attach it at its own point", m.packed_format()))
+            let help = format!(
+                "give it the format {}, or attach it {}",
+                m.packed_format(),
+                m.point_for(format)
+            );
+            message(text, help)
         }),
         _ => validator.limit_prediction(Prediction::AskDriver),
     }
@@ -275,10 +288,10 @@ fn check_layers(validator: &mut Validator<'_>, texture_type: TextureType, first:
             } else {
                 format!("layers {first} to {last}")
             };
-            let its_type = type_name(texture_type);
+            let its_type = Name(texture_type.target());
             message(
                 format!("with {layers}"),
-                format!("a {its_type} has at most {limit} on {}", m.target()),
+                format!("on {}, a {its_type} can have layers 0 to {}", m.target(), limit - 1),
             )
         });
     }

@@ -1,9 +1,9 @@
 //! Generating, binding and deleting names, and finding the object that a call is about.
 
 use super::message::{message, wrong_enum};
-use super::validator::{Check, ENUM, Missing, OPERATION, Prediction, Validator};
+use super::validator::{Check, ENUM, Error, Missing, OPERATION, Prediction, Validator};
 use crate::call::{BindFramebuffer, BindRenderbuffer, Delete, Generate, Namespace, Which};
-use crate::gl::{self, Name};
+use crate::gl;
 use crate::profile::api::ApiKind;
 use crate::profile::feature::Feature;
 use crate::state::caches::{CachedCall, CallKey};
@@ -136,24 +136,26 @@ impl Validator<'_> {
     }
 
     #[cold]
-    pub(super) fn no_such_object(
-        &mut self,
-        namespace: Namespace,
-        name: u32,
-        error: super::validator::Error,
-    ) {
+    pub(super) fn no_such_object(&mut self, namespace: Namespace, name: u32, error: Error) {
         let (is_generated, deleted_at) = self.history(namespace, name);
         let noun = namespace.noun();
         self.missing = Some(Missing::Object(namespace, name));
         self.refuse(&NO_SUCH_OBJECT, error, |_| {
             let (fault, help) = match (is_generated, deleted_at) {
-                (true, _) => {
-                    ("was generated but never bound", format!("bind the {noun} once first"))
-                }
+                (true, _) => (
+                    "was generated but never bound",
+                    format!("bind the {noun} once first, which creates it"),
+                ),
                 (_, Some(_)) => {
-                    ("was deleted", format!("make a new {noun}, or delete this one later"))
+                    ("was deleted", format!("create a new {noun}, or delete this one later"))
                 }
-                _ => ("does not exist", format!("pass a {noun} of this context's share group")),
+                _ if namespace == Namespace::Framebuffer => {
+                    ("does not exist", "pass a framebuffer that this context created".into())
+                }
+                _ => (
+                    "does not exist",
+                    format!("pass a {noun} from this context, or from one that shares with it"),
+                ),
             };
             message(format!("with {noun} {name}, which {fault}"), help).cause("deleted", deleted_at)
         });
@@ -182,7 +184,8 @@ impl Validator<'_> {
         self.refuse(&NAME_NOT_GENERATED, OPERATION, |_| {
             let fault = if deleted_at.is_some() { "was deleted" } else { "was never generated" };
             let text = format!("with {} {name}, which {fault}", namespace.noun());
-            message(text, "desktop GL binds only names from glGen*").cause("deleted", deleted_at)
+            message(text, "get a new name from glGen* first; desktop GL accepts no other")
+                .cause("deleted", deleted_at)
         });
     }
 }
@@ -237,9 +240,4 @@ impl Check for BindRenderbuffer {
             validator.name_was_generated(Namespace::Renderbuffer, self.name, self.is_ext);
         }
     }
-}
-
-/// `GL_TEXTURE_2D` and the like, for messages.
-pub(super) fn type_name(texture_type: crate::state::texture_type::TextureType) -> Name {
-    Name(texture_type.target())
 }

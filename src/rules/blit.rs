@@ -1,13 +1,13 @@
 //! `glBlitFramebuffer` and its ANGLE and NV forms.
 
 use super::clear::BUFFER_BITS;
-use super::message::{message, wrong_enum};
+use super::message::{message, rectangle, wrong_enum};
 use super::validator::{Check, ENUM, FRAMEBUFFER_OPERATION, OPERATION, Prediction, Validator};
 use crate::call::{Blit, Which};
 use crate::gl;
 use crate::profile::feature::Feature;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
-use crate::state::object::Kind;
+use crate::state::object::Object;
 use crate::state::texture_type::TextureType;
 
 rules! {
@@ -51,7 +51,8 @@ impl Validator<'_> {
     pub(super) fn single_view(&mut self, framebuffer: &Framebuffer) {
         if framebuffer.views() > 1 {
             self.refuse(&MULTIVIEW_TRANSFER, FRAMEBUFFER_OPERATION, |m| {
-                let help = "attach one layer to another framebuffer with glFramebufferTextureLayer";
+                let help =
+                    "use a framebuffer with one layer attached, by glFramebufferTextureLayer";
                 m.on(framebuffer, format!("it has {} views", framebuffer.views()), help)
             });
         }
@@ -83,7 +84,8 @@ impl Blit {
             }
             gl::LINEAR if self.mask & (gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT) == 0 => {}
             gl::LINEAR => validator.refuse(&FILTER, OPERATION, |_| {
-                message("with GL_LINEAR for depth or stencil", "blit those apart, with GL_NEAREST")
+                let help = "blit depth and stencil in a separate call, with GL_NEAREST";
+                message("with GL_LINEAR for depth or stencil", help)
             }),
             _ => validator.refuse(&FILTER, ENUM, |_| {
                 wrong_enum("filter", self.filter, "GL_NEAREST or GL_LINEAR")
@@ -106,11 +108,12 @@ impl Blit {
         };
         if (from > 0 || to > 0) && moves && matches!(self.filter, gl::NEAREST | gl::LINEAR) {
             validator.refuse(&RESOLVE, OPERATION, |m| {
-                let text = format!("a resolve goes from {:?} to {:?}", self.from, self.to);
+                let [from, to] = [self.from, self.to].map(rectangle);
+                let text = format!("a multisampled blit cannot move or scale {from} to {to}");
                 m.between(
                     both,
                     text,
-                    "resolve in place first, then move or scale with a second blit",
+                    "resolve with equal rectangles, then move or scale with a second blit",
                 )
             });
         }
@@ -126,7 +129,8 @@ impl Blit {
         let (view, is_desktop) = (validator.view, validator.caps.is_desktop());
         if from.is_same_image(to) && !is_desktop && validator.caps.has(Feature::Es3) {
             validator.refuse(&SAME_IMAGE, OPERATION, |m| {
-                m.between(both, format!("both are {}", m.image(to)), "blit through a second image")
+                let text = format!("{} is both the source and the destination", m.image(to));
+                m.between(both, text, "blit to a temporary image, and from there back")
             });
         }
         let (Some(source), Some(destination)) = (view.image(from), view.image(to)) else {
@@ -145,12 +149,13 @@ impl Blit {
             validator.limit_prediction(Prediction::Partial);
         }
         if to.point >= Point::DEPTH {
+            // Indices into `Format::bits`.
             let aspect = if to.point == Point::DEPTH { 4 } else { 5 };
             if differ && (!is_desktop || read.bits[aspect] != drawn.bits[aspect]) {
                 validator.refuse(&DEPTH_STENCIL, OPERATION, |m| {
                     m.between(
                         both,
-                        format!("it converts {}", converts()),
+                        format!("a blit cannot convert {}", converts()),
                         "give both the same depth and stencil format",
                     )
                 });
@@ -159,16 +164,16 @@ impl Blit {
             validator.refuse(&TYPE, OPERATION, |m| {
                 m.between(
                     both,
-                    format!("it converts {}", converts()),
-                    "convert with a shader instead",
+                    format!("a blit cannot convert {}", converts()),
+                    "draw a textured quad instead, and convert in the shader",
                 )
             });
         } else if differ && !is_desktop && view.samples(both[0]) > Some(0) {
             validator.refuse(&RESOLVE, OPERATION, |m| {
                 m.between(
                     both,
-                    format!("a resolve converts {}", converts()),
-                    format!("resolve into {} first", read.name),
+                    format!("a multisample resolve cannot convert {}", converts()),
+                    format!("resolve into {}, then convert with a second blit", read.name),
                 )
             });
         }
@@ -180,9 +185,8 @@ impl Blit {
             let is_partial = !(has_surface
                 || is_whole(self.from, source.size) && is_whole(self.to, destination.size));
             let is_plain = |at: &Attachment| {
-                view.object(at.object).is_none_or(|object| {
-                !matches!(object.kind, Kind::Texture(Some(other)) if other != TextureType::D2)
-            })
+                let texture_type = view.object(at.object).and_then(Object::texture_type);
+                texture_type.is_none_or(|texture_type| texture_type == TextureType::D2)
             };
             let fault = match () {
                 _ if !is_plain(from) || !is_plain(to) => {
@@ -193,12 +197,12 @@ impl Blit {
                     "cannot resolve depth or stencil"
                 }
                 _ if is_partial && (to.point >= Point::DEPTH || source.samples > 0) => {
-                    "takes this image only whole"
+                    "can blit depth, stencil and multisampled images only whole"
                 }
                 _ => return,
             };
             validator.refuse(&ANGLE, OPERATION, |m| {
-                m.between(both, format!("this extension {fault}"), "draw a textured quad instead")
+                m.between(both, format!("ANGLE's blit {fault}"), "draw a textured quad instead")
             });
         }
     }
@@ -212,8 +216,9 @@ impl Check for Blit {
             && (extent(self.from) != extent(self.to) || extent(self.from).iter().any(|&l| l < 0))
         {
             validator.refuse(&ANGLE, OPERATION, |_| {
+                let [from, to] = [self.from, self.to].map(rectangle);
                 message(
-                    format!("scales or flips {:?} to {:?}", self.from, self.to),
+                    format!("cannot scale or flip {from} to {to}"),
                     "draw a textured quad instead",
                 )
             });
@@ -235,14 +240,14 @@ impl Check for Blit {
             && read.and_then(|a| validator.view.format(a)).is_some_and(|f| f.is_integer_color())
         {
             validator.refuse(&FILTER, OPERATION, |m| {
-                m.between(both, "GL_LINEAR on integer values", "pass GL_NEAREST")
+                m.between(both, "GL_LINEAR cannot filter an integer buffer", "pass GL_NEAREST")
             });
         }
         for (from, to) in self.pairs(both) {
             match from {
                 Some(from) => self.check_pair(validator, both, from, to),
                 None if validator.caps.is_webgl() => validator.refuse(&NO_SOURCE, OPERATION, |m| {
-                    let text = format!("the source has nothing for {}", m.attached(to));
+                    let text = format!("the source has no buffer to copy to {}", m.attached(to));
                     m.between(both, text, "leave that buffer out of the mask")
                 }),
                 None => {}

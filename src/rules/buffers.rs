@@ -66,7 +66,7 @@ impl Check for DrawBuffers<'_> {
             // The driver reads no entry of such a list, and the array may be shorter.
             return validator.refuse(&DRAW_BUFFER_COUNT, VALUE, |m| {
                 message(
-                    format!("with {count} buffers; {} has {limit}", m.target()),
+                    format!("with {count} buffers; {} allows {limit}", m.target()),
                     "stay within GL_MAX_DRAW_BUFFERS",
                 )
             });
@@ -78,7 +78,7 @@ impl Check for DrawBuffers<'_> {
                 m.on(
                     framebuffer,
                     format!("{count} buffers are listed"),
-                    "list just GL_BACK or GL_NONE",
+                    "list exactly one, GL_BACK or GL_NONE",
                 )
             });
         }
@@ -94,7 +94,7 @@ impl Check for DrawBuffers<'_> {
                 ),
                 false => (
                     point.color_index() != Some(index),
-                    "on ES, entry i is GL_COLOR_ATTACHMENTi; fill the gaps with GL_NONE",
+                    "on ES, GL_COLOR_ATTACHMENTi must be entry i; fill the gaps with GL_NONE",
                 ),
             };
             if is_misplaced {

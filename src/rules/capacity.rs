@@ -45,7 +45,9 @@ impl Draw {
         };
         let is_held = |[first, last]: [i64; 2]| first >= 0 && last < capacity.vertices.into();
         instances_fit
-            && range.is_some_and(|r| indices.keeps_promise(r) && self.reach(r).is_none_or(is_held))
+            && range.is_some_and(|r| {
+                indices.declared_range_covers(r) && self.reach(r).is_none_or(is_held)
+            })
     }
 }
 

@@ -33,7 +33,8 @@ impl Validator<'_> {
     pub(super) fn buffer_mask(&mut self, mask: u32, allowed: u32) {
         if mask & !allowed != 0 {
             self.refuse(&BUFFER_MASK, VALUE, |_| {
-                let help = "combine only GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT and GL_STENCIL_BUFFER_BIT";
+                let help = "combine only GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT and \
+                            GL_STENCIL_BUFFER_BIT";
                 message(format!("with mask {mask:#x}"), help)
             });
         }
@@ -48,7 +49,7 @@ impl Validator<'_> {
         self.raise_or_refuse_on_webgl(&CLEAR_TYPE, |m| {
             let suffix = ["fv", "iv", "uiv"][own as usize];
             let text = format!(
-                "{} holds {own} values, and is cleared with {given} ones",
+                "{} holds {own} values, but is cleared with {given} values",
                 m.attached(attachment)
             );
             m.on(framebuffer, text, format!("clear it with glClearBuffer{suffix}"))
@@ -80,7 +81,7 @@ impl Check for Clear {
         let is_integer = |attachment: &&Attachment| {
             view.format(attachment).is_some_and(|f| f.is_integer_color())
         };
-        // With a float buffer among them, the integer ones are usually cleared again by type.
+        // If it clears a float buffer too, glClearBuffer* usually follows for the integer ones.
         if let Some(attachment) = colors().find(is_integer)
             && (validator.caps.is_webgl() || colors().all(|a| is_integer(&a)))
         {
@@ -110,11 +111,12 @@ impl Check for ClearBuffer {
             if self.buffer == gl::COLOR { validator.caps.limit(Limit::DrawBuffers) } else { 1 };
         if !(0..count).contains(&self.index) {
             validator.refuse(&CLEAR_BUFFER, VALUE, |_| {
-                let text = format!("with draw buffer {} of {}", self.index, Name(self.buffer));
-                message(
-                    text,
-                    format!("pass a number from 0 to {}, not an attachment's enum", count - 1),
-                )
+                let text = format!("with {} and drawbuffer {}", Name(self.buffer), self.index);
+                let help = match count {
+                    1 => "pass 0 for drawbuffer".into(),
+                    _ => format!("pass an index from 0 to {}, not an enum", count - 1),
+                };
+                message(text, help)
             });
         }
         if let Some(framebuffer) =

@@ -1,4 +1,4 @@
-//! Decides whether a framebuffer is complete, and if not, why. `incomplete` has the words.
+//! Decides whether a framebuffer is complete, and if not, why. `incomplete` has the rules.
 
 use crate::gl;
 use crate::profile::Outcome;
@@ -36,8 +36,10 @@ pub enum Reason<'a> {
     ColorBits(&'a Attachment, &'a Attachment),
     Duplicate(&'a Attachment, &'a Attachment),
     SeparateDepthStencil,
-    /// A captured profile measured this outcome.
-    Measured(&'a Attachment, Outcome),
+    /// The captured device called this format unsupported.
+    FormatOnDevice(&'a Attachment),
+    /// The captured device refused this depth format with this stencil format.
+    PairOnDevice(&'a Attachment, &'a Attachment, Outcome),
     EmptyBuffer(Point, u32),
 }
 
@@ -53,7 +55,8 @@ impl Reason<'_> {
             Self::ColorBits(..)
             | Self::Duplicate(..)
             | Self::SeparateDepthStencil
-            | Self::Measured(_, Outcome::Unsupported) => gl::FRAMEBUFFER_UNSUPPORTED,
+            | Self::FormatOnDevice(_)
+            | Self::PairOnDevice(.., Outcome::Unsupported) => gl::FRAMEBUFFER_UNSUPPORTED,
             Self::EmptyBuffer(_, status) => status,
             _ => gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
         }
@@ -106,17 +109,17 @@ pub fn of<'a>(
 
 type Checked<'a> = Result<(), Reason<'a>>;
 
-fn unless(is_broken: bool, reason: Reason<'_>) -> Checked<'_> {
+fn fail_if(is_broken: bool, reason: Reason<'_>) -> Checked<'_> {
     if is_broken { Err(reason) } else { Ok(()) }
 }
 
 fn check<'a>(view: View<'a>, caps: &Capabilities, framebuffer: &'a Framebuffer) -> Checked<'a> {
     let attachments = framebuffer.attachments();
     if framebuffer.is_default() {
-        return unless(attachments.is_empty(), Reason::NoSurface);
+        return fail_if(attachments.is_empty(), Reason::NoSurface);
     }
     if attachments.is_empty() {
-        return unless(framebuffer.default_size.contains(&0), Reason::NothingAttached);
+        return fail_if(framebuffer.default_size.contains(&0), Reason::NothingAttached);
     }
     for at in attachments {
         let Some(object) = view.known_object(at.object) else { continue };
@@ -133,7 +136,7 @@ fn check<'a>(view: View<'a>, caps: &Capabilities, framebuffer: &'a Framebuffer) 
         }
     }
     let taken = framebuffer.webgl_points.iter().filter(|&&is_taken| is_taken).count();
-    unless(caps.is_webgl1() && taken > 1, Reason::SeparateDepthStencil)?;
+    fail_if(caps.is_webgl1() && taken > 1, Reason::SeparateDepthStencil)?;
     if caps.is_desktop() && !caps.has(Feature::AnyDrawBuffer) {
         let drawn = framebuffer.draw_buffers.map(|b| (b, gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER));
         let read = (framebuffer.read_buffer, gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
@@ -150,7 +153,7 @@ fn check_attachment<'a>(
     caps: &Capabilities,
     Known { at, object, image }: Known<'a>,
 ) -> Checked<'a> {
-    unless(image.compressed, Reason::NotRenderable(at))?;
+    fail_if(image.compressed, Reason::NotRenderable(at))?;
     if let Some(format) = image.format {
         let (depth, stencil) = (format.has_depth(), format.has_stencil());
         let suits = match at.point {
@@ -163,12 +166,12 @@ fn check_attachment<'a>(
             Point::STENCIL => stencil,
             _ => format.is_color(),
         };
-        unless(!suits, Reason::WrongPoint(at))?;
+        fail_if(!suits, Reason::WrongPoint(at))?;
         let support = caps.support(format);
-        match if object.kind == Kind::Renderbuffer { support.renderbuffer } else { support.texture }
-        {
+        let is_renderbuffer = object.kind == Kind::Renderbuffer;
+        match if is_renderbuffer { support.renderbuffer } else { support.texture } {
             Outcome::Complete => {}
-            Outcome::Unsupported => return Err(Reason::Measured(at, Outcome::Unsupported)),
+            Outcome::Unsupported => return Err(Reason::FormatOnDevice(at)),
             _ => return Err(Reason::NotRenderable(at)),
         }
     }
@@ -178,14 +181,14 @@ fn check_attachment<'a>(
         Layers::Views { base, count } => base.saturating_add(count),
         Layers::All => depth,
     };
-    unless(layers > depth, Reason::LayerOutside(at))?;
+    fail_if(layers > depth, Reason::LayerOutside(at))?;
     for (value, limit) in [
         (width, Limit::FramebufferWidth),
         (height, Limit::FramebufferHeight),
         (image.samples.into(), Limit::FramebufferSamples),
         (if at.layers == Layers::All { depth } else { 0 }, Limit::FramebufferLayers),
     ] {
-        unless(value > caps.limit(limit), Reason::TooLarge(at, limit))?;
+        fail_if(value > caps.limit(limit), Reason::TooLarge(at, limit))?;
     }
     match object.texture_type() {
         Some(texture_type) if object.immutable_levels == 0 => {
@@ -208,12 +211,12 @@ fn check_levels<'a>(
         && (at.level != base || base > texture.max_level)
     {
         let top = texture.top();
-        unless(!(base..=top).contains(&at.level), Reason::LevelOutside(at, base, top))?;
-        unless(!texture.is_consistent_up_to(top), Reason::MipmapsIncomplete(at))?;
+        fail_if(!(base..=top).contains(&at.level), Reason::LevelOutside(at, base, top))?;
+        fail_if(!texture.is_consistent_up_to(top), Reason::MipmapsIncomplete(at))?;
     }
     let needs_all_faces =
         texture_type == TextureType::Cube && (caps.is_webgl() || at.layers == Layers::All);
-    unless(
+    fail_if(
         needs_all_faces && at.level == base && !texture.is_consistent_up_to(base),
         Reason::CubeIncomplete(at),
     )
@@ -221,35 +224,35 @@ fn check_levels<'a>(
 
 fn check_pair<'a>(caps: &Capabilities, a: Known<'a>, b: Known<'a>) -> Checked<'a> {
     let needs_one_size = caps.is_webgl() || !caps.has(Feature::Es3);
-    unless(needs_one_size && a.image.size[..2] != b.image.size[..2], Reason::Sizes(a.at, b.at))?;
+    fail_if(needs_one_size && a.image.size[..2] != b.image.size[..2], Reason::Sizes(a.at, b.at))?;
 
-    // What the driver rounds an implicit count to cannot be seen.
+    // The driver may round up the count of a render-to-texture attachment, and no query tells.
     let samples = |known: Known<'_>| known.image.samples.max(known.at.implicit_samples);
     let is_implicit = a.at.implicit_samples > 0 || b.at.implicit_samples > 0;
     let differ =
         if is_implicit { samples(a).min(samples(b)) == 0 } else { samples(a) != samples(b) };
     let may_mix =
         || a.at.point < Point::DEPTH && b.at.point >= Point::DEPTH && caps.api.meets(MIXED_SAMPLES);
-    unless(differ && !may_mix(), Reason::Samples(a.at, b.at))?;
+    fail_if(differ && !may_mix(), Reason::Samples(a.at, b.at))?;
     let locations_differ = a.image.free_sample_locations != b.image.free_sample_locations;
-    unless(locations_differ, Reason::SampleLocations(a.at, b.at))?;
+    fail_if(locations_differ, Reason::SampleLocations(a.at, b.at))?;
 
     let views = |known: Known<'_>| match known.at.layers {
         Layers::Views { count, .. } => count,
         _ => 0,
     };
-    unless(views(a) != views(b), Reason::Views(a.at, b.at))?;
+    fail_if(views(a) != views(b), Reason::Views(a.at, b.at))?;
     let both_color = b.at.point < Point::DEPTH;
     let layered = [a, b].map(|known| known.at.layers == Layers::All);
     let types_differ = layered[0] && both_color && a.object.kind != b.object.kind;
-    unless(layered[0] != layered[1] || types_differ, Reason::Layering(a.at, b.at))?;
+    fail_if(layered[0] != layered[1] || types_differ, Reason::Layering(a.at, b.at))?;
 
     let formats = a.image.format.zip(b.image.format);
     let is_same = a.at.is_same_image(b.at);
     if both_color {
-        unless(caps.is_webgl() && is_same, Reason::Duplicate(a.at, b.at))?;
+        fail_if(caps.is_webgl() && is_same, Reason::Duplicate(a.at, b.at))?;
         let bits_differ = formats.is_some_and(|(a, b)| a.bits_per_pixel() != b.bits_per_pixel());
-        return unless(caps.is_es2() && bits_differ, Reason::ColorBits(a.at, b.at));
+        return fail_if(caps.is_es2() && bits_differ, Reason::ColorBits(a.at, b.at));
     }
     if a.at.point != Point::DEPTH {
         return Ok(());
@@ -260,8 +263,8 @@ fn check_pair<'a>(caps: &Capabilities, a: Known<'a>, b: Known<'a>) -> Checked<'a
         formats.filter(|(depth, stencil)| are_renderbuffers && is_same == (depth == stencil));
     match probed.and_then(|(depth, stencil)| caps.measured_pair(depth, stencil)) {
         Some(Outcome::Complete) => Ok(()),
-        Some(outcome) => Err(Reason::Measured(b.at, outcome)),
-        None => unless(
+        Some(outcome) => Err(Reason::PairOnDevice(a.at, b.at, outcome)),
+        None => fail_if(
             !is_same && caps.has(Feature::Es3) && !caps.api.meets(SEPARATE_DEPTH_STENCIL),
             Reason::SeparateDepthStencil,
         ),

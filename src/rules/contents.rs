@@ -1,11 +1,11 @@
 //! Using contents that are undefined, or that another context may still be writing.
 
-use super::message::{Message, MessageBuilder, message};
+use super::message::{Message, message};
 use super::rule::Rule;
 use super::validator::Validator;
 use crate::profile::feature::Feature;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
-use crate::state::image::{Loss, LossReason};
+use crate::state::image::{Aspects, Loss, LossReason};
 use crate::state::object::Object;
 use crate::state::objects::ObjectId;
 use crate::state::refusal::Refused;
@@ -62,7 +62,7 @@ impl Loss {
                 "invalidated",
             ),
             LossReason::Swapped => (
-                "did not survive the swap",
+                "was lost in the buffer swap",
                 "clear it at the start of the frame, or read it before the swap",
                 "swapped",
             ),
@@ -85,7 +85,7 @@ impl Validator<'_> {
                 loss.message(m.view.object(attachment.object), |state, help| {
                     m.on(
                         framebuffer,
-                        format!("{} is {how}, and {state}", m.attached(attachment)),
+                        format!("{} is {how}, but {state}", m.attached(attachment)),
                         help,
                     )
                 })
@@ -142,7 +142,7 @@ impl Validator<'_> {
         }
         let texture = sampled.texture;
         self.was_waited_for(sampled.id, texture);
-        if self.view.loss(texture, texture.base(), 0, crate::state::image::Aspects::ALL).is_some() {
+        if self.view.loss(texture, texture.base(), 0, Aspects::ALL).is_some() {
             self.all_sampled_levels(sampled);
         }
     }
@@ -163,14 +163,12 @@ impl Validator<'_> {
             .into_iter()
             .all(|level| (0..texture.faces()).all(|face| loss_of(level, face).is_some()))
         {
-            self.raise(loss.rule(), |m: &MessageBuilder<'_>| {
+            self.raise(loss.rule(), |m| {
                 let (name, unit, texture) =
                     (&sampled.sampler.name, sampled.sampler.unit, m.object(sampled.id));
                 loss.message(Some(sampled.texture), |state, help| {
                     message(
-                        format!(
-                            "samples {texture} by `{name}` on texture unit {unit}, and it {state}"
-                        ),
+                        format!("samples {texture} (`{name}`, texture unit {unit}), which {state}"),
                         help,
                     )
                 })
@@ -182,10 +180,16 @@ impl Validator<'_> {
     pub(super) fn was_waited_for(&mut self, id: ObjectId, object: &Object) {
         if let Some(write) = self.view.foreign_write(object) {
             self.raise(&UNSYNCHRONISED, |m| {
-                let text = format!("uses {}, which another context wrote with no fence or finish since", m.object(id));
+                let text = format!(
+                    "uses {}, which another context wrote, with no fence or glFinish in between",
+                    m.object(id)
+                );
                 let help = match m.caps.is_es2() {
-                    true => "after writing, call glFinish there",
-                    false => "after writing, call glFenceSync and glFlush, and glWaitSync here; or call glFinish there",
+                    true => "call glFinish in the other context after it writes",
+                    false => {
+                        "call glFenceSync and glFlush in the other context after it writes, and \
+                         glWaitSync in this one; or call glFinish in the other context"
+                    }
                 };
                 message(text, help).cause("written", write.at)
             });

@@ -31,8 +31,8 @@ impl CopyToTexture {
         }
     }
 
-    /// A depth texture is copied from the depth buffer, if at all. ES forbids that and Mesa allows
-    /// it, so a texture of an unknown format may be one where only a depth buffer can be read.
+    /// The destination's base format, which decides the buffer that is read. An unknown format
+    /// counts as colour on ES, unless the framebuffer has only depth: Mesa copies depth too.
     fn base_format(&self, validator: &Validator<'_>) -> Option<u32> {
         let known = self.destination(validator).0.map(|format| format.upload.0);
         let has_depth = || {
@@ -51,7 +51,7 @@ impl CopyToTexture {
     ) {
         let (destination, is_compressed) = self.destination(validator);
         let Some(source) = validator.view.format(attachment) else { return };
-        let components = |format: &Format| format.bits.map(|bits| bits > 0);
+        let bit_pairs = |to: &Format| to.bits.into_iter().zip(source.bits);
         let is_srgb = |format: &Format| format.component == Component::Srgb;
         let is_es3 = validator.caps.has(Feature::Es3);
         let is_never_copied_to = |to| {
@@ -72,24 +72,23 @@ impl CopyToTexture {
         };
         let fault = match destination {
             _ if answer == Answer::Accepted => return,
-            _ if is_compressed && !validator.caps.is_desktop() => "is compressed",
+            _ if is_compressed && !validator.caps.is_desktop() => {
+                "a copy cannot write compressed texels"
+            }
             None => return,
             Some(to) if to.is_color() && to.number() != source.number() => {
-                "holds another kind of number"
+                "they differ in type (float, signed or unsigned integer)"
             }
             Some(_) if validator.caps.is_desktop() => return,
-            Some(to) if !to.is_color() || to.internal == gl::RGB9_E5 => "cannot be copied to",
-            Some(to)
-                if components(to)
-                    .iter()
-                    .zip(components(source))
-                    .any(|(&wanted, has)| wanted && !has) =>
-            {
-                "has a component that the buffer lacks"
+            Some(to) if !to.is_color() || to.internal == gl::RGB9_E5 => {
+                "ES cannot copy to that format"
+            }
+            Some(to) if bit_pairs(to).any(|(wanted, has)| wanted > 0 && has == 0) => {
+                "the texture has a component that the buffer lacks"
             }
             // A surface's encoding is not known.
             Some(to) if is_es3 && is_srgb(to) != is_srgb(source) && !framebuffer.is_default() => {
-                "has another encoding"
+                "only one of them is sRGB"
             }
             Some(to)
                 if is_es3
@@ -97,30 +96,27 @@ impl CopyToTexture {
                     && (to.component == Component::Float)
                         != (source.component == Component::Float) =>
             {
-                "holds another kind of number"
+                "only one of them is floating-point"
             }
             Some(to)
                 if is_es3
                     && to.is_sized()
                     && self.defines.is_some()
-                    && to
-                        .bits
-                        .iter()
-                        .zip(source.bits)
-                        .any(|(&wanted, has)| wanted > 0 && wanted != has) =>
+                    && bit_pairs(to).any(|(wanted, has)| wanted > 0 && wanted != has) =>
             {
-                "has other component sizes"
+                "their component sizes differ"
             }
             Some(to) if validator.caps.model.is_some() && is_from_ten_bits(to) => {
-                "has no size for ten bits"
+                "a 10-bit buffer can be copied only to a sized format"
             }
-            Some(_) if answer != Answer::Open => "is one that the device does not copy it to",
+            Some(_) if answer != Answer::Open => "the device refuses that pair",
             Some(_) => return,
         };
         validator.refuse(&FORMAT, OPERATION.or(ENUM), |m| {
-            let name = destination.map_or("of the texture", |format| format.name);
-            let text = format!("the buffer is {}, and the format {name} {fault}", source.name);
-            m.on(framebuffer, text, "copy into the buffer's own format, or convert with a shader")
+            let name = destination.map_or("the texture", |format| format.name);
+            let text = format!("{} cannot be copied to {name}, because {fault}", source.name);
+            let help = "give the texture the read buffer's format, or draw into it with a shader";
+            m.on(framebuffer, text, help)
         });
     }
 }

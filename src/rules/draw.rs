@@ -1,11 +1,10 @@
 //! What a draw needs of the framebuffer, given the program and the per-fragment state.
 
-use super::message::MessageBuilder;
 use super::validator::{Check, Missing, OPERATION, Prediction, Validator};
 use crate::call::{DRAW, Draw, Which};
 use crate::gl;
 use crate::profile::feature::Feature;
-use crate::profile::format::Component;
+use crate::profile::format::{Component, Format};
 use crate::profile::limit::Limit;
 use crate::state::caches::{CachedCall, CallKey, DrawRules};
 use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
@@ -68,25 +67,18 @@ impl Validator<'_> {
 
     fn blending(&mut self, framebuffer: &Framebuffer, index: usize, attachment: &Attachment) {
         let color = &self.view.context.colors()[index];
-        let is_float32 =
-            |f: &crate::profile::format::Format| f.component == Component::Float && f.bits[0] == 32;
+        let is_float32 = |f: &Format| f.component == Component::Float && f.bits[0] == 32;
         if !self.caps.has(Feature::FloatBlend)
             && self.view.format(attachment).is_some_and(is_float32)
         {
             self.refuse(&FLOAT_BLEND, OPERATION, |m| {
-                let text = format!(
-                    "{} is blended, which {} cannot do",
-                    m.attached(attachment),
-                    m.target()
-                );
-                m.on(
-                    framebuffer,
-                    text,
-                    m.extensions_for(Feature::FloatBlend.requirement())
-                        .map_or("turn blending off".into(), |them| {
-                            format!("check for {them}, or use a 16-bit float format")
-                        }),
-                )
+                let (image, target) = (m.attached(attachment), m.target());
+                let text = format!("{image} is 32-bit float, which {target} cannot blend");
+                let mut help = String::from("turn blending off, or use a 16-bit float format");
+                if let Some(extensions) = m.extensions_for(Feature::FloatBlend.requirement()) {
+                    help += &format!(", or check for {extensions} first");
+                }
+                m.on(framebuffer, text, help)
             });
         }
         let (kind, most) = match () {
@@ -98,7 +90,7 @@ impl Validator<'_> {
         };
         if framebuffer.draw_buffers.iter().skip(most as usize).any(Option::is_some) {
             self.refuse(&BLEND_BUFFERS, OPERATION, |m| {
-                let text = format!("{kind} takes {most} draw buffer, and more are enabled");
+                let text = format!("{kind} allows only {most} draw buffer, but more are enabled");
                 m.on(framebuffer, text, "set the other draw buffers to GL_NONE")
             });
         }
@@ -113,12 +105,13 @@ impl Validator<'_> {
         if context.stencil().test && front != back && framebuffer.at(Point::STENCIL).is_some() {
             self.refuse(&STENCIL_FACES, OPERATION, |m| {
                 let text = format!(
-                    "stencil reference and masks are {front:?} in front and {back:?} behind"
+                    "the stencil (reference, mask, write mask) is {front:?} for front faces, but \
+                     {back:?} for back faces"
                 );
                 m.on(
                     framebuffer,
                     text,
-                    "give both faces the same; only the function and operations may differ",
+                    "use the same values for both; only the function and operations may differ",
                 )
             });
         }
@@ -128,18 +121,21 @@ impl Validator<'_> {
         let (context, views) = (self.view.context, framebuffer.views());
         let declared =
             self.view.program(*context.program()).and_then(|p| p.sources.as_ref()?.views);
-        let fault = match declared {
-            Some(declared) if declared != views => "the program declares another number",
+        let (fault, help) = match declared {
+            Some(declared) if declared != views => (
+                format!("the program's is {declared}"),
+                "make layout(num_views = N) in the vertex shader match the attachments",
+            ),
             _ if views > 1 && *context.transform_feedback_active() => {
-                "transform feedback is active"
+                ("transform feedback is active".into(), "end transform feedback before this draw")
             }
-            _ if views > 1 && *context.timer_query_active() => "a timer query is active",
+            _ if views > 1 && *context.timer_query_active() => {
+                ("a timer query is active".into(), "end the query before this draw")
+            }
             _ => return,
         };
         self.refuse(&MULTIVIEW_DRAW, OPERATION, |m| {
-            let help =
-                "match layout(num_views) to the attachments, and capture or time other passes";
-            m.on(framebuffer, format!("its number of views is {views}, and {fault}"), help)
+            m.on(framebuffer, format!("its number of views is {views}, but {fault}"), help)
         });
     }
 
@@ -160,36 +156,35 @@ impl Validator<'_> {
             let own = self.view.format(attachment).map(|format| format.number());
             match (interface.outputs.iter().find(|output| output.location == index), own) {
                 (Some(output), Some(own)) if output.number != own => {
-                    self.raise_or_refuse_on_webgl(&OUTPUT_TYPE, |m: &MessageBuilder<'_>| {
-                        let (program, image, number) = (m.program(name), m.attached(attachment), output.number);
-                        let text = format!("{program} writes the {number} output `{}` to {image}, which holds {own} values", output.name);
+                    self.raise_or_refuse_on_webgl(&OUTPUT_TYPE, |m| {
+                        let (program, image) = (m.program(name), m.attached(attachment));
+                        let text = format!(
+                            "{program} writes the {} output `{}` to {image}, which holds {own} values",
+                            output.number, output.name
+                        );
                         let glsl = ["vec4", "ivec4", "uvec4"][own as usize];
-                        m.on(framebuffer, text, format!("declare the output as {glsl}, or change the format"))
+                        let help = format!("declare the output as {glsl}, or change the format");
+                        m.on(framebuffer, text, help)
                     });
                 }
                 (None, _) if interface.lists_all_outputs || writes_one && index > 0 => {
                     self.raise_or_refuse_on_webgl(&MISSING_OUTPUT, |m| {
-                        let text = format!(
-                            "{} has no output for {}",
-                            m.program(name),
-                            m.attached(attachment)
-                        );
-                        m.on(
-                            framebuffer,
-                            text,
-                            format!(
-                                "set draw buffer {index} to GL_NONE, or mask it with glColorMask"
-                            ),
-                        )
+                        let (program, image) = (m.program(name), m.attached(attachment));
+                        // glColorMask masks every draw buffer.
+                        let help = match framebuffer.drawn_colors().count() {
+                            1 => "turn colour writes off with glColorMask".into(),
+                            _ => format!("set entry {index} of glDrawBuffers to GL_NONE"),
+                        };
+                        let text = format!("{program} has no output for {image}");
+                        m.on(framebuffer, text, format!("write to it in the shader, or {help}"))
                     });
                 }
                 _ => {}
             }
         }
     }
-}
 
-impl Validator<'_> {
+    /// Asks for the programs' interfaces, if one is not known yet.
     fn has_interfaces(&mut self) {
         let view = self.view;
         let lacks_one =
@@ -255,7 +250,7 @@ impl Check for Draw {
 
     #[inline(always)]
     fn hazards(&self, validator: &mut Validator<'_>) {
-        // After a refused program, the draw runs one that the program did not mean.
+        // After a failed glUseProgram, the draw runs the previous program, which was not meant.
         if !self.is_empty() && *validator.view.context.refused_program() == 0 {
             validator.cached(DrawRules::Textures, Validator::sampled_textures);
             validator.cached(DrawRules::Outputs, Validator::outputs);

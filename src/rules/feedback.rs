@@ -1,5 +1,6 @@
 //! One image is both the source and the destination of an operation.
 
+use super::message::rectangle;
 use super::validator::Validator;
 use crate::call::{Blit, CopyToTexture};
 use crate::profile::feature::Feature;
@@ -70,10 +71,19 @@ impl Validator<'_> {
         }
         self.raise_or_refuse_on_webgl(&RENDERING, |m| {
             let (name, unit) = (&sampled.sampler.name, sampled.sampler.unit);
-            let text = format!("{} is also sampled by `{name}` on texture unit {unit}", m.attached(attachment));
-            let help = match sampled.texture.top() > sampled.texture.base() && attachment.level > 0 {
-                true => "keep that level out of GL_TEXTURE_BASE_LEVEL to GL_TEXTURE_MAX_LEVEL".into(),
-                false => format!("bind another texture to unit {unit}, or render into a second texture and swap the two"),
+            let image = m.attached(attachment);
+            let text = format!("{image} is also sampled by `{name}` on texture unit {unit}");
+            let (level, texture) = (attachment.level, sampled.texture);
+            let can_exclude_level =
+                m.caps.has(Feature::BaseLevel) && texture.top() > texture.base() && level > 0;
+            let help = match can_exclude_level {
+                true => format!(
+                    "set GL_TEXTURE_BASE_LEVEL and GL_TEXTURE_MAX_LEVEL to exclude level {level}"
+                ),
+                false => format!(
+                    "bind another texture to unit {unit}, or render into a second texture and \
+                     swap the two"
+                ),
             };
             m.on(framebuffer, text, help)
                 .cause(format!("{} attached", m.image(attachment)), attachment.attached_at)
@@ -90,7 +100,7 @@ impl Validator<'_> {
         source: &Attachment,
     ) -> bool {
         let Some((id, face)) = self.view.texture(copy.texture) else { return false };
-        // By name, a cube map's face is given as a layer.
+        // With direct state access, a cube map's face is given as a layer.
         let is_face = self.view.object(id).is_some_and(|texture| texture.faces() > 1);
         let (face, layer) =
             if is_face { (face.max(copy.layer as u8), 0) } else { (face, copy.layer) };
@@ -100,7 +110,7 @@ impl Validator<'_> {
             self.raise_or_refuse_on_webgl(&COPYING, |m| {
                 let text = format!("{} is both read and written", m.attached(source));
                 let message =
-                    m.on(framebuffer, text, "copy into a second texture, and back if need be");
+                    m.on(framebuffer, text, "copy into a second texture, and from there back");
                 message.cause(format!("{} attached", m.image(source)), source.attached_at)
             });
         }
@@ -121,8 +131,9 @@ impl Validator<'_> {
         };
         if from.is_same_image(to) && overlaps(0) && overlaps(1) {
             self.raise(&BLITTING, |m| {
-                let text = format!("{:?} overlaps {:?} in {}", blit.from, blit.to, m.image(to));
-                m.between(both, text, "blit through a second image")
+                let [read, drawn] = [blit.from, blit.to].map(rectangle);
+                let text = format!("{read} overlaps {drawn} in {}", m.image(to));
+                m.between(both, text, "blit to a temporary image, and from there back")
             });
         }
     }

@@ -6,6 +6,7 @@ use super::validator::{Missing, OPERATION, VALUE, Validator};
 use super::webgl_buffers::FEEDBACK_BUFFER;
 use crate::call::{Draw, IndexRange, Indices, Vertices};
 use crate::profile::feature::Feature;
+use crate::profile::format::Number;
 use crate::state::buffer::{Buffer, BufferId, Contents};
 use crate::state::group::Tracking;
 use crate::state::indices::Span;
@@ -56,7 +57,7 @@ pub fn has(rule: &Rule) -> bool {
 }
 
 impl Input {
-    /// The bytes up to the end of a value, counted from 0.
+    /// The offset in the buffer at which the value with this index ends.
     fn end_of(&self, value: u64) -> u64 {
         let start = self.source.offset.saturating_add(self.format.relative_offset.into());
         let step = value.saturating_mul(self.source.stride.into());
@@ -78,7 +79,7 @@ impl Indices {
     }
 
     #[inline(always)]
-    pub(super) fn keeps_promise(&self, range: IndexRange) -> bool {
+    pub(super) fn declared_range_covers(&self, range: IndexRange) -> bool {
         self.promised.min <= range.min && range.max <= self.promised.max
     }
 }
@@ -108,7 +109,7 @@ impl MessageBuilder<'_> {
         let name = self.buffer(buffer);
         let help = match buffer.sized_at.is_known() || buffer.size != Some(0) {
             true => help,
-            false => "give the buffer storage with glBufferData, and check that it is bound then",
+            false => "the buffer has no storage; call glBufferData while it is bound",
         };
         let found = message(text, help).cause(format!("{name} sized"), buffer.sized_at);
         found.cause(format!("{name} bound"), bound_at)
@@ -116,7 +117,7 @@ impl MessageBuilder<'_> {
 }
 
 impl<'a> Validator<'a> {
-    /// A target's WebGL refuses overruns whatever the host does.
+    /// Robust access allows them, except under a WebGL profile.
     fn allows_overruns(&self) -> bool {
         *self.view.context.is_robust() && (self.caps.is_driver || !self.caps.is_webgl())
     }
@@ -128,7 +129,8 @@ impl<'a> Validator<'a> {
 
     /// All the rules of this file.
     pub(super) fn buffers(&mut self, draw: &Draw) {
-        self.view.clone().apart(|| {
+        let view = self.view;
+        view.apart(|| {
             self.bound_blocks();
             let reach = match draw.vertices {
                 Vertices::Unknown => return,
@@ -149,7 +151,7 @@ impl<'a> Validator<'a> {
         });
     }
 
-    /// `reader` is what reads the buffer.
+    /// `reader` names what is read from the buffer, for the message.
     fn readable_buffer(&mut self, id: BufferId, reader: impl Fn() -> String) {
         let Some((buffer, _)) = self.view.known_buffer(id) else { return };
         if let Some(mapping) = buffer.exclusive_mapping() {
@@ -178,7 +180,8 @@ impl<'a> Validator<'a> {
         } else if !self.allows_overruns() {
             self.raise_or_refuse_on_webgl(&MISSING_BUFFER, |_| {
                 let text = format!(
-                    "reads uniform block `{name}` of {needed} bytes, and its binding {binding} has no buffer"
+                    "reads uniform block `{name}` of {needed} bytes, but its binding {binding} has \
+                     no buffer"
                 );
                 let help = format!(
                     "call glBindBufferBase(GL_UNIFORM_BUFFER, {binding}, buffer), or give the block \
@@ -192,12 +195,13 @@ impl<'a> Validator<'a> {
         if held < needed {
             self.raise_or_refuse_on_webgl(&UNIFORM_OVERRUN, |m| {
                 let text = format!(
-                    "reads uniform block `{name}`, which needs {needed} bytes, and binding {binding} \
+                    "reads uniform block `{name}`, which needs {needed} bytes, but binding {binding} \
                      has {held} bytes of {} from offset {}",
                     m.buffer(buffer),
                     range.offset
                 );
-                let help = format!("bind {} bytes, the block's GL_UNIFORM_BLOCK_DATA_SIZE", block.size);
+                let size = block.size;
+let help = format!("bind at least {size} bytes, the block's GL_UNIFORM_BLOCK_DATA_SIZE");
                 m.on_buffer(buffer, range.bound_at, text, &help)
             });
         }
@@ -224,8 +228,11 @@ impl<'a> Validator<'a> {
                             "gives {} values to the {number} attribute `{name}`",
                             format.number
                         );
-                        let help =
-                            "use glVertexAttribIPointer for integers, with the shader's sign";
+                        let help = match number {
+                            Number::Float => "set the array with glVertexAttribPointer",
+                            Number::Int => "use glVertexAttribIPointer with a signed type",
+                            Number::Uint => "use glVertexAttribIPointer with an unsigned type",
+                        };
                         message(text, help).cause("set", source.bound_at)
                     });
                 }
@@ -277,18 +284,26 @@ impl<'a> Validator<'a> {
         }
         self.raise_or_refuse_on_webgl(&VERTEX_OVERRUN, |m| {
             let (name, source) = (m.buffer(buffer), input.source);
-            let fault = match u64::try_from(value) {
-                Ok(value) => format!("which needs {} bytes, and {name} has {size}", input.end_of(value)),
+            let fault = match u64::try_from(value).map(|value| input.end_of(value)) {
+                Ok(needed) => format!("which needs {needed} bytes, but {name} has {size}"),
                 Err(_) => format!("which lies before the start of {name}"),
             };
             let text = format!(
-                "reads attribute `{}` for {what} {number}, {fault} (offset {}, stride {}, {} bytes each)",
+                "reads attribute `{}` for {what} {number}, {fault} (offset {}, stride {}, {} bytes \
+                 each)",
                 attribute.name, source.offset, source.stride, input.format.bytes
             );
             let help = match draw.vertices {
-                _ if input.divisor != 0 => "draw fewer instances or enlarge the buffer; check the divisor",
-                Vertices::Indexed(_) => "check the indices and their type, and the buffer's size in bytes",
-                _ => "pass a count of vertices, and a size in bytes to glBufferData; check the stride",
+                _ if input.divisor != 0 => {
+                    "draw fewer instances or enlarge the buffer; check the divisor"
+                }
+                Vertices::Indexed(_) => {
+                    "check the indices and their type, and that glBufferData got a size in bytes"
+                }
+                _ => {
+                    "check that the draw's count is in vertices, and that glBufferData's size and \
+                     the stride are in bytes"
+                }
             };
             m.on_buffer(buffer, source.bound_at, text, help)
         });
@@ -300,7 +315,7 @@ impl<'a> Validator<'a> {
         array.elements
     }
 
-    /// The indices, if they are known and can be read.
+    /// Checks the indices, and returns their range if it is known.
     fn indices(&mut self, draw: &Draw, indices: Indices) -> Option<IndexRange> {
         let (width, offset, is_webgl) = (indices.width()?, indices.address, self.caps.is_webgl());
         let is_negative = (offset as isize) < 0;
@@ -308,14 +323,18 @@ impl<'a> Validator<'a> {
         if is_webgl && has_buffer && (is_negative || offset % usize::from(width) != 0) {
             self.refuse(&INDEX_OFFSET, if is_negative { VALUE } else { OPERATION }, |_| {
                 let text = format!("with {width}-byte indices at offset {}", offset as isize);
-                message(text, "pass an offset in bytes: the first index's number times its size")
+                message(
+                    text,
+                    format!("pass an offset in bytes, a multiple of {width} and not negative"),
+                )
             });
         }
         let range = match self.index_buffer() {
             None if is_webgl || offset < FIRST_ADDRESS => {
                 self.raise_or_refuse_on_webgl(&MISSING_BUFFER, |_| {
                     let help =
-                        "bind a buffer to GL_ELEMENT_ARRAY_BUFFER; each vertex array has its own";
+                        "bind a buffer to GL_ELEMENT_ARRAY_BUFFER; each vertex array object has \
+                         its own binding";
                     message("with no index buffer", help)
                 });
                 None
@@ -325,12 +344,12 @@ impl<'a> Validator<'a> {
             Some(id) if self.overruns(id, draw, indices, width) => None,
             Some(_) => self.buffered_indices(offset, draw.count, width),
         }?;
-        if !indices.keeps_promise(range) && !is_webgl && !self.allows_overruns() {
+        if !indices.declared_range_covers(range) && !is_webgl && !self.allows_overruns() {
             self.raise(&OUTSIDE_RANGE, |_| {
                 let (IndexRange { min, max }, IndexRange { min: start, max: end }) =
                     (range, indices.promised);
                 let index = if max > end { max } else { min };
-                let text = format!("with the range {start} to {end}, and an index is {index}");
+                let text = format!("with the range {start} to {end}, but one index is {index}");
                 message(text, "pass the smallest and the largest index, or call glDrawElements")
             });
         }
@@ -345,19 +364,21 @@ impl<'a> Validator<'a> {
             self.raise_or_refuse_on_webgl(&INDEX_OVERRUN, |m| {
                 let text = format!(
                     "reads {} {width}-byte indices from offset {}, which needs {needed} bytes, \
-                     and {} has {size}",
+                     but {} has {size}",
                     draw.count,
                     indices.address,
                     m.buffer(buffer)
                 );
-                let help = "pass a count of indices, not of bytes, and the type that was uploaded";
+                let help = "check that the count is in indices, not bytes, and that the type \
+                            matches the data";
                 m.on_buffer(buffer, array.elements_bound_at, text, help)
             });
         }
         short.is_some()
     }
 
-    /// Empty if they are not known. `None` if the driver must be asked first.
+    /// The range of the indices in the index buffer. It is empty if they cannot be known, and
+    /// `None` if the driver must be asked first.
     pub(super) fn buffered_indices(
         &mut self,
         offset: usize,

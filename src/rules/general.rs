@@ -1,6 +1,6 @@
 //! Rules that any call can break.
 
-use super::message::{Message, MessageBuilder, message};
+use super::message::message;
 use super::validator::{ENUM, Error, OPERATION, VALUE, Validator};
 use crate::call::List;
 use crate::gl::Name;
@@ -48,10 +48,6 @@ rules! {
     INTERNAL_ERROR = "internal-error", Note, Error, "none";
 }
 
-fn lacking(m: &MessageBuilder<'_>, what: String, need: Requirement) -> Message {
-    message(format!("{what}, which {} lacks", m.target()), m.without(need))
-}
-
 impl Validator<'_> {
     /// Refuses the enum `value` unless the context has `feature`.
     #[inline]
@@ -69,14 +65,17 @@ impl Validator<'_> {
         let has = self.caps.has(feature);
         if !has {
             self.refuse(&UNAVAILABLE_ARGUMENT, error, |m| {
-                lacking(m, format!("with {}", what()), feature.requirement())
+                let text = format!("with {}, which {} lacks", what(), m.target());
+                message(text, m.without(feature.requirement()))
             });
         }
         has
     }
 
     pub fn lacks_function(&mut self, need: Requirement) {
-        self.refuse(&UNAVAILABLE_FUNCTION, OPERATION, |m| lacking(m, "is a function".into(), need));
+        self.refuse(&UNAVAILABLE_FUNCTION, OPERATION, |m| {
+            message(format!("is not available on {}", m.target()), m.without(need))
+        });
     }
 
     #[inline]

@@ -1,16 +1,14 @@
-//! Says why a framebuffer is incomplete: an `error` when it is used, a `note` when it is asked.
+//! Incomplete framebuffers: an `error` when one is used, a `note` when its status is queried.
 
-use super::advice::Use;
 use super::completeness::{self, Completeness, Reason};
-use super::message::{Message, MessageBuilder, message};
+
 use super::rule::Rule;
-use super::target::HOST_LIMIT;
+use super::target::{HOST_LIMIT, HOST_LIMIT_HELP};
 use super::validator::{Check, FRAMEBUFFER_OPERATION, Prediction, Validator};
 use crate::call::{CheckStatus, Which};
 use crate::gl::Name;
 use crate::state::caches::{CachedCall, CallKey};
-use crate::state::framebuffer::{Attachment, Framebuffer, Point};
-use crate::state::refusal::{Refusal, Refused};
+use crate::state::framebuffer::{Framebuffer, Point};
 
 rules! {
     /// The default framebuffer is used in a context that was made current with no surface.
@@ -111,176 +109,8 @@ impl Reason<'_> {
             Self::ColorBits(..) => &COLOR_BITS,
             Self::Duplicate(..) => &DUPLICATE,
             Self::SeparateDepthStencil => &DEPTH_STENCIL,
-            Self::Measured(..) => &ON_DEVICE,
+            Self::FormatOnDevice(_) | Self::PairOnDevice(..) => &ON_DEVICE,
             Self::EmptyBuffer(..) => &BUFFER,
-        }
-    }
-
-    /// What is wrong, how to mend it, and the attachment most at fault.
-    fn words(&self, m: &MessageBuilder<'_>) -> (String, String, Option<&Attachment>) {
-        fn one<'a>(
-            m: &MessageBuilder<'_>,
-            at: &'a Attachment,
-            fault: &str,
-            help: &str,
-        ) -> (String, String, Option<&'a Attachment>) {
-            (format!("{} {fault}", m.attached(at)), help.into(), Some(at))
-        }
-        fn two<'a>(
-            m: &MessageBuilder<'_>,
-            pair: [&'a Attachment; 2],
-            fault: &str,
-            help: &str,
-        ) -> (String, String, Option<&'a Attachment>) {
-            (
-                format!("{} and {} {fault}", m.image(pair[0]), m.image(pair[1])),
-                help.into(),
-                Some(pair[1]),
-            )
-        }
-        let none = |fault: &str, help: &str| (fault.to_owned(), help.to_owned(), None);
-        match *self {
-            Self::NoSurface => none(
-                "the context has no surface",
-                "bind a framebuffer object, or make the context current with a surface",
-            ),
-            Self::NothingAttached => none(
-                "nothing is attached",
-                "attach an image; deleting one detaches it from the bound framebuffer",
-            ),
-            Self::Empty(at) => one(
-                m,
-                at,
-                "has no pixels",
-                "give it a width and height of at least 1, or skip the pass",
-            ),
-            Self::NotRenderable(at) => {
-                let is_texture =
-                    m.view.object(at.object).is_some_and(|o| o.texture_type().is_some());
-                let purpose = if is_texture { Use::TextureToRenderTo } else { Use::Renderbuffer };
-                let help = m
-                    .view
-                    .format(at)
-                    .map_or("render to a format that is not compressed".into(), |format| {
-                        m.without_format(format, purpose, format.render)
-                    });
-                one(m, at, &format!("is {}, which is not renderable", m.format(at)), &help)
-            }
-            Self::WrongPoint(at) => one(
-                m,
-                at,
-                &format!("is {}, which does not suit that point", m.format(at)),
-                "attach each format at the point for its components",
-            ),
-            Self::LayerOutside(at) => {
-                one(m, at, "lies past the last layer", "attach a layer that the texture has")
-            }
-            Self::TooLarge(at, limit) => one(
-                m,
-                at,
-                &format!("is past GL_{} of {}", limit.name(), m.caps.limit(limit)),
-                "stay within that limit",
-            ),
-            Self::LevelOutside(at, base, top) => one(
-                m,
-                at,
-                &format!("is outside the texture's levels {base} to {top}"),
-                "make the texture with glTexStorage, or widen GL_TEXTURE_BASE_LEVEL and GL_TEXTURE_MAX_LEVEL",
-            ),
-            Self::MipmapsIncomplete(at) => one(
-                m,
-                at,
-                "is of a texture that is not mipmap complete",
-                "define every level up to GL_TEXTURE_MAX_LEVEL, or make the texture with glTexStorage",
-            ),
-            Self::CubeIncomplete(at) => one(
-                m,
-                at,
-                "is of a cube map that is not cube complete",
-                "give all six faces the same size and format first",
-            ),
-            Self::Sizes(a, b) => {
-                let api = if m.caps.is_webgl() { "WebGL" } else { "ES 2.0" };
-                two(
-                    m,
-                    [a, b],
-                    "differ in size",
-                    &format!("{api} needs attachments of one size; resize them together"),
-                )
-            }
-            Self::Samples(a, b) => two(
-                m,
-                [a, b],
-                "differ in samples",
-                "give every attachment the same number of samples",
-            ),
-            Self::SampleLocations(a, b) => two(
-                m,
-                [a, b],
-                "differ in fixed sample locations",
-                "pass GL_TRUE for fixedsamplelocations",
-            ),
-            Self::Layering(a, b) => two(
-                m,
-                [a, b],
-                "are not layered alike",
-                "attach all with glFramebufferTexture, with colour textures of one type, or none",
-            ),
-            Self::Views(a, b) => {
-                two(m, [a, b], "differ in views", "attach all with the same number of views")
-            }
-            Self::ColorBits(a, b) => {
-                two(m, [a, b], "differ in bits per pixel", "use colour formats of one size")
-            }
-            Self::Duplicate(a, b) => {
-                two(m, [a, b], "are one image at two colour points", "attach each image once")
-            }
-            Self::SeparateDepthStencil => none(
-                "depth and stencil are attached apart",
-                &format!(
-                    "attach one packed image, such as {}, at GL_DEPTH_STENCIL_ATTACHMENT",
-                    m.packed_format()
-                ),
-            ),
-            Self::Measured(at, _) => one(
-                m,
-                at,
-                &format!("is {}, which the device refused here", m.format(at)),
-                "use a format that the profile lists as complete",
-            ),
-            Self::EmptyBuffer(point, _) => none(
-                &format!("{point} is a draw or read buffer, and is empty"),
-                "pass GL_NONE to glDrawBuffer and glReadBuffer",
-            ),
-        }
-    }
-
-    pub fn message(&self, m: &MessageBuilder<'_>, framebuffer: &Framebuffer) -> Message {
-        let (fault, help, culprit) = self.words(m);
-        let text =
-            format!("on {}, incomplete on {}: {fault}", m.framebuffer(framebuffer), m.target());
-        let refused_storage = |at: &Attachment| {
-            let of_this = [Refused::Levels, Refused::Image(at.level, at.face)];
-            m.view.object(at.object)?.refusal.filter(|refusal| of_this.contains(&refusal.of))
-        };
-        let refusal = match self {
-            Self::NothingAttached | Self::EmptyBuffer(..) => framebuffer.refusal,
-            Self::Empty(at) | Self::LayerOutside(at) => refused_storage(at),
-            Self::Sizes(a, b) | Self::Samples(a, b) => {
-                refused_storage(a).or(refused_storage(b)).or(framebuffer.refusal)
-            }
-            Self::LevelOutside(at, ..) | Self::MipmapsIncomplete(at) | Self::CubeIncomplete(at) => {
-                m.view.object(at.object).and_then(|o| o.refusal).filter(Refusal::is_of_storage)
-            }
-            _ => None,
-        };
-        let message =
-            Message { rows: m.rows(framebuffer), ..message(text, help) }.following(refusal);
-        let apart =
-            matches!(self, Self::SeparateDepthStencil).then(|| framebuffer.at(Point::STENCIL));
-        match culprit.or(apart.flatten()) {
-            Some(at) => message.cause(format!("{} attached", m.image(at)), at.attached_at),
-            None => message,
         }
     }
 }
@@ -351,11 +181,16 @@ impl Check for DriverRefusal {
         if validator.caps.model.is_some() {
             return validator.raise(&HOST_LIMIT, |m| {
                 let (target, status) = (m.target(), Name(self.status));
-                let text = format!("{target} allows it, but this machine's driver says {status}, and draws nothing");
-                let [depth, stencil] = [Point::DEPTH, Point::STENCIL].map(|point| framebuffer.at(point));
+                let text = format!(
+                    "{target} allows it, but this machine's driver says {status}, and draws nothing"
+                );
+                let [depth, stencil] = [Point::DEPTH, Point::STENCIL].map(|p| framebuffer.at(p));
                 let help = match depth.zip(stencil).is_some_and(|(a, b)| a.object != b.object) {
-                    true => "this driver has depth with stencil only in one image; use a profile that has GL_OES_packed_depth_stencil, such as pi3",
-                    false => "the program is not at fault; to run this part, use another driver (see --host-egl)",
+                    true => {
+                        "this driver needs depth and stencil in one image; use a profile that has \
+                         GL_OES_packed_depth_stencil, such as pi3"
+                    }
+                    false => HOST_LIMIT_HELP,
                 };
                 m.on(framebuffer, text, help)
             });
@@ -363,8 +198,8 @@ impl Check for DriverRefusal {
         validator.raise(&DRIVER_REFUSED, |m| {
             let (target, status) = (m.target(), Name(self.status));
             let text = format!("the rules of {target} allow it, but the driver says {status}");
-            let help =
-                "check the status and fall back to other formats, such as a packed depth-stencil";
+            let help = "call glCheckFramebufferStatus, and fall back to other formats, such as a \
+                        packed depth-stencil format";
             m.on(framebuffer, text, help)
         });
     }
@@ -379,8 +214,8 @@ impl Check for CheckStatus {
     }
 }
 
-/// A status query that the driver has answered with complete. While the rules agree, the next
-/// answer needs no second look.
+/// A status query that the driver answered with complete. While the rules agree, a repeat of it
+/// needs no further check.
 #[derive(Clone, Copy)]
 pub struct CompleteStatus(pub CheckStatus);
 

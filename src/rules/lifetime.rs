@@ -1,4 +1,4 @@
-//! Names and objects that have parted ways, and objects that are never deleted.
+//! Using deleted objects or another context's framebuffers, and leaking objects.
 
 use super::message::message;
 use super::validator::Validator;
@@ -49,7 +49,7 @@ impl Validator<'_> {
             self.was_waited_for(attachment.object, object);
             if object.deleted_at.is_some() {
                 self.raise(&DELETED_IMAGE, |m| {
-                    let help = "attach the new image in its place, or delete the framebuffer too";
+                    let help = "attach a live image in its place, or delete the framebuffer too";
                     let message =
                         m.on(framebuffer, format!("it writes to {}", m.attached(attachment)), help);
                     message
@@ -60,7 +60,7 @@ impl Validator<'_> {
         }
     }
 
-    /// A framebuffer name is bound that this context does not hold.
+    /// Checks the bind of a name that is not one of this context's framebuffers.
     #[cold]
     pub(super) fn stray_framebuffer_name(&mut self, name: u32, is_shared: bool) {
         let maker = self.view.shared.framebuffer_makers().get(&name);
@@ -69,15 +69,17 @@ impl Validator<'_> {
                 let text = format!(
                     "with framebuffer {name}, which was deleted; this makes a new, empty one"
                 );
-                message(text, "forget the name when it is deleted, and generate another")
+                message(text, "stop using the name once it is deleted, and generate a new one")
                     .cause("deleted", deleted_at)
             });
         } else if let Some(&(_, generated_at)) =
             maker.filter(|(_, site)| site.is_known() && !is_shared)
         {
             self.raise(&FOREIGN_FRAMEBUFFER, |_| {
-                let help = "framebuffers are not shared; make one in this context and attach the shared images";
-                message(format!("with framebuffer {name}, which another context made"), help).cause("generated", generated_at)
+                let text = format!("with framebuffer {name}, which another context created");
+                let help = "framebuffers are not shared; create one in this context, and attach \
+                            the same images to it";
+                message(text, help).cause("generated", generated_at)
             });
         }
     }
@@ -87,17 +89,20 @@ impl Validator<'_> {
         let frames =
             if namespace == Namespace::Texture { 2 * LEAKING_FRAMES } else { LEAKING_FRAMES };
         let growth = self.view.shared.live_objects().growth(self.site);
-        // A context that is not seen may delete them.
+        // An untracked context may delete them.
         let is_tracked =
             namespace == Namespace::Framebuffer || *self.view.shared.tracking() != Tracking::Off;
         if growth.growing_frames >= frames && is_tracked {
             self.raise(&PILE_UP, |_| {
                 let noun = namespace.noun();
                 let text = format!(
-                    "has made {} {noun}s that are still alive, over {} frames",
+                    "has created {} {noun}s over {} frames that are still not deleted",
                     growth.live, growth.growing_frames
                 );
-                message(text, format!("make the {noun} once and keep it, or delete it after use"))
+                message(
+                    text,
+                    format!("create the {noun} once and reuse it, or delete it after use"),
+                )
             });
         }
     }

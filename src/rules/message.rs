@@ -1,4 +1,4 @@
-//! Puts objects into words for a finding.
+//! Builds a finding's text: the names of objects, and the table of attachments.
 
 use crate::gl::Name;
 use crate::host::function;
@@ -54,7 +54,7 @@ impl Message {
     pub fn following(self, refusal: Option<Refusal>) -> Self {
         let Some(Refusal { at, code, .. }) = refusal else { return self };
         let call = function::name(at.function());
-        let help = format!("this follows from the {call} that failed; mend that first");
+        let help = format!("this is caused by the {call} that failed; fix that first");
         Self { help, ..self }.cause(format!("{call} failed with {}", Name(code)), at)
     }
 }
@@ -75,7 +75,7 @@ impl<'a> MessageBuilder<'a> {
         Message { labels: self.labels.into_inner(), ..message }
     }
 
-    /// `es2`, or `this ES 3.2 driver`.
+    /// The target's name, such as `es2` or `this ES 3.2 driver`.
     pub fn target(&self) -> &str {
         &self.caps.name
     }
@@ -118,7 +118,6 @@ impl<'a> MessageBuilder<'a> {
 
     /// The object, and which of its images is attached.
     pub fn image(&self, attachment: &Attachment) -> String {
-        const FACES: [&str; 6] = ["+X", "-X", "+Y", "-Y", "+Z", "-Z"];
         let mut text = self.object(attachment.object);
         let texture_type = self.view.object(attachment.object).and_then(|o| o.texture_type());
         if attachment.level != 0 {
@@ -130,7 +129,7 @@ impl<'a> MessageBuilder<'a> {
                 format!(" views {base} to {}", base.saturating_add(count) - 1)
             }
             Layers::One(_) if texture_type.is_some_and(|t| t.faces() > 1) => {
-                format!(" face {}", FACES[usize::from(attachment.face) % FACES.len()])
+                format!(" face {}", face_name(attachment.face))
             }
             Layers::One(layer) if texture_type.is_some_and(|t| t.has_layers()) => {
                 format!(" layer {layer}")
@@ -168,11 +167,7 @@ impl<'a> MessageBuilder<'a> {
     pub fn rows(&self, framebuffer: &Framebuffer) -> Vec<Row> {
         let row = |attachment: &Attachment| {
             let image = self.view.image(attachment).copied();
-            let size = match image.map(|image| image.size) {
-                Some([width, height, 1]) => format!("{width}x{height}"),
-                Some([width, height, depth]) => format!("{width}x{height}x{depth}"),
-                None => "-".into(),
-            };
+            let size = image.as_ref().map_or("-".into(), image_size);
             let (point, object) = (self.point(attachment), self.image(attachment));
             let format = self.format(attachment).into();
             Row { attachment: *attachment, image, point, object, format, size }
@@ -208,7 +203,24 @@ impl<'a> MessageBuilder<'a> {
     }
 }
 
-/// For an argument that is none of the enums it may be.
+pub(super) fn face_name(face: u8) -> &'static str {
+    const FACES: [&str; 6] = ["+X", "-X", "+Y", "-Y", "+Z", "-Z"];
+    FACES[usize::from(face) % FACES.len()]
+}
+
+pub(super) fn image_size(image: &Image) -> String {
+    match image.size {
+        [width, height, 1] => format!("{width}x{height}"),
+        [width, height, depth] => format!("{width}x{height}x{depth}"),
+    }
+}
+
+/// A blit's source or destination.
+pub(super) fn rectangle([x0, y0, x1, y1]: [i32; 4]) -> String {
+    format!("({x0}, {y0})-({x1}, {y1})")
+}
+
+/// For an argument that is not one of the allowed enums.
 pub fn wrong_enum(parameter: &str, value: u32, allowed: &str) -> Message {
     message(
         format!("with {parameter} {}", Name(value)),

@@ -1,4 +1,4 @@
-//! Memory traffic that a tiled GPU spends for nothing. These apply only on request.
+//! Memory traffic that a tiled GPU spends for nothing. These rules need `--performance`.
 
 use super::validator::Validator;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
@@ -20,7 +20,7 @@ rules! {
 }
 
 impl Validator<'_> {
-    /// The attachments that the pass has not touched yet, if passes are followed.
+    /// The attachments that the pass has not touched yet. None if passes are not tracked.
     fn untouched<'f>(
         &self,
         framebuffer: &'f Framebuffer,
@@ -59,14 +59,9 @@ impl Validator<'_> {
                 image.bytes(),
                 m.attached(attachment)
             );
-            m.on(
-                framebuffer,
-                text,
-                format!(
-                    "if the pass does not need the old contents, start it with glClear{}",
-                    m.invalidating(" or")
-                ),
-            )
+            let other = m.invalidate_function().map(|call| format!(" or {call}"));
+            let help = "if the pass does not need the old contents, start it with glClear";
+            m.on(framebuffer, text, format!("{help}{}", other.unwrap_or_default()))
         });
     }
 
@@ -83,7 +78,7 @@ impl Validator<'_> {
             else {
                 continue;
             };
-            // A colour texture can be read in ways that are not followed.
+            // A colour texture can be read in ways that are not tracked.
             let is_private = object.kind == Kind::Renderbuffer || attachment.point >= Point::DEPTH;
             if image.stored_unread && is_private && !object.aliased && image.size[2] == 1 {
                 self.raise(&STORE, |m| {
@@ -92,10 +87,10 @@ impl Validator<'_> {
                         image.bytes(),
                         m.attached(attachment)
                     );
-                    let help = format!(
-                        "leave this attachment out of the earlier pass{}",
-                        m.invalidating(", or end that with")
-                    );
+                    let mut help = String::from("leave this attachment out of the earlier pass");
+                    if let Some(call) = m.invalidate_function() {
+                        help += &format!(", or end that pass with {call}");
+                    }
                     m.on(framebuffer, text, help).cause("last written", view.last_write(object).at)
                 });
             }

@@ -12,17 +12,16 @@ rules! {
     SHADER_BUILD = "shader-build", Error, Error, "ES 3.2 §7.1, §7.3";
 }
 
-/// `program` is its name in words.
+/// `program` is as `MessageBuilder::program` names it.
 pub fn used(program: &str, failure: &BuildFailure) -> Message {
-    let help =
-        "mend what the log says; check GL_COMPILE_STATUS and GL_LINK_STATUS before using a program";
+    let help = "fix the errors in the log; check GL_COMPILE_STATUS and GL_LINK_STATUS before use";
     let text = format!("with {program}, which is unusable: {}", failure.what);
     let done = if failure.what.ends_with("compile") { "compiled" } else { "linked" };
     Message { details: failure.details.clone(), ..message(text, help) }.cause(done, failure.at)
 }
 
 pub fn unused(what: &str, details: &[String]) -> Message {
-    let help = "nothing, if the program only tries whether it builds";
+    let help = "fix the errors in the log, unless this build is only a test for support";
     Message {
         details: details.to_vec(),
         ..message(format!("failed, and was never used: {what}"), help)

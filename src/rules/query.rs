@@ -69,7 +69,11 @@ impl AttachmentQuery {
                 on_object,
                 "GL_BACK, GL_DEPTH or GL_STENCIL on the default framebuffer",
             ),
-            false => (on_object, on_surface, "an attachment point on a framebuffer object"),
+            false => (
+                on_object,
+                on_surface,
+                "GL_COLOR_ATTACHMENTi, GL_DEPTH_ATTACHMENT or GL_STENCIL_ATTACHMENT",
+            ),
         };
         if own.is_none() {
             let is_of_other_kind = other.is_some() && validator.caps.has(Feature::Es3);
@@ -98,11 +102,11 @@ impl AttachmentQuery {
             let is_one = attachment.map(|a| a.object) == stencil.map(|a| a.object);
             if !is_one || self.pname == gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE {
                 validator.refuse(&QUERY_DEPTH_STENCIL, OPERATION, |m| {
-                    let text = format!("depth and stencil have no one {}", Name(self.pname));
+                    let text = format!("{} may differ between depth and stencil", Name(self.pname));
                     m.on(
                         framebuffer,
                         text,
-                        "ask GL_DEPTH_ATTACHMENT and GL_STENCIL_ATTACHMENT in turn",
+                        "query GL_DEPTH_ATTACHMENT and GL_STENCIL_ATTACHMENT separately",
                     )
                 });
             }
@@ -130,7 +134,7 @@ impl AttachmentQuery {
         validator.refuse(&QUERY_NOT_APPLICABLE, error, |m| {
             let what = attachment.map_or_else(|| format!("the empty {point}"), |a| m.attached(a));
             let text = format!("{what} has no {}", Name(self.pname));
-            m.on(framebuffer, text, "ask for GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE first")
+            m.on(framebuffer, text, "check GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE first")
         });
     }
 }
@@ -215,7 +219,7 @@ impl Check for Parameter {
         if !(0..=most).contains(&value) {
             validator.refuse(&PARAMETER_RANGE, VALUE, |m| {
                 let text = format!("with {} {value}", Name(self.pname));
-                message(text, format!("{} takes 0 to {most}, its GL_{}", m.target(), limit.name()))
+                message(text, format!("{} allows 0 to {most} (GL_{})", m.target(), limit.name()))
             });
         }
     }

@@ -7,6 +7,7 @@ use super::validator::{
 use crate::call::{READ, ReadPixels, Which};
 use crate::gl::{self, Name};
 use crate::profile::api::Requirement;
+use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
 use crate::profile::format::{Component, FORMATS, Format};
 use crate::profile::group::Group;
@@ -50,7 +51,7 @@ impl<'a> Validator<'a> {
                 m.on(
                     framebuffer,
                     format!("it has {samples} samples"),
-                    "resolve it with glBlitFramebuffer first",
+                    "blit it to a framebuffer that is not multisampled, and read that",
                 )
             });
         }
@@ -67,8 +68,9 @@ impl<'a> Validator<'a> {
         let found = point.and_then(|point| framebuffer.at(point));
         if found.is_none() {
             self.refuse(&NO_IMAGE, OPERATION, |m| {
-                let text =
-                    point.map_or("the read buffer is GL_NONE".into(), |p| format!("{p} is empty"));
+                let text = point.map_or("the read buffer is GL_NONE".into(), |p| {
+                    format!("nothing is attached at {p}")
+                });
                 let help = match m.caps.has(Feature::ReadBuffer) {
                     true => "attach an image there, or pick another with glReadBuffer",
                     false => "attach an image there",
@@ -88,7 +90,7 @@ pub(super) fn source_point(framebuffer: &Framebuffer, base_format: u32) -> Optio
     }
 }
 
-/// The pair that every driver reads a buffer as.
+/// The format and type with which every driver can read a buffer of this format.
 pub fn fixed_pair(format: &Format) -> (u32, u32) {
     match (format.component, format.bits[0]) {
         (Component::Int, _) => (gl::RGBA_INTEGER, gl::INT),
@@ -100,13 +102,13 @@ pub fn fixed_pair(format: &Format) -> (u32, u32) {
     }
 }
 
+fn pair_name((format, pixel_type): (u32, u32)) -> String {
+    format!("{} with {}", Name(format), Name(pixel_type))
+}
+
 impl ReadPixels {
     /// Whether the specification or an extension promises this pair for the format.
-    pub fn is_guaranteed(
-        &self,
-        caps: &crate::profile::capabilities::Capabilities,
-        format: &Format,
-    ) -> bool {
+    pub fn is_guaranteed(&self, caps: &Capabilities, format: &Format) -> bool {
         let is_unorm = matches!(format.component, Component::Unorm | Component::Srgb);
         let need = match (self.format, self.pixel_type) {
             pair if pair == fixed_pair(format) && format.is_color() => return true,
@@ -160,31 +162,19 @@ impl ReadPixels {
         }
         let is_known = FORMATS.iter().any(|f| f.upload.0 == pair.0)
             && FORMATS.iter().any(|f| f.upload.1 == pair.1);
-        validator.refuse(
-            &FORMAT,
-            match answer {
-                Answer::Refused(code) if !is_known => Error::new(code),
-                _ if is_known => OPERATION.or(ENUM),
-                _ => ENUM.or(OPERATION),
-            },
-            |m| {
-                let text = format!(
-                    "{} cannot be read as {} with {}",
-                    format.name,
-                    Name(pair.0),
-                    Name(pair.1)
-                );
-                let help = match fixed_pair(format) {
-                    _ if !format.is_color() => {
-                        "ES reads only colour; draw the values into a colour buffer".into()
-                    }
-                    (fixed, fixed_type) => {
-                        format!("read it as {} with {}", Name(fixed), Name(fixed_type))
-                    }
-                };
-                m.on(framebuffer, text, help)
-            },
-        );
+        let error = match answer {
+            Answer::Refused(code) if !is_known => Error::new(code),
+            _ if is_known => OPERATION.or(ENUM),
+            _ => ENUM.or(OPERATION),
+        };
+        validator.refuse(&FORMAT, error, |m| {
+            let text = format!("{} cannot be read as {}", format.name, pair_name(pair));
+            let help = match format.is_color() {
+                true => format!("read it as {}", pair_name(fixed_pair(format))),
+                false => "ES reads only colour; draw the values into a colour buffer".into(),
+            };
+            m.on(framebuffer, text, help)
+        });
     }
 
     /// The bytes of one element and of one pixel.
@@ -229,25 +219,29 @@ impl ReadPixels {
             (Some(buffer), _) => i128::from(buffer.size) - offset,
             (None, size) => size.map_or(i128::MAX, i128::from),
         };
-        let fault = match pack.buffer {
-            Some(buffer) if buffer.is_mapped => "into a mapped pack buffer",
-            Some(buffer) if is_webgl && buffer.takes_transform_feedback => {
-                "into a buffer that takes transform feedback"
+        let (text, help): (String, _) = match pack.buffer {
+            Some(buffer) if buffer.is_mapped => {
+                ("into a pack buffer that is mapped".into(), "call glUnmapBuffer first")
             }
-            Some(_) if offset % i128::from(element) != 0 => {
-                "at an offset that is no multiple of the type's size"
-            }
-            _ if is_webgl && skipped_pixels + width > row_pixels => {
-                "into rows longer than GL_PACK_ROW_LENGTH"
-            }
-            _ if !is_empty && needed > room => "into too little room",
+            Some(buffer) if is_webgl && buffer.takes_transform_feedback => (
+                "into a pack buffer that is bound for transform feedback".into(),
+                "unbind it from GL_TRANSFORM_FEEDBACK_BUFFER with glBindBufferBase",
+            ),
+            Some(_) if offset % i128::from(element) != 0 => (
+                format!("with a {element}-byte type at offset {offset} of the pack buffer"),
+                "pass an offset that is a multiple of the type's size",
+            ),
+            _ if is_webgl && skipped_pixels + width > row_pixels => (
+                format!("skips {skipped_pixels} and writes {width} pixels in rows of {row_pixels}"),
+                "set GL_PACK_ROW_LENGTH to at least GL_PACK_SKIP_PIXELS plus the width",
+            ),
+            _ if !is_empty && needed > room => (
+                format!("writes {needed} bytes, but the destination has room for {}", room.max(0)),
+                "enlarge the destination; rows are padded to GL_PACK_ALIGNMENT",
+            ),
             _ => return,
         };
-        validator.refuse(&DESTINATION, OPERATION, |_| {
-            let room = if room == i128::MAX { String::new() } else { format!(", and {} are there", room.max(0)) };
-            let help = "check the destination's size, offset and mapping against the glPixelStorei pack state";
-            message(format!("{fault}: it writes {needed} bytes{room}"), help)
-        });
+        validator.refuse(&DESTINATION, OPERATION, |_| message(&text, help));
     }
 }
 
@@ -282,11 +276,11 @@ impl Check for ReadPixels {
         let was_asked = *validator.view.context.read_formats_asked() & 1 << format.index() != 0;
         if !was_asked && !self.is_guaranteed(validator.caps, format) {
             validator.raise(&NOT_QUERIED, |m| {
-                let (asked, asked_type, (fixed, fixed_type)) = (Name(self.format), Name(self.pixel_type), fixed_pair(format));
-                let text = format!("{asked} with {asked_type} is only this driver's choice for {}", format.name);
+                let (name, used) = (format.name, pair_name((self.format, self.pixel_type)));
+                let text = format!("other drivers need not read {name} as {used}");
                 let help = format!(
-                    "ask for GL_IMPLEMENTATION_COLOR_READ_FORMAT and _TYPE first, or read as {} with {}",
-                    Name(fixed), Name(fixed_type)
+                    "query GL_IMPLEMENTATION_COLOR_READ_FORMAT and _TYPE first, or read it as {}",
+                    pair_name(fixed_pair(format))
                 );
                 m.on(framebuffer, text, help)
             });

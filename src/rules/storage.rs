@@ -47,12 +47,14 @@ impl Validator<'_> {
     pub(super) fn sample_count(&mut self, samples: i32, limit: i32, error: Error) {
         if samples > limit {
             self.refuse(&TOO_MANY_SAMPLES, error, |m| {
-                let text =
-                    format!("with {samples} samples; {} has at most {limit} here", m.target());
+                let text = format!(
+                    "with {samples} samples; {} allows at most {limit} in this call",
+                    m.target()
+                );
                 message(
                     text,
                     match m.caps.has(Feature::FormatQuery) {
-                        true => "ask glGetInternalformativ for the format's GL_SAMPLES",
+                        true => "query the format's GL_SAMPLES with glGetInternalformativ",
                         false => "stay within GL_MAX_SAMPLES",
                     },
                 )
@@ -64,13 +66,13 @@ impl Validator<'_> {
         let most = self.caps.limit(limit);
         if let Some(length) = lengths.iter().find(|&&length| length > most) {
             self.refuse(&IMAGE_TOO_LARGE, VALUE, |m| {
-                let text = format!("with a size of {length}; {} allows {most}", m.target());
+                let text = format!("with a size of {length}; {} allows at most {most}", m.target());
                 message(text, format!("stay within GL_{}", limit.name()))
             });
         }
     }
 
-    /// A driver may refuse a level whose base level would be too large, so a target does.
+    /// A driver may refuse a level whose level 0 would be too large, so every target refuses it.
     fn level_fits(&mut self, level: i32, length: i32, limit: Limit) {
         let most = self.caps.limit(limit) >> level.clamp(0, 31);
         if level > 0 && length > most.max(1) && self.caps.model.is_some() {
@@ -118,17 +120,14 @@ impl Validator<'_> {
         }
     }
 
-    /// Checks that a texture can have the format. `by_storage` is for `glTexStorage*`.
+    /// `by_storage` is true for `glTexStorage*`, and false for `glTexImage*`.
     pub(super) fn texture_has_format(&mut self, format: &'static Format, by_storage: bool) {
         let support = self.caps.support(format);
-        if if by_storage { support.tex_storage } else { support.tex_image } {
+        let is_supported = if by_storage { support.tex_storage } else { support.tex_image };
+        if is_supported {
             return;
         }
-        let error = match () {
-            _ if by_storage => ENUM,
-            _ if format.is_sized() => VALUE,
-            _ => ENUM,
-        };
+        let error = if format.is_sized() && !by_storage { VALUE } else { ENUM };
         self.refuse(&TEXTURE_FORMAT, error.or(OPERATION), |m| {
             let purpose = if by_storage { Use::TexStorage } else { Use::TexImage };
             let mut help = m.without_format(format, purpose, format.texture);
@@ -187,7 +186,7 @@ impl Check for RenderbufferStorage {
     }
 }
 
-/// Only what a target changes is checked: the rest of texture validation is the driver's.
+/// Checks only what differs between targets. The driver validates the rest.
 impl Check for TextureStorage {
     fn errors(&self, validator: &mut Validator<'_>) {
         validator.limit_prediction(Prediction::AskDriver);

@@ -1,4 +1,4 @@
-//! What a target refuses outside the other rules, and what only its host refuses.
+//! Findings that `session::gate` raises: calls that only the target, or only the host, refuses.
 
 use super::advice::Use;
 use super::message::{Message, message};
@@ -25,11 +25,14 @@ rules! {
     HOST_LIMIT = "host-limit", Note, Error, "none";
 }
 
+pub(super) const HOST_LIMIT_HELP: &str =
+    "the program is not at fault; to run this part, use another driver (see --host-egl)";
+
 pub enum Help {
     Text(String),
-    /// The target would have to meet this.
+    /// The call needs this version or extension.
     Needs(Requirement),
-    /// Another format would do.
+    /// Advise the closest format that the target has for this use.
     Format(&'static Format, Use),
 }
 
@@ -56,7 +59,7 @@ impl Check for Fault {
             let help = match &self.help {
                 Help::Text(text) => text.clone(),
                 Help::Needs(need) if m.caps.api.meets(*need) => {
-                    format!("do without it; {} does not take it in this call", m.target())
+                    format!("do not use it; {} does not accept it in this call", m.target())
                 }
                 Help::Needs(need) => m.without(*need),
                 Help::Format(format, purpose) => m.without_format(format, *purpose, format.texture),
@@ -83,6 +86,6 @@ impl Record for Fault {
 pub fn host_limit(what: &str, target: &str) -> Message {
     message(
         format!("{what}, which {target} allows and this machine's driver does not"),
-        "the program is not at fault; to run this part, use another driver (see --host-egl)",
+        HOST_LIMIT_HELP,
     )
 }

@@ -1,17 +1,16 @@
 //! Sampling a texture that has an image and is incomplete, and so reads as black.
 
-use super::message::{MessageBuilder, message};
+use super::message::{MessageBuilder, face_name, image_size, message};
 use super::rule::Rule;
+use super::texture_completeness::{Reason, Unfilterable, incompleteness};
 use super::validator::{Prediction, Validator};
-use crate::gl::{self, Name};
+use crate::gl::Name;
 use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
-use crate::profile::format::{Component, Format};
-use crate::state::image::{Aspects, Image};
-use crate::state::object::{MAX_LEVELS, Object};
+use crate::state::image::Image;
+use crate::state::object::Object;
 use crate::state::refusal::Refusal;
 use crate::state::sampling::Sampling;
-use crate::state::texture_type::TextureType;
 use crate::state::view::{Sampled, View};
 
 rules! {
@@ -40,94 +39,38 @@ rules! {
     NPOT = "incomplete-texture-npot", Error, Error, "ES 2.0 §3.8.2";
 }
 
-#[derive(Clone, Copy)]
-enum Reason {
-    NoBase,
-    BaseAboveMax,
-    /// A level and face that is missing, or does not continue the base image.
-    Image(i32, u8),
-    Unfilterable(&'static Format, Unfilterable),
-    NpotWrap,
-    NpotMipmaps,
+fn size_and_format(image: &Image) -> String {
+    match image.format {
+        Some(format) => format!("{} {}", image_size(image), format.name),
+        None => image_size(image),
+    }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Unfilterable {
-    Integer,
-    Depth,
-    Float(Feature),
-}
-
-fn unfilterable(
-    caps: &Capabilities,
-    texture: &Object,
-    format: &Format,
-    sampling: Sampling,
-) -> Option<Unfilterable> {
-    if format.is_integer_color()
-        || format.has_stencil() && texture.sampled_aspect() == Aspects::STENCIL
-    {
-        return Some(Unfilterable::Integer);
-    }
-    if format.has_depth() {
-        let is_refused = caps.has(Feature::Es3) && !caps.is_desktop() && format.is_sized();
-        return (is_refused && !sampling.compares).then_some(Unfilterable::Depth);
-    }
-    let needed = match format.bits.into_iter().max() {
-        Some(32) if format.component == Component::Float => Feature::FloatFiltering,
-        Some(16) if format.component == Component::Float => Feature::HalfFloatFiltering,
-        _ => return None,
+/// What is wrong with one level and face, given the base level's `first` face.
+fn image_fault(texture: &Object, first: Image, level: i32, face: u8) -> String {
+    let which = match () {
+        _ if level == texture.base() => format!("face {}", face_name(face)),
+        _ if texture.faces() > 1 => format!("level {level} of face {}", face_name(face)),
+        _ => format!("level {level}"),
     };
-    (!caps.has(needed)).then_some(Unfilterable::Float(needed))
-}
-
-fn incompleteness(caps: &Capabilities, texture: &Object, sampling: Sampling) -> Option<Reason> {
-    let texture_type = texture.texture_type()?;
-    let is_filtered = texture_type.has_mipmaps() || texture_type == TextureType::Rectangle;
-    if !is_filtered || !texture.has_texels() {
-        return None;
-    }
-    let (base, uses_mipmaps) =
-        (texture.base(), sampling.uses_mipmaps() && texture_type.has_mipmaps());
-    let Some(first) = texture.image(base, 0).filter(|image| !image.is_empty()) else {
-        let has_other_face = (1..texture.faces()).any(|face| texture.image(base, face).is_some());
-        return Some(if has_other_face { Reason::Image(base, 0) } else { Reason::NoBase });
+    let Some(image) = texture.image(level, face).filter(|_| !first.is_empty()) else {
+        return format!("{which} has no image");
     };
-    if !first.size[..2].iter().all(|&length| length.count_ones() == 1) {
-        if uses_mipmaps && !caps.has(Feature::NpotMipmaps) {
-            return Some(Reason::NpotMipmaps);
-        }
-        if sampling.wrap != [gl::CLAMP_TO_EDGE; 2]
-            && texture_type.has_mipmaps()
-            && !caps.has(Feature::NpotWrap)
-        {
-            return Some(Reason::NpotWrap);
-        }
-    }
-    if uses_mipmaps && texture.top() < base {
-        return Some(Reason::BaseAboveMax);
-    }
-    let last = if uses_mipmaps { texture.top().min(MAX_LEVELS) } else { base };
-    if let Some((level, face)) = texture.first_break_up_to(last) {
-        return Some(Reason::Image(level, face));
-    }
-    let format = first.format.filter(|_| sampling.filters() && sampling.averages)?;
-    Some(Reason::Unfilterable(format, unfilterable(caps, texture, format, sampling)?))
+    let (mut wanted, steps) = (first, level - texture.base());
+    wanted.size = texture.texture_type().map_or(first.size, |t| t.minified(first.size, steps));
+    format!("{which} is {}, but should be {}", size_and_format(image), size_and_format(&wanted))
 }
 
-fn size(image: &Image) -> String {
-    match image.size {
-        [width, height, 1] => format!("{width}x{height}"),
-        [width, height, depth] => format!("{width}x{height}x{depth}"),
-    }
-}
-
-fn described(image: &Image) -> String {
-    format!(
-        "{}{}",
-        size(image),
-        image.format.map_or(String::new(), |format| format!(" {}", format.name))
-    )
+fn mipmap_help(caps: &Capabilities, first: Image, has_some_mipmaps: bool) -> String {
+    let is_filterable = first.format.is_none_or(|f| f.is_color() && !f.is_integer_color());
+    let fill = match is_filterable && !first.compressed {
+        true => "call glGenerateMipmap or upload every level",
+        false => "upload every level down to 1x1",
+    };
+    let can_limit = has_some_mipmaps && caps.has(Feature::MaxLevel);
+    let limit = if can_limit { " lower GL_TEXTURE_MAX_LEVEL," } else { "" };
+    let filter = if is_filterable { "GL_LINEAR or GL_NEAREST" } else { "GL_NEAREST" };
+    format!("{fill},{limit} or set GL_TEXTURE_MIN_FILTER to {filter}")
 }
 
 impl Reason {
@@ -140,66 +83,64 @@ impl Reason {
         }
     }
 
-    /// What is wrong, and how to mend it.
-    fn words(
+    fn fault_and_help(
         self,
         m: &MessageBuilder<'_>,
         texture: &Object,
         sampling: Sampling,
     ) -> (String, String) {
-        const FACES: [&str; 6] = ["+X", "-X", "+Y", "-Y", "+Z", "-Z"];
-        let (base, min) = (texture.base(), Name(sampling.min));
+        let (base, min, mag) = (texture.base(), Name(sampling.min), Name(sampling.mag));
         let first = texture.image(base, 0).copied().unwrap_or_default();
-        let odd_size = format!("it is {}, which is not a power of two, and", size(&first));
+        let npot = format!("it is {}, which is not a power of two", image_size(&first));
         match self {
-            Self::NoBase => (format!("its base level, {base}, has no image"), format!("give level {base} an image")),
+            Self::NoBase => (
+                format!("its base level, {base}, has no image"),
+                format!("give level {base} an image"),
+            ),
             Self::BaseAboveMax => (
-                format!("its base level, {base}, is above its maximum level, {}", texture.max_level),
+                format!("its base level, {base}, is above its maximum, {}", texture.max_level),
                 "keep GL_TEXTURE_BASE_LEVEL at or below GL_TEXTURE_MAX_LEVEL".into(),
             ),
+            Self::Image(level, face) if level == base => (
+                image_fault(texture, first, level, face),
+                "give all six faces the same size and format".into(),
+            ),
             Self::Image(level, face) => {
-                let face_name = FACES[usize::from(face) % FACES.len()];
-                let which = match () {
-                    _ if level == base => format!("face {face_name}"),
-                    _ if texture.faces() > 1 => format!("level {level} of face {face_name}"),
-                    _ => format!("level {level}"),
-                };
-                let size = texture.texture_type().map_or(first.size, |t| t.minified(first.size, level - base));
-                let mut wanted = first;
-                wanted.size = size;
-                let fault = match texture.image(level, face) {
-                    Some(image) if !first.is_empty() => format!("{which} is {}, and should be {}", described(image), described(&wanted)),
-                    _ => format!("{which} has no image"),
-                };
-                if level == base {
-                    return (fault, "give all six faces an image of one size and format".into());
-                }
-                let fill = if first.compressed { "upload every level down to 1x1" } else { "call glGenerateMipmap or upload every level" };
-                let limit = if m.caps.has(Feature::MaxLevel) && level > base + 1 { ", lower GL_TEXTURE_MAX_LEVEL," } else { "," };
-                (format!("its filter {min} uses mipmaps, and {fault}"), format!("{fill}{limit} or set GL_TEXTURE_MIN_FILTER to GL_LINEAR or GL_NEAREST"))
+                let fault = image_fault(texture, first, level, face);
+                let help = mipmap_help(m.caps, first, level - base > 1);
+                (format!("its filter {min} uses mipmaps, and {fault}"), help)
             }
             Self::Unfilterable(format, why) => {
                 let other_way = match why {
-                    Unfilterable::Integer => String::new(),
-                    Unfilterable::Depth => ", or set GL_TEXTURE_COMPARE_MODE and use a shadow sampler".into(),
-                    Unfilterable::Float(feature) => {
-                        m.extensions_for(feature.requirement()).map_or(String::new(), |them| format!(", unless there is {them}"))
+                    Unfilterable::Integer => None,
+                    Unfilterable::Depth => {
+                        Some(", or set GL_TEXTURE_COMPARE_MODE and use a shadow sampler".into())
                     }
+                    Unfilterable::Float(feature) => m
+                        .extensions_for(feature.requirement())
+                        .map(|extensions| format!(", or check for {extensions} first")),
                 };
-                let filters = format!("its filters are {min} and {}", Name(sampling.mag));
-                (format!("{filters}, and {} cannot filter {}", m.target(), format.name), format!("set both filters to GL_NEAREST{other_way}"))
+                let (target, name) = (m.target(), format.name);
+                (
+                    format!("its filters are {min} and {mag}, and {target} cannot filter {name}"),
+                    format!("set both filters to GL_NEAREST{}", other_way.unwrap_or_default()),
+                )
             }
-            Self::NpotWrap => (
-                format!("{odd_size} its wrap modes are {} and {}", Name(sampling.wrap[0]), Name(sampling.wrap[1])),
-                "set both wrap modes to GL_CLAMP_TO_EDGE, or make each side a power of two".into(),
-            ),
-            Self::NpotMipmaps => (
-                format!("{odd_size} its filter {min} uses mipmaps"),
-                "set GL_TEXTURE_MIN_FILTER to GL_LINEAR and the wrap modes to GL_CLAMP_TO_EDGE, or make each side a power of two".into(),
-            ),
+            Self::NpotWrap => {
+                let [s, t] = sampling.wrap.map(Name);
+                let help =
+                    "set both wrap modes to GL_CLAMP_TO_EDGE, or make each side a power of two";
+                (format!("{npot}, and its wrap modes are {s} and {t}"), help.into())
+            }
+            Self::NpotMipmaps => {
+                let help = "set GL_TEXTURE_MIN_FILTER to GL_LINEAR and the wrap modes to \
+                            GL_CLAMP_TO_EDGE, or make each side a power of two";
+                (format!("{npot}, and its filter {min} uses mipmaps"), help.into())
+            }
         }
     }
 
+    /// Whether the driver is known to sample the texture anyway.
     fn is_tolerated(self, caps: &Capabilities) -> bool {
         let Self::Unfilterable(format, why) = self else { return false };
         caps.filters_anyway && why != Unfilterable::Integer && format.is_sized()
@@ -227,7 +168,7 @@ impl Validator<'_> {
             && self.caps.model.is_some()
             && is_black_only_on_target(self.view, self.caps, sampled)
         {
-            // It is no finding, but the draw must come to the session, which unbinds the texture.
+            // Not a finding, but it must not be cached: the session unbinds the texture for the draw.
             self.limit_prediction(Prediction::AskDriver);
         }
         let Some(sampling) = self.view.sampling(sampled).filter(|_| sampler.always_sampled) else {
@@ -236,15 +177,18 @@ impl Validator<'_> {
         let Some(reason) = incompleteness(self.caps, texture, sampling) else { return false };
         let is_tolerated = reason.is_tolerated(self.caps);
         self.raise(reason.rule(texture), |m| {
-            let (fault, help) = reason.words(m, texture, sampling);
+            let (fault, help) = reason.fault_and_help(m, texture, sampling);
             let object = m.view.context.units().get(sampler.unit).map_or(0, |unit| unit.sampler);
             let through =
-                if object == 0 { String::new() } else { format!(" through sampler {object}") };
-            let reads =
-                if is_tolerated { "reads as black by the specification" } else { "reads as black" };
+                if object == 0 { String::new() } else { format!(", sampler object {object}") };
+            let reads = if is_tolerated {
+                "the specification says reads as black"
+            } else {
+                "reads as black"
+            };
             let (name, unit) = (&sampler.name, sampler.unit);
             let text = format!(
-                "samples {} by `{name}` on texture unit {unit}{through}, and it {reads}: {fault}",
+                "samples {} (`{name}`, texture unit {unit}{through}), which {reads}: {fault}",
                 m.object(sampled.id)
             );
             let culprit = match reason {
@@ -257,7 +201,9 @@ impl Validator<'_> {
                 texture.refusal.filter(|refusal: &Refusal| is_of_images && refusal.is_of_storage());
             message(text, help).cause("sized", sized_at).following(refusal)
         });
-        self.violations.last_mut().into_iter().for_each(|last| last.is_tolerated = is_tolerated);
+        if let Some(raised) = self.violations.last_mut() {
+            raised.is_tolerated = is_tolerated;
+        }
         !is_tolerated
     }
 }

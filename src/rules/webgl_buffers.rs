@@ -28,7 +28,7 @@ const HELP: &str =
     "keep indices in a buffer of their own, and bind it to GL_ELEMENT_ARRAY_BUFFER first";
 
 fn kind(buffer: &Buffer) -> &'static str {
-    if buffer.began_with_indices { "indices" } else { "other data than indices" }
+    if buffer.began_with_indices { "indices" } else { "non-index data" }
 }
 
 impl Validator<'_> {
@@ -100,7 +100,7 @@ impl Check for AttributePointer {
         let (error, text) = match validator.view.context.bound_buffer(gl::ARRAY_BUFFER) {
             _ if !validator.caps.is_webgl() => return,
             None if self.address != 0 => {
-                (OPERATION, "with a pointer, and no buffer at GL_ARRAY_BUFFER")
+                (OPERATION, "with a pointer, and no buffer bound to GL_ARRAY_BUFFER")
             }
             Some(_) if (self.address as isize) < 0 => (VALUE, "with a negative offset"),
             _ => return,
