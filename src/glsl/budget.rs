@@ -1,7 +1,8 @@
 //! The limits on reading one shader. docs/limits.md states them.
 
 pub const MAX_BYTES: usize = 4 << 20;
-/// How many ways there may be through the conditions that only the driver can decide.
+/// The most variants of a shader: one for each way through the `#if`s that only the driver can
+/// decide.
 pub const MAX_VARIANTS: usize = 64;
 const BASE_STEPS: usize = 1_000_000;
 const STEPS_PER_BYTE: usize = 4;

@@ -20,7 +20,7 @@ pub struct Parameter {
 pub struct Function {
     pub name: Token,
     pub parameters: Vec<Parameter>,
-    /// Where the names stand of the calls that always run. `None` for a prototype.
+    /// The token index of the name in each call that always runs. `None` for a prototype.
     pub sure_calls: Option<Vec<usize>>,
 }
 
@@ -61,7 +61,7 @@ impl<'a> Code<'a> {
         bracket + 1..self.after(bracket) - 1
     }
 
-    /// The indices in `range` that no further bracket holds.
+    /// The indices in `range` that are not inside brackets.
     fn outermost(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
         let all = std::iter::successors(Some(range.start), |&at| Some(self.after(at)));
         all.take_while(move |&at| at < range.end)
@@ -166,7 +166,7 @@ impl<'a> Code<'a> {
     fn statement_end(&self, start: usize, limit: usize) -> usize {
         let ends = |&at: &usize| match self.token(at) {
             Token::SEMICOLON => true,
-            // Braces after these hold a list of values.
+            // Braces after `=` hold an initialiser list.
             Token::OPEN_BRACE => self.token(at - 1) != Token::ASSIGN,
             _ => false,
         };

@@ -76,9 +76,9 @@ impl Generator {
 fn a_random_shader_samples_what_it_was_made_to() {
     for seed in seeds() {
         let (text, sure) = Generator::shader(seed);
-        let sources = read(&text);
+        let sources = Sources::of_shader(&text, &Environment::ES3).expect(&text);
         let found = std::array::from_fn(|sampler| sources.always_uses(&format!("s{sampler}")));
-        assert_eq!((found, sources.has_unknown_shader), (sure, false), "seed {seed}:\n{text}");
+        assert_eq!(found, sure, "seed {seed}:\n{text}");
     }
 }
 
@@ -143,8 +143,9 @@ fn costly_shaders_are_read_or_given_up_on_a_small_stack() {
     let check = move || {
         for (shaders, is_unknown) in [(&readable[..], false), (&endless[..], true)] {
             for (head, body) in shaders {
-                let sources = read(&format!("{head}void main() {{ texture(s1, p); {body} }}"));
-                let found = (sources.has_unknown_shader, sources.always_uses("s1"));
+                let text = format!("{head}void main() {{ texture(s1, p); {body} }}");
+                let sources = Sources::of_shader(&text, &Environment::ES3);
+                let found = (sources.is_err(), sources.is_ok_and(|s| s.always_uses("s1")));
                 assert_eq!(found, (is_unknown, !is_unknown), "{head:.60} {body:.60}");
             }
         }

@@ -41,7 +41,7 @@ impl<'a> LoggedError<'a> {
         (!is_warning).then_some(Self { string, line, quoted, is_of_preprocessor })
     }
 
-    /// The index of the line that it means.
+    /// The index in `source` of the line that the error is about.
     fn find(&self, source: &[&str], variant: &Variant) -> Option<usize> {
         let known = source.len().min(variant.stopped_at.unwrap_or(u32::MAX) as usize);
         let first = Renumbering { from: 0, number: 1, is_of_own_line: false, string: None };
@@ -71,8 +71,8 @@ fn shortened(line: &str) -> String {
     if chars.next().is_some() { start + "..." } else { start }
 }
 
-/// The first few lines that `log` blames, each with the number that the log gives it. A line that
-/// cannot be told for sure is left out.
+/// The first few lines that `log` points at, each with the number that the log gives it. A line
+/// that cannot be told for sure is left out.
 pub fn offending_lines(
     log: &str,
     source: &str,
@@ -84,28 +84,37 @@ pub fn offending_lines(
         errors.extend((is_new && errors.len() < MAX_LINES).then_some(error));
     }
     let source_lines: Vec<_> = lines(source).collect();
-    let find_all =
-        |variant: &Variant| errors.iter().map(|e| e.find(&source_lines, variant)).collect();
+    let indices = line_indices(&errors, source, &source_lines, environment).unwrap_or_default();
+    let found = errors.iter().zip(indices);
+    found.filter_map(|(error, index)| Some((error.line, shortened(source_lines[index?])))).collect()
+}
+
+/// For each error, the index of its line if every variant of the shader agrees on it.
+fn line_indices(
+    errors: &[LoggedError<'_>],
+    source: &str,
+    source_lines: &[&str],
+    environment: &Environment<'_>,
+) -> Option<Vec<Option<usize>>> {
+    let find_all = |variant: &Variant| -> Vec<_> {
+        errors.iter().map(|error| error.find(source_lines, variant)).collect()
+    };
     let is_renumbering = |line: &&str| {
         line.split_once('#').is_some_and(|(_, rest)| rest.trim_start().starts_with("line"))
     };
-    let mut found: Option<Vec<Option<usize>>> = None;
     if !source_lines.iter().any(is_renumbering) {
-        found = Some(find_all(&Variant::default()));
-    } else if preprocess(source, environment, &mut |variant, _, _| {
-        let indices: Vec<_> = find_all(variant);
-        for (common, index) in found.get_or_insert_with(|| indices.clone()).iter_mut().zip(&indices)
-        {
-            *common = common.filter(|common| Some(common) == index.as_ref());
+        return Some(find_all(&Variant::default()));
+    }
+    let mut agreed = None;
+    let read = preprocess(source, environment, &mut |variant, _, _| {
+        let indices = find_all(variant);
+        let common = agreed.get_or_insert_with(|| indices.clone());
+        for (common, index) in common.iter_mut().zip(indices) {
+            common.take_if(|common| Some(*common) != index);
         }
         Ok(())
-    })
-    .is_err()
-    {
-        found = None;
-    }
-    let found = errors.iter().zip(found.unwrap_or_default());
-    found.filter_map(|(error, index)| Some((error.line, shortened(source_lines[index?])))).collect()
+    });
+    read.ok().and(agreed)
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Macro definitions and their expansion, which is that of C++ without `#`.
+//! Macro definitions and their expansion, as in C++ but without the `#` operator.
 
 use super::budget::{Budget, Result, Unknown};
 use super::lexer::MAX_TOKEN_BYTES;
@@ -23,7 +23,7 @@ enum Piece {
 }
 
 struct Macro {
-    /// How many it has, if it is like a function.
+    /// The number of parameters of a function-like macro.
     parameters: Option<usize>,
     body: Vec<Piece>,
     is_expanding: Cell<bool>,

@@ -1,8 +1,10 @@
-//! Reads GLSL for the few facts that no query gives. In doubt it knows less.
+//! Reads GLSL for the few facts that no GL query gives. It reports only what is certain, so a
+//! shader that it cannot follow raises no false alarm.
 //!
 //! The text goes through `lexer` and `preprocess`. `functions` then finds the calls that no branch
 //! can skip, `sampling` follows samplers through them, and `sources` sums up a program's shaders.
-//! For a target, `usage` counts what a shader takes up, and `rename` changes its text.
+//! For a target, `usage` counts what a shader needs of the limits, and `rename` hides the macros
+//! and built-ins that the target lacks. `log` finds the lines that a compile log points at.
 //!
 //! This runs inside the program, perhaps on a 40 KiB stack, so nothing recurses and all work is
 //! paid from a `Budget`. That is why the preprocessor is not a crate's: pp-rs 0.2 and glsl-lang-pp

@@ -9,7 +9,7 @@ pub struct Environment<'a> {
     pub is_es: bool,
     /// Whether fragment shaders are sure to have `highp`, as they do from ES 3.0.
     pub has_high_precision: bool,
-    /// With their `GL_`.
+    /// Full names, such as `GL_OES_texture_3D`.
     pub extensions: &'a [String],
 }
 
@@ -49,7 +49,7 @@ impl Language {
         Ok(Self { version, is_es, is_compatibility: profile == "compatibility" })
     }
 
-    /// Earlier versions leave it out, and some compilers have it all the same.
+    /// Earlier versions do not specify it, though some compilers have it anyway.
     pub fn has_line_continuation(self) -> bool {
         self.version >= if self.is_es { 300 } else { 420 }
     }
@@ -74,7 +74,7 @@ impl Language {
             // Compilers differ on the profile that the shader did not ask for.
             "GL_core_profile" => (has_profiles && !self.is_compatibility).then_some(true),
             "GL_compatibility_profile" => (has_profiles && self.is_compatibility).then_some(true),
-            // A target has renamed it.
+            // `session::target_shaders` renamed it, because the target lacks the extension.
             _ if name.starts_with("GL_") && name.contains("_is_not_on_") => Some(false),
             _ if name.starts_with("GL_") => {
                 let is_known = EXTENSION_MACROS

@@ -47,8 +47,8 @@ fn language(
     Language::new(words.as_deref(), environment)
 }
 
-/// The shader's version of GLSL ES, or zero if it is of none.
-pub fn version(text: &str, environment: &Environment<'_>) -> u32 {
+/// The shader's version of GLSL ES, or zero if it is not GLSL ES.
+pub fn es_version(text: &str, environment: &Environment<'_>) -> u32 {
     let (joined, mut spellings) = (Joined::new(text), Spellings::new());
     let lexed = Budget::for_text(text).and_then(|_| lex(&joined, &mut spellings));
     let language = lexed.and_then(|lexed| language(&lexed, &spellings, environment));
@@ -116,11 +116,14 @@ impl Guesses {
     }
 }
 
-/// How far an `#if` and its alternatives have come.
+/// The state of an open `#if`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Group {
+    /// No branch has been taken yet.
     Seeking,
+    /// The current branch is taken.
     Taken,
+    /// An earlier branch was taken, or the whole `#if` is skipped.
     Done,
 }
 

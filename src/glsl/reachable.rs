@@ -3,7 +3,8 @@
 use super::token::{Spellings, Token};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Each name once. It is empty for a shader with no block and no structure, where nobody asks.
+/// Only members of uniform blocks are looked up, so it is empty for a shader with no block or
+/// structure.
 pub fn names<'a>(tokens: &[Token], spellings: &'a Spellings<'_>) -> FxHashSet<&'a str> {
     // Overloads count as one function.
     let mut bodies: FxHashMap<&str, Vec<&[Token]>> = FxHashMap::default();

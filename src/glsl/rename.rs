@@ -1,7 +1,7 @@
 //! Replaces a compiler's own names in a shader's text, and leaves every line where it is.
 
-/// The text with each name that starts with `GL_` or `gl_` replaced as `replacement` says. `None` if
-/// none was.
+/// The text with each name that starts with `GL_` or `gl_` replaced as `replacement` says. `None`
+/// if none was.
 pub fn replace_names(
     text: &str,
     mut replacement: impl FnMut(&str) -> Option<String>,

@@ -8,7 +8,7 @@ use super::functions::{Code, Function};
 use super::token::{Spellings, Token};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// What a call is known by without types: its name and how many arguments it has.
+/// A function's name and number of arguments. Types are not known.
 type Callee = (Token, usize);
 
 /// The steps paid for an entry in a table, which takes far more room than a token.
@@ -38,7 +38,7 @@ struct Argument {
 #[derive(Default)]
 struct CallGraph {
     overloads: FxHashMap<Callee, Overloads>,
-    /// For each function, what it is known by and what it always calls.
+    /// Each function, with what it always calls.
     functions: Vec<(Callee, Vec<Callee>)>,
     /// What is passed to each callee at each position.
     arguments: FxHashMap<(Callee, usize), Vec<Argument>>,

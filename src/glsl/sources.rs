@@ -1,4 +1,4 @@
-//! What the text of a program's shaders says.
+//! Sums up what a program's shaders are sure to sample and write.
 
 use super::budget::{Budget, Result, Unknown};
 use super::expression::{NoNames, evaluate};
@@ -36,7 +36,7 @@ pub struct Shader {
     pub text: String,
 }
 
-/// What the shaders' text says, read at link time since shaders are often deleted after it.
+/// Read at link time, since shaders are often deleted after it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Sources {
     /// Hashes of the names of samplers that a branch cannot skip, sorted.
@@ -53,8 +53,6 @@ pub struct Sources {
     pub fetches_texels: bool,
     /// From `layout(num_views = N)`; `Some(1)` without it, `None` if N is not known.
     pub views: Option<i32>,
-    /// Whether a shader could not be read. The other fields allow for anything that it may do.
-    pub has_unknown_shader: bool,
 }
 
 fn hash<'a>(names: impl Iterator<Item = &'a str>) -> u64 {
@@ -65,10 +63,11 @@ impl Sources {
     pub fn read(shaders: &[Shader], environment: &Environment<'_>) -> Self {
         let mut all = Self { views: Some(1), ..Self::default() };
         for shader in shaders {
+            // A shader that cannot be read may do anything, and is sure to do nothing.
             let one = Self::of_shader(&shader.text, environment).unwrap_or_else(|Unknown| Self {
                 may_use_built_in_output: true,
                 fetches_texels: true,
-                has_unknown_shader: true,
+
                 ..Self::default()
             });
             let may_be = |stage| shader.stage.is_none_or(|own| own == stage);
@@ -83,7 +82,6 @@ impl Sources {
             all.unconditional.extend(one.unconditional);
             all.reachable.extend(one.reachable);
             all.fetches_texels |= one.fetches_texels;
-            all.has_unknown_shader |= one.has_unknown_shader;
         }
         for hashes in [&mut all.unconditional, &mut all.reachable] {
             hashes.sort_unstable();
@@ -104,7 +102,7 @@ impl Sources {
         self.reachable.binary_search(&hash([member].into_iter())).is_ok()
     }
 
-    fn of_shader(text: &str, environment: &Environment<'_>) -> Result<Self> {
+    pub(super) fn of_shader(text: &str, environment: &Environment<'_>) -> Result<Self> {
         let mut common: Option<Self> = None;
         preprocess(text, environment, &mut |variant, spellings, budget| {
             if variant.has_error {
@@ -150,7 +148,6 @@ impl Sources {
             fetches_texels: tokens.iter().any(|&t| spellings.text(t).starts_with("texelFetch")),
             may_write_many_buffers: false,
             views,
-            has_unknown_shader: false,
         })
     }
 
@@ -179,7 +176,7 @@ mod tests {
     fn check_sampling(cases: &[(&str, bool)]) {
         for &(text, wanted) in cases {
             let sources = read(&[(Stage::Fragment, text)]);
-            assert!(!sources.has_unknown_shader, "{text}");
+            assert!(Sources::of_shader(text, &Environment::ES3).is_ok(), "{text}");
             assert_eq!(sources.always_uses("s"), wanted, "{text}");
         }
     }
@@ -343,7 +340,7 @@ mod tests {
             let anything = Sources {
                 may_use_built_in_output: true,
                 fetches_texels: true,
-                has_unknown_shader: true,
+
                 ..Sources::default()
             };
             assert_eq!(read(&[(Stage::Vertex, text), (Stage::Fragment, text)]), anything);

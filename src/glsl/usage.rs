@@ -1,9 +1,9 @@
-//! How much a shader is sure to need of the things that a device limits and no query tells.
+//! The least that a shader needs of each limit of a device, where no GL query gives that.
 
 use super::budget::Unknown;
 use super::expression::{Names, Value, evaluate};
 use super::predefined::Environment;
-use super::preprocess::preprocess;
+use super::preprocess::{es_version, preprocess};
 use super::token::{Spellings, Token};
 use rustc_hash::FxHashMap;
 
@@ -11,11 +11,11 @@ use rustc_hash::FxHashMap;
 pub enum Need {
     /// The number after `#version`.
     Version,
-    /// Of the inputs that the shader uses.
+    /// The components of the inputs that the shader uses.
     InputComponents,
-    /// Those of them that are in a `vec4` of its own.
+    /// The part of `InputComponents` that is in plain `vec4` inputs, not in arrays or structures.
     LoneComponents,
-    /// These count up to the last that is named.
+    /// Each count of locations or bindings is the highest one that the shader names, plus one.
     InputLocations,
     OutputLocations,
     SamplerBindings,
@@ -28,7 +28,7 @@ pub enum Need {
     SharedBytes,
     OutputVertices,
     GeometryInvocations,
-    /// 1 if it says `highp`.
+    /// 1 if the shader uses `highp`.
     HighPrecision,
 }
 
@@ -37,7 +37,7 @@ pub enum Need {
 pub struct Usage(FxHashMap<Need, i64>);
 
 impl Usage {
-    /// What holds however the compiler read the text.
+    /// Each need is the least among the shader's variants.
     pub fn read(text: &str, environment: &Environment<'_>) -> Self {
         let mut least: Option<Self> = None;
         let read = preprocess(text, environment, &mut |variant, spellings, budget| {
@@ -53,7 +53,7 @@ impl Usage {
             Ok(())
         });
         let mut usage = least.filter(|_| read.is_ok()).unwrap_or_default();
-        usage.raise(Need::Version, super::preprocess::version(text, environment).into());
+        usage.raise(Need::Version, es_version(text, environment).into());
         usage
     }
 
@@ -76,7 +76,7 @@ struct Reader<'a, 't> {
     /// How often each token occurs.
     counts: FxHashMap<Token, u32>,
     constants: FxHashMap<Token, i32>,
-    /// How many numbers each structure is sure to hold.
+    /// How many components each structure is sure to hold.
     structures: FxHashMap<&'a str, i64>,
     usage: Usage,
 }
@@ -91,7 +91,7 @@ impl Names for Reader<'_, '_> {
     }
 }
 
-/// How many numbers a type of GLSL's own holds.
+/// How many components a built-in type has.
 fn components(name: &str) -> Option<i64> {
     let digit = |byte: &u8| matches!(byte, b'2'..=b'4').then(|| i64::from(byte - b'0'));
     match name.as_bytes() {
@@ -248,7 +248,7 @@ impl<'a, 't> Reader<'a, 't> {
         components(kind).or_else(|| self.structures.get(kind).copied())
     }
 
-    /// The numbers in one line of a structure.
+    /// The components that one member declaration adds to a structure.
     fn member(&self, tokens: &[Token]) -> Option<i64> {
         let size = |(at, &token)| Some((at, self.components(self.spellings.text(token))?));
         let (at, each) = tokens.iter().enumerate().find_map(size)?;

@@ -51,11 +51,11 @@ rules! {
 impl Validator<'_> {
     /// Checks an `attachment` argument for a framebuffer object.
     #[inline]
-    pub(super) fn attachment_point(&mut self, point: u32, past_limit: Error) {
+    pub(super) fn check_attachment_point(&mut self, point: u32, past_limit: Error) {
         match point {
             gl::COLOR_ATTACHMENT0 | gl::DEPTH_ATTACHMENT | gl::STENCIL_ATTACHMENT => {}
             gl::DEPTH_STENCIL_ATTACHMENT => drop(self.require(Feature::DepthStencilPoint, point)),
-            _ if Point::of_color(point).is_some() => self.color_point(point, past_limit),
+            _ if Point::of_color(point).is_some() => self.check_color_point(point, past_limit),
             _ => self.refuse(&ATTACHMENT_POINT, ENUM, |_| {
                 let allowed = "GL_COLOR_ATTACHMENTi, GL_DEPTH_ATTACHMENT or GL_STENCIL_ATTACHMENT";
                 wrong_enum("attachment", point, allowed)
@@ -63,7 +63,7 @@ impl Validator<'_> {
         }
     }
 
-    pub(super) fn color_point(&mut self, point: u32, past_limit: Error) {
+    pub(super) fn check_color_point(&mut self, point: u32, past_limit: Error) {
         let index = point.wrapping_sub(gl::COLOR_ATTACHMENT0) as i32;
         let limit = self.caps.limit(Limit::ColorAttachments);
         if index >= limit
@@ -226,9 +226,9 @@ impl Attach {
     }
 
     fn check_samples(&self, validator: &mut Validator<'_>, samples: i32) {
-        validator.not_negative("sample count", samples);
-        validator.sample_count(samples, validator.caps.limit(Limit::Samples), VALUE);
-        validator.sample_count(
+        validator.check_not_negative("sample count", samples);
+        validator.check_sample_count(samples, validator.caps.limit(Limit::Samples), VALUE);
+        validator.check_sample_count(
             samples,
             self.format_samples.unwrap_or(i32::MAX),
             OPERATION.or(VALUE),
@@ -312,10 +312,10 @@ impl Check for Attach {
 
     #[inline]
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.framebuffer_object(self.framebuffer);
+        validator.find_framebuffer_object(self.framebuffer);
         let past_limit =
             if validator.caps.is_es2() { ENUM.or(OPERATION) } else { OPERATION.or(ENUM) };
-        validator.attachment_point(self.point, past_limit);
+        validator.check_attachment_point(self.point, past_limit);
         if let Some(samples) = self.samples {
             self.check_samples(validator, samples);
         }
@@ -325,7 +325,7 @@ impl Check for Attach {
             AttachKind::Renderbuffer { .. } if self.name == 0 && validator.caps.is_es2() => {
                 validator.limit_prediction(Prediction::AskDriver)
             }
-            AttachKind::Renderbuffer { target } => validator.renderbuffer_target(target),
+            AttachKind::Renderbuffer { target } => validator.check_renderbuffer_target(target),
             AttachKind::Image { dimensions, textarget, .. } if self.name != 0 => {
                 self.check_textarget(validator, dimensions, textarget);
             }
@@ -341,7 +341,7 @@ impl Check for Attach {
         let Some(id) = validator.view.shared.names(namespace).object(self.name) else {
             let error =
                 if self.kind == AttachKind::Whole { VALUE.or(OPERATION) } else { OPERATION };
-            return validator.no_such_object(namespace, self.name, error);
+            return validator.refuse_missing_object(namespace, self.name, error);
         };
         match validator.view.object(id) {
             Some(texture) if namespace == Namespace::Texture => {

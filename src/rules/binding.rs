@@ -49,7 +49,7 @@ impl Namespace {
 
 impl Validator<'_> {
     #[inline]
-    pub(super) fn framebuffer_target(&mut self, target: u32) -> bool {
+    pub(super) fn check_framebuffer_target(&mut self, target: u32) -> bool {
         match target {
             gl::FRAMEBUFFER => true,
             gl::READ_FRAMEBUFFER | gl::DRAW_FRAMEBUFFER => {
@@ -69,7 +69,7 @@ impl Validator<'_> {
     }
 
     #[inline]
-    pub(super) fn renderbuffer_target(&mut self, target: u32) {
+    pub(super) fn check_renderbuffer_target(&mut self, target: u32) {
         if target != gl::RENDERBUFFER {
             self.refuse(&RENDERBUFFER_TARGET, ENUM, |_| {
                 wrong_enum("renderbuffer target", target, "GL_RENDERBUFFER")
@@ -79,20 +79,20 @@ impl Validator<'_> {
 
     /// The framebuffer that a target or name argument picks.
     #[inline]
-    pub(super) fn framebuffer_id(&mut self, which: Which) -> Option<FramebufferId> {
+    pub(super) fn find_framebuffer(&mut self, which: Which) -> Option<FramebufferId> {
         if let Which::Bound(target) = which {
-            self.framebuffer_target(target);
+            self.check_framebuffer_target(target);
         }
-        self.implied_framebuffer(which)
+        self.find_implied_framebuffer(which)
     }
 
     /// The same for a call that has no target argument, such as a clear.
     #[inline]
-    pub(super) fn implied_framebuffer(&mut self, which: Which) -> Option<FramebufferId> {
+    pub(super) fn find_implied_framebuffer(&mut self, which: Which) -> Option<FramebufferId> {
         let found = self.view.context.find_framebuffer(which);
         match (found, which) {
             (None, Which::Named(name)) => {
-                self.no_such_object(Namespace::Framebuffer, name, OPERATION)
+                self.refuse_missing_object(Namespace::Framebuffer, name, OPERATION)
             }
             (Some(id), _) if id != FramebufferId::DEFAULT && !self.view.knows_id(id) => {
                 self.limit_prediction(Prediction::Partial);
@@ -103,8 +103,8 @@ impl Validator<'_> {
     }
 
     #[inline]
-    pub(super) fn framebuffer_object(&mut self, which: Which) -> Option<FramebufferId> {
-        let id = self.framebuffer_id(which)?;
+    pub(super) fn find_framebuffer_object(&mut self, which: Which) -> Option<FramebufferId> {
+        let id = self.find_framebuffer(which)?;
         if id == FramebufferId::DEFAULT {
             self.refuse(&DEFAULT_FRAMEBUFFER, OPERATION, |_| {
                 message(
@@ -116,11 +116,11 @@ impl Validator<'_> {
         Some(id)
     }
 
-    pub(super) fn renderbuffer(&mut self, which: Which) -> Option<ObjectId> {
+    pub(super) fn find_renderbuffer(&mut self, which: Which) -> Option<ObjectId> {
         let found = self.view.renderbuffer(which);
         match which {
             Which::Bound(target) => {
-                self.renderbuffer_target(target);
+                self.check_renderbuffer_target(target);
                 if found.is_none() {
                     self.refuse(&NO_RENDERBUFFER, OPERATION, |_| {
                         message("with no renderbuffer bound", "call glBindRenderbuffer first")
@@ -128,7 +128,7 @@ impl Validator<'_> {
                 }
             }
             Which::Named(name) if found.is_none() => {
-                self.no_such_object(Namespace::Renderbuffer, name, OPERATION);
+                self.refuse_missing_object(Namespace::Renderbuffer, name, OPERATION);
             }
             Which::Named(_) => {}
         }
@@ -136,8 +136,8 @@ impl Validator<'_> {
     }
 
     #[cold]
-    pub(super) fn no_such_object(&mut self, namespace: Namespace, name: u32, error: Error) {
-        let (is_generated, deleted_at) = self.history(namespace, name);
+    pub(super) fn refuse_missing_object(&mut self, namespace: Namespace, name: u32, error: Error) {
+        let (is_generated, deleted_at) = self.name_history(namespace, name);
         let noun = namespace.noun();
         self.missing = Some(Missing::Object(namespace, name));
         self.refuse(&NO_SUCH_OBJECT, error, |_| {
@@ -162,7 +162,7 @@ impl Validator<'_> {
     }
 
     /// Whether a name is in use, and if not, where it was deleted.
-    pub(super) fn history(&self, namespace: Namespace, name: u32) -> (bool, Option<Site>) {
+    pub(super) fn name_history(&self, namespace: Namespace, name: u32) -> (bool, Option<Site>) {
         let framebuffers = self.view.context.framebuffer_names();
         let images = self.view.shared.names(namespace);
         match namespace {
@@ -173,8 +173,8 @@ impl Validator<'_> {
         }
     }
 
-    fn name_was_generated(&mut self, namespace: Namespace, name: u32, is_ext: bool) {
-        let (false, deleted_at) = self.history(namespace, name) else { return };
+    fn check_name_was_generated(&mut self, namespace: Namespace, name: u32, is_ext: bool) {
+        let (false, deleted_at) = self.name_history(namespace, name) else { return };
         let is_foreign = namespace == Namespace::Framebuffer
             && self.view.shared.framebuffer_makers().contains_key(&name);
         if is_ext && self.caps.api.kind == ApiKind::Compatibility || is_foreign {
@@ -192,26 +192,26 @@ impl Validator<'_> {
 
 impl Check for Generate {
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.array(self.count, self.is_null);
+        validator.check_array(self.count, self.is_null);
     }
 
     fn hazards(&self, validator: &mut Validator<'_>) {
-        validator.pile_up(self.namespace);
+        validator.check_pile_up(self.namespace);
     }
 }
 
 impl Check for Delete<'_> {
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.list(&self.names);
+        validator.check_list(&self.names);
     }
 }
 
 impl Check for BindFramebuffer {
     #[inline]
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.framebuffer_target(self.target);
+        validator.check_framebuffer_target(self.target);
         if validator.caps.is_desktop() && self.name != 0 {
-            validator.name_was_generated(Namespace::Framebuffer, self.name, self.is_ext);
+            validator.check_name_was_generated(Namespace::Framebuffer, self.name, self.is_ext);
             // Where the driver shares framebuffers, another context may have deleted this one.
             if validator.view.shared.disputed().contains(&self.name) {
                 validator.limit_prediction(Prediction::AskDriver);
@@ -222,7 +222,10 @@ impl Check for BindFramebuffer {
     #[inline]
     fn hazards(&self, validator: &mut Validator<'_>) {
         if self.name != 0 && validator.view.context.framebuffer_names().entry(self.name).is_none() {
-            validator.stray_framebuffer_name(self.name, self.is_ext && validator.caps.is_desktop());
+            validator.check_stray_framebuffer_name(
+                self.name,
+                self.is_ext && validator.caps.is_desktop(),
+            );
         }
     }
 
@@ -235,9 +238,9 @@ impl Check for BindFramebuffer {
 
 impl Check for BindRenderbuffer {
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.renderbuffer_target(self.target);
+        validator.check_renderbuffer_target(self.target);
         if validator.caps.is_desktop() && self.name != 0 {
-            validator.name_was_generated(Namespace::Renderbuffer, self.name, self.is_ext);
+            validator.check_name_was_generated(Namespace::Renderbuffer, self.name, self.is_ext);
         }
     }
 }

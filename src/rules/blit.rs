@@ -48,7 +48,7 @@ rules! {
 }
 
 impl Validator<'_> {
-    pub(super) fn single_view(&mut self, framebuffer: &Framebuffer) {
+    pub(super) fn check_single_view(&mut self, framebuffer: &Framebuffer) {
         if framebuffer.views() > 1 {
             self.refuse(&MULTIVIEW_TRANSFER, FRAMEBUFFER_OPERATION, |m| {
                 let help =
@@ -211,7 +211,7 @@ impl Blit {
 impl Check for Blit {
     fn errors(&self, validator: &mut Validator<'_>) {
         self.check_filter(validator);
-        validator.buffer_mask(self.mask, BUFFER_BITS);
+        validator.check_buffer_mask(self.mask, BUFFER_BITS);
         if self.is_angle
             && (extent(self.from) != extent(self.to) || extent(self.from).iter().any(|&l| l < 0))
         {
@@ -223,9 +223,10 @@ impl Check for Blit {
                 )
             });
         }
-        let (Some(source), Some(destination)) =
-            (validator.complete(self.source), validator.complete(self.destination))
-        else {
+        let (Some(source), Some(destination)) = (
+            validator.complete_framebuffer(self.source),
+            validator.complete_framebuffer(self.destination),
+        ) else {
             return validator.limit_prediction(Prediction::Partial);
         };
         // ANGLE refuses one framebuffer on both sides, whatever its images.
@@ -233,7 +234,7 @@ impl Check for Blit {
             validator.limit_prediction(Prediction::Partial);
         }
         let both = [source, destination];
-        both.into_iter().for_each(|framebuffer| validator.single_view(framebuffer));
+        both.into_iter().for_each(|framebuffer| validator.check_single_view(framebuffer));
         self.check_samples(validator, both);
         let read = source.read_attachment().filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0);
         if self.filter == gl::LINEAR
@@ -261,19 +262,19 @@ impl Check for Blit {
         let (Some(source), false) = (view.known_framebuffer(self.source), is_empty) else { return };
         let Some(destination) = view.known_framebuffer(self.destination) else {
             let read = source.read_attachment().filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0);
-            return read.into_iter().for_each(|from| validator.read_contents(source, from));
+            return read.into_iter().for_each(|from| validator.check_read_contents(source, from));
         };
         let both = [source, destination];
         let copied = || self.pairs(both).filter_map(|(from, to)| Some((from?, to)));
         // Undefined depth or stencil that is carried along with defined values harms nothing.
         let has_defined = copied().any(|(from, _)| view.attachment_loss(from).is_none());
         for (from, to) in copied() {
-            validator.blit_feedback(self, both, from, to);
+            validator.check_blit_feedback(self, both, from, to);
             if from.point < Point::DEPTH || !has_defined {
-                validator.read_contents(source, from);
+                validator.check_read_contents(source, from);
             }
         }
-        validator.renders_to(destination, |attachment| {
+        validator.check_written_attachments(destination, |attachment| {
             copied().any(|(_, to)| to.point == attachment.point)
         });
     }

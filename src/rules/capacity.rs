@@ -1,4 +1,4 @@
-//! The cached form of the rules in `fetch`.
+//! A fast, cached test that a draw breaks none of the rules in `fetch`.
 //!
 //! A frame's draws differ in their counts more than in anything else. So what is cached is the
 //! `Capacity` of the bound buffers, and the rules run only for a draw that does not fit it.
@@ -70,11 +70,11 @@ impl Validator<'_> {
 
     /// `None` if the bound buffers break a rule, whatever is drawn.
     fn capacity(&mut self) -> Option<Capacity> {
-        self.bound_blocks();
-        self.bound_arrays();
+        self.check_bound_blocks();
+        self.check_bound_arrays();
         let (mut vertices, mut instances, mut values) = (u64::MAX, u64::MAX, u64::MAX);
         for_each_input(self.view, |_, input| {
-            let Some((_, size)) = self.limiting(input.source.buffer) else { return };
+            let Some((_, size)) = self.bounded_buffer(input.source.buffer) else { return };
             match (input.values_in(size), input.divisor) {
                 (held, 0) => vertices = vertices.min(held),
                 (held, divisor) => {
@@ -84,10 +84,10 @@ impl Validator<'_> {
             }
         });
         let is_clean = self.is_clean();
-        let index_bytes = match self.index_buffer() {
+        let index_bytes = match self.check_index_buffer() {
             _ if !self.is_clean() => Some(0),
             None => self.caps.is_webgl().then_some(0),
-            id => Some(self.limiting(id).map_or(u32::MAX, |(_, size)| saturated(size))),
+            id => Some(self.bounded_buffer(id).map_or(u32::MAX, |(_, size)| saturated(size))),
         };
         let [vertices, instances, instance_values] = [vertices, instances, values].map(saturated);
         is_clean.then_some(Capacity { vertices, instances, instance_values, index_bytes })

@@ -30,7 +30,7 @@ rules! {
 }
 
 impl Validator<'_> {
-    pub(super) fn buffer_mask(&mut self, mask: u32, allowed: u32) {
+    pub(super) fn check_buffer_mask(&mut self, mask: u32, allowed: u32) {
         if mask & !allowed != 0 {
             self.refuse(&BUFFER_MASK, VALUE, |_| {
                 let help = "combine only GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT and \
@@ -40,7 +40,12 @@ impl Validator<'_> {
         }
     }
 
-    fn cleared_with(&mut self, framebuffer: &Framebuffer, attachment: &Attachment, given: Number) {
+    fn check_clear_type(
+        &mut self,
+        framebuffer: &Framebuffer,
+        attachment: &Attachment,
+        given: Number,
+    ) {
         let Some(own) =
             self.view.format(attachment).map(|f| f.number()).filter(|&own| own != given)
         else {
@@ -64,11 +69,11 @@ impl Check for Clear {
         } else {
             0
         };
-        validator.buffer_mask(self.mask, BUFFER_BITS | accumulation);
+        validator.check_buffer_mask(self.mask, BUFFER_BITS | accumulation);
         if let Some(framebuffer) =
-            validator.complete(DRAW).filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0)
+            validator.complete_framebuffer(DRAW).filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0)
         {
-            validator.shared_exponent_masks(framebuffer);
+            validator.check_shared_exponent_masks(framebuffer);
         }
     }
 
@@ -85,10 +90,10 @@ impl Check for Clear {
         if let Some(attachment) = colors().find(is_integer)
             && (validator.caps.is_webgl() || colors().all(|a| is_integer(&a)))
         {
-            validator.cleared_with(framebuffer, attachment, Number::Float);
+            validator.check_clear_type(framebuffer, attachment, Number::Float);
         }
-        validator.renders_to(framebuffer, clears);
-        validator.needless_stores(framebuffer, clears);
+        validator.check_written_attachments(framebuffer, clears);
+        validator.check_needless_stores(framebuffer, clears);
     }
 
     fn uses(&self) -> [Option<Which>; 2] {
@@ -120,9 +125,9 @@ impl Check for ClearBuffer {
             });
         }
         if let Some(framebuffer) =
-            validator.complete(self.framebuffer).filter(|_| self.buffer == gl::COLOR)
+            validator.complete_framebuffer(self.framebuffer).filter(|_| self.buffer == gl::COLOR)
         {
-            validator.shared_exponent_masks(framebuffer);
+            validator.check_shared_exponent_masks(framebuffer);
         }
     }
 
@@ -136,10 +141,10 @@ impl Check for ClearBuffer {
             _ => Number::Float,
         };
         if let Some((_, attachment)) = framebuffer.drawn_colors().find(|(_, a)| clears(a)) {
-            validator.cleared_with(framebuffer, attachment, given);
+            validator.check_clear_type(framebuffer, attachment, given);
         }
-        validator.renders_to(framebuffer, clears);
-        validator.needless_stores(framebuffer, clears);
+        validator.check_written_attachments(framebuffer, clears);
+        validator.check_needless_stores(framebuffer, clears);
     }
 
     fn uses(&self) -> [Option<Which>; 2] {

@@ -74,13 +74,20 @@ impl Loss {
 
 impl Validator<'_> {
     #[inline]
-    fn counts(&self, loss: &Loss) -> bool {
+    fn is_undefined_after(&self, loss: &Loss) -> bool {
         loss.reason != LossReason::NeverWritten || !self.caps.has(Feature::ZeroedImages)
     }
 
     #[inline]
-    fn used_attachment(&mut self, framebuffer: &Framebuffer, attachment: &Attachment, how: &str) {
-        if let Some(loss) = self.view.attachment_loss(attachment).filter(|loss| self.counts(loss)) {
+    fn check_used_attachment(
+        &mut self,
+        framebuffer: &Framebuffer,
+        attachment: &Attachment,
+        how: &str,
+    ) {
+        if let Some(loss) =
+            self.view.attachment_loss(attachment).filter(|loss| self.is_undefined_after(loss))
+        {
             self.raise(loss.rule(), |m| {
                 loss.message(m.view.object(attachment.object), |state, help| {
                     m.on(
@@ -94,15 +101,19 @@ impl Validator<'_> {
     }
 
     /// An attachment is the source of a read, copy or blit.
-    pub(super) fn read_contents(&mut self, framebuffer: &Framebuffer, attachment: &Attachment) {
-        self.used_attachment(framebuffer, attachment, "read");
+    pub(super) fn check_read_contents(
+        &mut self,
+        framebuffer: &Framebuffer,
+        attachment: &Attachment,
+    ) {
+        self.check_used_attachment(framebuffer, attachment, "read");
         if let Some(object) = self.view.object(attachment.object) {
-            self.was_waited_for(attachment.object, object);
+            self.check_synchronised(attachment.object, object);
         }
     }
 
     #[inline]
-    pub(super) fn tested_and_blended_contents(&mut self, framebuffer: &Framebuffer) {
+    pub(super) fn check_tested_and_blended_contents(&mut self, framebuffer: &Framebuffer) {
         let context = self.view.context;
         for attachment in framebuffer.attachments() {
             let how = match attachment.point {
@@ -130,33 +141,34 @@ impl Validator<'_> {
                     "blended with"
                 }
             };
-            self.used_attachment(framebuffer, attachment, how);
+            self.check_used_attachment(framebuffer, attachment, how);
         }
     }
 
     #[inline]
-    pub(super) fn sampled_contents(&mut self, sampled: &Sampled<'_>) {
+    pub(super) fn check_sampled_contents(&mut self, sampled: &Sampled<'_>) {
         // A branch may keep the shader away from a placeholder.
         if !sampled.sampler.always_sampled {
             return;
         }
         let texture = sampled.texture;
-        self.was_waited_for(sampled.id, texture);
+        self.check_synchronised(sampled.id, texture);
         if self.view.loss(texture, texture.base(), 0, Aspects::ALL).is_some() {
-            self.all_sampled_levels(sampled);
+            self.check_all_sampled_levels(sampled);
         }
     }
 
     /// Which texels a shader reads is not known, so every one that it could must be undefined.
     #[inline(never)]
-    fn all_sampled_levels(&mut self, sampled: &Sampled<'_>) {
+    fn check_all_sampled_levels(&mut self, sampled: &Sampled<'_>) {
         let (view, texture) = (self.view, sampled.texture);
         let Some(levels) = view.sampling(sampled).and_then(|filter| texture.sampled_levels(filter))
         else {
             return;
         };
         let loss_of = |level, face| view.loss(texture, level, face, texture.sampled_aspect());
-        let Some(loss) = loss_of(*levels.start(), 0).filter(|loss| self.counts(loss)) else {
+        let Some(loss) = loss_of(*levels.start(), 0).filter(|loss| self.is_undefined_after(loss))
+        else {
             return;
         };
         if levels
@@ -177,7 +189,7 @@ impl Validator<'_> {
     }
 
     #[inline]
-    pub(super) fn was_waited_for(&mut self, id: ObjectId, object: &Object) {
+    pub(super) fn check_synchronised(&mut self, id: ObjectId, object: &Object) {
         if let Some(write) = self.view.foreign_write(object) {
             self.raise(&UNSYNCHRONISED, |m| {
                 let text = format!(

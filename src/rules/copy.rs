@@ -128,20 +128,20 @@ impl Check for CopyToTexture {
         } else {
             Prediction::Partial
         });
-        if let Some(framebuffer) = validator.readable()
+        if let Some(framebuffer) = validator.readable_framebuffer()
             && let Some(base_format) = self.base_format(validator)
-            && let Some(attachment) = validator.source_of(framebuffer, base_format)
+            && let Some(attachment) = validator.source_attachment(framebuffer, base_format)
         {
             self.check_formats(validator, framebuffer, attachment);
         }
         if self.defines.is_some() {
-            validator.texture_fits(self.texture, self.level, [self.size[0], self.size[1], 1]);
+            validator.check_texture_size(self.texture, self.level, [self.size[0], self.size[1], 1]);
         }
         if let Some(format) =
             self.defines.and_then(Format::sized).filter(|_| !validator.caps.is_desktop())
             && !validator.caps.model.as_ref().is_some_and(|model| model.copies_to(format.internal))
         {
-            validator.texture_has_format(format, false);
+            validator.check_texture_format(format, false);
         }
     }
 
@@ -151,9 +151,9 @@ impl Check for CopyToTexture {
             self.base_format(validator).and_then(|format| source_point(framebuffer, format));
         if let Some(source) =
             point.and_then(|p| framebuffer.at(p)).filter(|_| !self.size.contains(&0))
-            && !validator.copy_feedback(self, framebuffer, source)
+            && !validator.check_copy_feedback(self, framebuffer, source)
         {
-            validator.read_contents(framebuffer, source);
+            validator.check_read_contents(framebuffer, source);
         }
     }
 

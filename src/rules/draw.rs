@@ -51,7 +51,7 @@ impl Framebuffer {
 
 impl Validator<'_> {
     #[inline]
-    pub(super) fn shared_exponent_masks(&mut self, framebuffer: &Framebuffer) {
+    pub(super) fn check_shared_exponent_masks(&mut self, framebuffer: &Framebuffer) {
         let colors = self.view.context.colors();
         for (index, attachment) in framebuffer.drawn_colors() {
             let is_partial = !matches!(colors[index].mask & 0b111, 0 | 0b111);
@@ -65,7 +65,7 @@ impl Validator<'_> {
         }
     }
 
-    fn blending(&mut self, framebuffer: &Framebuffer, index: usize, attachment: &Attachment) {
+    fn check_blending(&mut self, framebuffer: &Framebuffer, index: usize, attachment: &Attachment) {
         let color = &self.view.context.colors()[index];
         let is_float32 = |f: &Format| f.component == Component::Float && f.bits[0] == 32;
         if !self.caps.has(Feature::FloatBlend)
@@ -96,7 +96,7 @@ impl Validator<'_> {
         }
     }
 
-    fn stencil_faces(&mut self, framebuffer: &Framebuffer) {
+    fn check_stencil_faces(&mut self, framebuffer: &Framebuffer) {
         let context = self.view.context;
         let [front, back] = context
             .stencil()
@@ -117,7 +117,7 @@ impl Validator<'_> {
         }
     }
 
-    fn multiview(&mut self, framebuffer: &Framebuffer) {
+    fn check_multiview(&mut self, framebuffer: &Framebuffer) {
         let (context, views) = (self.view.context, framebuffer.views());
         let declared =
             self.view.program(*context.program()).and_then(|p| p.sources.as_ref()?.views);
@@ -139,7 +139,7 @@ impl Validator<'_> {
         });
     }
 
-    fn outputs(&mut self) {
+    fn check_outputs(&mut self) {
         let (context, Some(framebuffer)) = (self.view.context, drawn_to(self.view)) else { return };
         let name = context.drawing_programs().first().copied().unwrap_or(0);
         let Some(interface) = self.view.program(name).and_then(|p| p.interface.as_ref()) else {
@@ -159,7 +159,8 @@ impl Validator<'_> {
                     self.raise_or_refuse_on_webgl(&OUTPUT_TYPE, |m| {
                         let (program, image) = (m.program(name), m.attached(attachment));
                         let text = format!(
-                            "{program} writes the {} output `{}` to {image}, which holds {own} values",
+                            "{program} writes the {} output `{}` to {image}, which holds {own} \
+                             values",
                             output.number, output.name
                         );
                         let glsl = ["vec4", "ivec4", "uvec4"][own as usize];
@@ -185,7 +186,7 @@ impl Validator<'_> {
     }
 
     /// Asks for the programs' interfaces, if one is not known yet.
-    fn has_interfaces(&mut self) {
+    fn request_interfaces(&mut self) {
         let view = self.view;
         let lacks_one =
             |name| name != 0 && view.program(name).is_none_or(|p| p.interface.is_none());
@@ -194,40 +195,42 @@ impl Validator<'_> {
         }
     }
 
-    fn draw_framebuffer(&mut self) {
-        let Some(framebuffer) = self.complete(DRAW) else { return };
+    fn check_draw_framebuffer(&mut self) {
+        let Some(framebuffer) = self.complete_framebuffer(DRAW) else { return };
         for (index, attachment) in framebuffer.drawn_colors() {
             if self.view.context.colors()[index].blends {
-                self.blending(framebuffer, index, attachment);
+                self.check_blending(framebuffer, index, attachment);
             }
         }
-        self.shared_exponent_masks(framebuffer);
+        self.check_shared_exponent_masks(framebuffer);
         if self.caps.is_webgl() {
-            self.stencil_faces(framebuffer);
+            self.check_stencil_faces(framebuffer);
         }
         if self.caps.has(Feature::Multiview) {
-            self.multiview(framebuffer);
+            self.check_multiview(framebuffer);
         }
     }
 
     #[inline(always)]
-    fn sampled_textures(&mut self) {
+    fn check_sampled_textures(&mut self) {
         let (view, drawn_to) = (self.view, drawn_to(self.view));
         view.for_each_sampled(|sampled| {
-            if !self.incomplete_texture(&sampled)
+            if !self.check_texture_completeness(&sampled)
                 && !drawn_to
-                    .is_some_and(|framebuffer| self.rendering_feedback(framebuffer, &sampled))
+                    .is_some_and(|framebuffer| self.check_rendering_feedback(framebuffer, &sampled))
             {
-                self.sampled_contents(&sampled);
+                self.check_sampled_contents(&sampled);
             }
         });
     }
 
-    fn drawn_contents(&mut self) {
+    fn check_drawn_contents(&mut self) {
         let (context, Some(framebuffer)) = (self.view.context, drawn_to(self.view)) else { return };
-        self.tested_and_blended_contents(framebuffer);
-        self.renders_to(framebuffer, |attachment| framebuffer.draws_to(context, attachment.point));
-        self.needless_loads(framebuffer);
+        self.check_tested_and_blended_contents(framebuffer);
+        self.check_written_attachments(framebuffer, |attachment| {
+            framebuffer.draws_to(context, attachment.point)
+        });
+        self.check_needless_loads(framebuffer);
     }
 }
 
@@ -241,10 +244,10 @@ impl Check for Draw {
     #[inline(always)]
     fn errors(&self, validator: &mut Validator<'_>) {
         validator.limit_prediction(Prediction::Partial);
-        validator.cached(DrawRules::Program, Validator::has_interfaces);
-        validator.cached(DrawRules::Framebuffer, Validator::draw_framebuffer);
+        validator.cached(DrawRules::Program, Validator::request_interfaces);
+        validator.cached(DrawRules::Framebuffer, Validator::check_draw_framebuffer);
         if validator.caps.is_webgl() && !validator.fits {
-            validator.buffers(self);
+            validator.check_buffers(self);
         }
     }
 
@@ -252,11 +255,11 @@ impl Check for Draw {
     fn hazards(&self, validator: &mut Validator<'_>) {
         // After a failed glUseProgram, the draw runs the previous program, which was not meant.
         if !self.is_empty() && *validator.view.context.refused_program() == 0 {
-            validator.cached(DrawRules::Textures, Validator::sampled_textures);
-            validator.cached(DrawRules::Outputs, Validator::outputs);
-            validator.cached(DrawRules::Contents, Validator::drawn_contents);
+            validator.cached(DrawRules::Textures, Validator::check_sampled_textures);
+            validator.cached(DrawRules::Outputs, Validator::check_outputs);
+            validator.cached(DrawRules::Contents, Validator::check_drawn_contents);
             if !validator.caps.is_webgl() && !validator.fits {
-                validator.buffers(self);
+                validator.check_buffers(self);
             }
         }
     }

@@ -31,17 +31,17 @@ rules! {
 impl Validator<'_> {
     /// Returns whether there is a loop.
     #[inline]
-    pub(super) fn rendering_feedback(
+    pub(super) fn check_rendering_feedback(
         &mut self,
         framebuffer: &Framebuffer,
         sampled: &Sampled<'_>,
     ) -> bool {
         let mut attached = framebuffer.attachments().iter().filter(|a| a.object == sampled.id);
-        attached.any(|attachment| self.samples_attachment(framebuffer, sampled, attachment))
+        attached.any(|attachment| self.check_sampled_attachment(framebuffer, sampled, attachment))
     }
 
     #[inline(never)]
-    fn samples_attachment(
+    fn check_sampled_attachment(
         &mut self,
         framebuffer: &Framebuffer,
         sampled: &Sampled<'_>,
@@ -93,7 +93,7 @@ impl Validator<'_> {
     }
 
     /// Returns whether there is a loop.
-    pub(super) fn copy_feedback(
+    pub(super) fn check_copy_feedback(
         &mut self,
         copy: &CopyToTexture,
         framebuffer: &Framebuffer,
@@ -117,7 +117,7 @@ impl Validator<'_> {
         is_loop
     }
 
-    pub(super) fn blit_feedback(
+    pub(super) fn check_blit_feedback(
         &mut self,
         blit: &Blit,
         both: [&Framebuffer; 2],

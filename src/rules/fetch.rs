@@ -51,7 +51,7 @@ rules! {
     ATTRIBUTE_TYPE = "attribute-type", Error, Portability, "WebGL 2.0 §5";
 }
 
-/// Whether the rule is one that these checks raise.
+/// Whether the rule is one of those on the buffers that a draw reads.
 pub fn has(rule: &Rule) -> bool {
     RULES.contains(&rule) || *rule == FEEDBACK_BUFFER
 }
@@ -123,15 +123,15 @@ impl<'a> Validator<'a> {
     }
 
     /// The buffer and its size, if a read past that is a fault.
-    pub(super) fn limiting(&self, id: Option<BufferId>) -> Option<(&'a Buffer, u64)> {
+    pub(super) fn bounded_buffer(&self, id: Option<BufferId>) -> Option<(&'a Buffer, u64)> {
         self.view.known_buffer(id?).filter(|_| !self.allows_overruns())
     }
 
     /// All the rules of this file.
-    pub(super) fn buffers(&mut self, draw: &Draw) {
+    pub(super) fn check_buffers(&mut self, draw: &Draw) {
         let view = self.view;
         view.apart(|| {
-            self.bound_blocks();
+            self.check_bound_blocks();
             let reach = match draw.vertices {
                 Vertices::Unknown => return,
                 Vertices::InOrder if draw.base_vertex < 0 => return,
@@ -139,20 +139,20 @@ impl<'a> Validator<'a> {
                     draw.reach(IndexRange { min: 0, max: draw.count.max(1) as u32 - 1 })
                 }
                 Vertices::Indexed(indices) => {
-                    self.indices(draw, indices).and_then(|r| draw.reach(r))
+                    self.check_indices(draw, indices).and_then(|r| draw.reach(r))
                 }
             };
-            self.bound_arrays();
+            self.check_bound_arrays();
             if !draw.is_empty() {
                 for_each_input(self.view, |attribute, input| {
-                    self.attribute(draw, reach, attribute, input)
+                    self.check_attribute(draw, reach, attribute, input)
                 });
             }
         });
     }
 
     /// `reader` names what is read from the buffer, for the message.
-    fn readable_buffer(&mut self, id: BufferId, reader: impl Fn() -> String) {
+    fn check_readable_buffer(&mut self, id: BufferId, reader: impl Fn() -> String) {
         let Some((buffer, _)) = self.view.known_buffer(id) else { return };
         if let Some(mapping) = buffer.exclusive_mapping() {
             self.raise(&MAPPED_BUFFER, |m| {
@@ -160,23 +160,23 @@ impl<'a> Validator<'a> {
                 message(text, "call glUnmapBuffer before the draw").cause("mapped", mapping.at)
             });
         }
-        self.is_free_of_feedback(id);
+        self.check_not_bound_for_feedback(id);
     }
 
-    pub(super) fn bound_blocks(&mut self) {
+    pub(super) fn check_bound_blocks(&mut self) {
         for block in self.view.interfaces().flat_map(|interface| &interface.blocks) {
             let needed = if self.caps.is_webgl() { block.size } else { block.used_size };
             if needed > 0 {
-                self.block(block, needed.into());
+                self.check_block(block, needed.into());
             }
         }
     }
 
-    fn block(&mut self, block: &Block, needed: u64) {
+    fn check_block(&mut self, block: &Block, needed: u64) {
         let Block { name, binding, .. } = block;
         let range = self.view.context.uniform_buffers().get(*binding);
         if let Some(id) = range.buffer {
-            self.readable_buffer(id, || format!("uniform block `{name}`"));
+            self.check_readable_buffer(id, || format!("uniform block `{name}`"));
         } else if !self.allows_overruns() {
             self.raise_or_refuse_on_webgl(&MISSING_BUFFER, |_| {
                 let text = format!(
@@ -184,38 +184,39 @@ impl<'a> Validator<'a> {
                      no buffer"
                 );
                 let help = format!(
-                    "call glBindBufferBase(GL_UNIFORM_BUFFER, {binding}, buffer), or give the block \
-                     another binding with glUniformBlockBinding"
+                    "call glBindBufferBase(GL_UNIFORM_BUFFER, {binding}, buffer), or give the \
+                     block another binding with glUniformBlockBinding"
                 );
                 message(text, help).cause("unbound", range.bound_at)
             });
         }
-        let Some((buffer, size)) = self.limiting(range.buffer) else { return };
+        let Some((buffer, size)) = self.bounded_buffer(range.buffer) else { return };
         let held = size.saturating_sub(range.offset).min(range.size.unwrap_or(u64::MAX));
         if held < needed {
             self.raise_or_refuse_on_webgl(&UNIFORM_OVERRUN, |m| {
                 let text = format!(
-                    "reads uniform block `{name}`, which needs {needed} bytes, but binding {binding} \
-                     has {held} bytes of {} from offset {}",
+                    "reads uniform block `{name}`, which needs {needed} bytes, but binding \
+                     {binding} has {held} bytes of {} from offset {}",
                     m.buffer(buffer),
                     range.offset
                 );
                 let size = block.size;
-let help = format!("bind at least {size} bytes, the block's GL_UNIFORM_BLOCK_DATA_SIZE");
+                let help =
+                    format!("bind at least {size} bytes, the block's GL_UNIFORM_BLOCK_DATA_SIZE");
                 m.on_buffer(buffer, range.bound_at, text, &help)
             });
         }
     }
 
-    pub(super) fn bound_arrays(&mut self) {
+    pub(super) fn check_bound_arrays(&mut self) {
         let is_webgl = self.caps.is_webgl();
         for_each_input(
             self.view,
             |Attribute { name, location, number }, Input { source, format, .. }| {
                 match source.buffer {
-                    Some(id) => self.readable_buffer(id, || format!("attribute `{name}`")),
+                    Some(id) => self.check_readable_buffer(id, || format!("attribute `{name}`")),
                     None if is_webgl || source.offset < FIRST_ADDRESS as u64 => {
-                        self.no_vertex_buffer(
+                        self.raise_no_vertex_buffer(
                             &format_args!("`{name}` ({location})"),
                             source.bound_at,
                         );
@@ -242,12 +243,12 @@ let help = format!("bind at least {size} bytes, the block's GL_UNIFORM_BLOCK_DAT
         for location in array.enabled_attributes().take_while(|_| is_webgl) {
             let source = array.input(location).source;
             if source.buffer.is_none() {
-                self.no_vertex_buffer(&location, source.bound_at);
+                self.raise_no_vertex_buffer(&location, source.bound_at);
             }
         }
     }
 
-    fn no_vertex_buffer(&mut self, attribute: &dyn std::fmt::Display, set_at: Site) {
+    fn raise_no_vertex_buffer(&mut self, attribute: &dyn std::fmt::Display, set_at: Site) {
         self.raise_or_refuse_on_webgl(&MISSING_BUFFER, |_| {
             let text = format!("with attribute {attribute} enabled as an array that has no buffer");
             let help = "bind a buffer before glVertexAttribPointer and delete it only after the \
@@ -257,14 +258,14 @@ let help = format!("bind at least {size} bytes, the block's GL_UNIFORM_BLOCK_DAT
     }
 
     /// `reach` is the first and the last vertex, if any is known to be drawn.
-    fn attribute(
+    fn check_attribute(
         &mut self,
         draw: &Draw,
         reach: Option<[i64; 2]>,
         attribute: &Attribute,
         input: Input,
     ) {
-        let Some((buffer, size)) = self.limiting(input.source.buffer) else { return };
+        let Some((buffer, size)) = self.bounded_buffer(input.source.buffer) else { return };
         let last_instance = draw.instances as u32 - 1;
         let (what, number, value) = match (input.divisor, reach) {
             (_, None) => return,
@@ -309,14 +310,14 @@ let help = format!("bind at least {size} bytes, the block's GL_UNIFORM_BLOCK_DAT
         });
     }
 
-    pub(super) fn index_buffer(&mut self) -> Option<BufferId> {
+    pub(super) fn check_index_buffer(&mut self) -> Option<BufferId> {
         let array = self.view.context.vertex_arrays().bound();
-        self.readable_buffer(array.elements?, || "indices".into());
+        self.check_readable_buffer(array.elements?, || "indices".into());
         array.elements
     }
 
     /// Checks the indices, and returns their range if it is known.
-    fn indices(&mut self, draw: &Draw, indices: Indices) -> Option<IndexRange> {
+    fn check_indices(&mut self, draw: &Draw, indices: Indices) -> Option<IndexRange> {
         let (width, offset, is_webgl) = (indices.width()?, indices.address, self.caps.is_webgl());
         let is_negative = (offset as isize) < 0;
         let has_buffer = self.view.context.vertex_arrays().bound().elements.is_some();
@@ -329,7 +330,7 @@ let help = format!("bind at least {size} bytes, the block's GL_UNIFORM_BLOCK_DAT
                 )
             });
         }
-        let range = match self.index_buffer() {
+        let range = match self.check_index_buffer() {
             None if is_webgl || offset < FIRST_ADDRESS => {
                 self.raise_or_refuse_on_webgl(&MISSING_BUFFER, |_| {
                     let help =
@@ -341,7 +342,7 @@ let help = format!("bind at least {size} bytes, the block's GL_UNIFORM_BLOCK_DAT
             }
             _ if draw.count <= 0 => None,
             None => indices.in_client,
-            Some(id) if self.overruns(id, draw, indices, width) => None,
+            Some(id) if self.check_index_overrun(id, draw, indices, width) => None,
             Some(_) => self.buffered_indices(offset, draw.count, width),
         }?;
         if !indices.declared_range_covers(range) && !is_webgl && !self.allows_overruns() {
@@ -356,10 +357,17 @@ let help = format!("bind at least {size} bytes, the block's GL_UNIFORM_BLOCK_DAT
         Some(range)
     }
 
-    fn overruns(&mut self, id: BufferId, draw: &Draw, indices: Indices, width: u8) -> bool {
+    /// Returns whether there is an overrun.
+    fn check_index_overrun(
+        &mut self,
+        id: BufferId,
+        draw: &Draw,
+        indices: Indices,
+        width: u8,
+    ) -> bool {
         let (needed, array) =
             (indices.end(draw.count, width), self.view.context.vertex_arrays().bound());
-        let short = self.limiting(Some(id)).filter(|&(_, size)| size < needed);
+        let short = self.bounded_buffer(Some(id)).filter(|&(_, size)| size < needed);
         if let Some((buffer, size)) = short {
             self.raise_or_refuse_on_webgl(&INDEX_OVERRUN, |m| {
                 let text = format!(
@@ -386,7 +394,7 @@ let help = format!("bind at least {size} bytes, the block's GL_UNIFORM_BLOCK_DAT
         width: u8,
     ) -> Option<IndexRange> {
         let view = self.view;
-        let known = self.limiting(view.context.vertex_arrays().bound().elements);
+        let known = self.bounded_buffer(view.context.vertex_arrays().bound().elements);
         let known = known.filter(|_| *view.shared.tracking() == Tracking::Full);
         match known.map(|(buffer, _)| (view.shared.contents(buffer), buffer.mapping)) {
             Some((Contents::Copied(copy), _)) => {

@@ -79,7 +79,7 @@ impl Validator<'_> {
     }
 
     #[inline]
-    pub(super) fn not_negative(&mut self, what: &str, value: i32) {
+    pub(super) fn check_not_negative(&mut self, what: &str, value: i32) {
         if value < 0 {
             self.refuse(&NEGATIVE_VALUE, VALUE, |_| {
                 message(format!("with {what} {value}"), format!("the {what} must be zero or more"))
@@ -87,8 +87,8 @@ impl Validator<'_> {
         }
     }
 
-    pub(super) fn array(&mut self, count: i32, is_null: bool) {
-        self.not_negative("count", count);
+    pub(super) fn check_array(&mut self, count: i32, is_null: bool) {
+        self.check_not_negative("count", count);
         if count > 0 && is_null {
             self.raise(&NULL_POINTER, |_| {
                 message(
@@ -99,7 +99,7 @@ impl Validator<'_> {
         }
     }
 
-    pub(super) fn list(&mut self, list: &List<'_>) {
-        self.array(list.count, list.items.is_none());
+    pub(super) fn check_list(&mut self, list: &List<'_>) {
+        self.check_array(list.count, list.items.is_none());
     }
 }

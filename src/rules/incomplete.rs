@@ -118,8 +118,8 @@ impl Reason<'_> {
 impl<'a> Validator<'a> {
     /// The framebuffer, if it is known and nothing makes it incomplete.
     #[inline]
-    pub(super) fn complete(&mut self, which: Which) -> Option<&'a Framebuffer> {
-        let (view, id) = (self.view, self.implied_framebuffer(which)?);
+    pub(super) fn complete_framebuffer(&mut self, which: Which) -> Option<&'a Framebuffer> {
+        let (view, id) = (self.view, self.find_implied_framebuffer(which)?);
         let framebuffer = &view.context.framebuffers()[id];
         let mut is_usable = true;
         view.cached(self.verdicts.map(|verdicts| &verdicts.complete), id, || {
@@ -208,9 +208,9 @@ impl Check for DriverRefusal {
 impl Check for CheckStatus {
     fn errors(&self, validator: &mut Validator<'_>) {
         if let Which::Named(_) = self.framebuffer {
-            validator.framebuffer_target(self.target);
+            validator.check_framebuffer_target(self.target);
         }
-        validator.framebuffer_id(self.framebuffer);
+        validator.find_framebuffer(self.framebuffer);
     }
 }
 
@@ -222,7 +222,7 @@ pub struct CompleteStatus(pub CheckStatus);
 impl Check for CompleteStatus {
     fn errors(&self, validator: &mut Validator<'_>) {
         self.0.errors(validator);
-        validator.complete(self.0.framebuffer);
+        validator.complete_framebuffer(self.0.framebuffer);
     }
 
     #[inline(always)]

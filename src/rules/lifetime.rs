@@ -34,7 +34,7 @@ rules! {
 impl Validator<'_> {
     /// Checks the attachments that a call writes to.
     #[inline]
-    pub(super) fn renders_to(
+    pub(super) fn check_written_attachments(
         &mut self,
         framebuffer: &Framebuffer,
         is_written: impl Fn(&Attachment) -> bool,
@@ -46,7 +46,7 @@ impl Validator<'_> {
             if is_usual || object.kind == Kind::Surface || !is_written(attachment) {
                 continue;
             }
-            self.was_waited_for(attachment.object, object);
+            self.check_synchronised(attachment.object, object);
             if object.deleted_at.is_some() {
                 self.raise(&DELETED_IMAGE, |m| {
                     let help = "attach a live image in its place, or delete the framebuffer too";
@@ -62,9 +62,9 @@ impl Validator<'_> {
 
     /// Checks the bind of a name that is not one of this context's framebuffers.
     #[cold]
-    pub(super) fn stray_framebuffer_name(&mut self, name: u32, is_shared: bool) {
+    pub(super) fn check_stray_framebuffer_name(&mut self, name: u32, is_shared: bool) {
         let maker = self.view.shared.framebuffer_makers().get(&name);
-        if let (_, deleted_at @ Some(_)) = self.history(Namespace::Framebuffer, name) {
+        if let (_, deleted_at @ Some(_)) = self.name_history(Namespace::Framebuffer, name) {
             self.raise(&DELETED_FRAMEBUFFER, |_| {
                 let text = format!(
                     "with framebuffer {name}, which was deleted; this makes a new, empty one"
@@ -84,7 +84,7 @@ impl Validator<'_> {
         }
     }
 
-    pub(super) fn pile_up(&mut self, namespace: Namespace) {
+    pub(super) fn check_pile_up(&mut self, namespace: Namespace) {
         // Streaming in a scene makes textures for longer than anything else.
         let frames =
             if namespace == Namespace::Texture { 2 * LEAKING_FRAMES } else { LEAKING_FRAMES };

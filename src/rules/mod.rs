@@ -7,7 +7,7 @@ pub mod advice;
 mod attach;
 mod binding;
 mod blit;
-mod buffers;
+mod buffer_selection;
 mod capacity;
 mod clear;
 pub mod completeness;
@@ -44,7 +44,7 @@ pub static TOPICS: &[(&str, &[&Rule])] = &[
     ("Storage", storage::RULES),
     ("Incomplete framebuffers", incomplete::RULES),
     ("Queries and parameters", query::RULES),
-    ("Draw, read and invalidated buffers", buffers::RULES),
+    ("Draw, read and invalidated buffers", buffer_selection::RULES),
     ("Clears", clear::RULES),
     ("Draws", draw::RULES),
     ("Buffers that a draw reads", fetch::RULES),

@@ -30,14 +30,14 @@ impl Validator<'_> {
     }
 
     #[inline]
-    pub(super) fn needless_loads(&mut self, framebuffer: &Framebuffer) {
+    pub(super) fn check_needless_loads(&mut self, framebuffer: &Framebuffer) {
         if self.view.context.pass().is_some() && !framebuffer.is_default() {
             self.untouched(framebuffer)
-                .for_each(|attachment| self.needless_load(framebuffer, attachment));
+                .for_each(|attachment| self.check_needless_load(framebuffer, attachment));
         }
     }
 
-    fn needless_load(&mut self, framebuffer: &Framebuffer, attachment: &Attachment) {
+    fn check_needless_load(&mut self, framebuffer: &Framebuffer, attachment: &Attachment) {
         let context = self.view.context;
         let overwrites = framebuffer.draw_buffer_of(attachment.point).is_some_and(|index| {
             let color = &context.colors()[index];
@@ -65,7 +65,7 @@ impl Validator<'_> {
         });
     }
 
-    pub(super) fn needless_stores(
+    pub(super) fn check_needless_stores(
         &mut self,
         framebuffer: &Framebuffer,
         is_cleared: impl Fn(&Attachment) -> bool,

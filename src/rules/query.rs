@@ -29,7 +29,7 @@ rules! {
 }
 
 impl Validator<'_> {
-    fn unknown_parameter(&mut self, pname: u32, family: &str) {
+    fn refuse_unknown_parameter(&mut self, pname: u32, family: &str) {
         self.refuse(&UNKNOWN_PARAMETER, ENUM.or(OPERATION), |_| {
             wrong_enum("parameter", pname, &format!("one of the {family} names"))
         });
@@ -84,7 +84,7 @@ impl AttachmentQuery {
         } else if !framebuffer.is_default() {
             let error =
                 if validator.caps.is_es2() { ENUM.or(OPERATION) } else { OPERATION.or(ENUM) };
-            validator.attachment_point(self.point, error);
+            validator.check_attachment_point(self.point, error);
         }
         own
     }
@@ -142,8 +142,8 @@ impl AttachmentQuery {
 impl Check for AttachmentQuery {
     fn errors(&self, validator: &mut Validator<'_>) {
         let id = match validator.caps.is_es2() {
-            true => validator.framebuffer_object(self.framebuffer),
-            false => validator.framebuffer_id(self.framebuffer),
+            true => validator.find_framebuffer_object(self.framebuffer),
+            false => validator.find_framebuffer(self.framebuffer),
         };
         let framebuffer = id.map(|id| &validator.view.context.framebuffers()[id]);
         let parameter = attachment_parameter(self.pname);
@@ -151,7 +151,7 @@ impl Check for AttachmentQuery {
             Some((feature, _)) => {
                 validator.require_for(feature, ENUM.or(OPERATION), || Name(self.pname).to_string());
             }
-            None => validator.unknown_parameter(self.pname, "GL_FRAMEBUFFER_ATTACHMENT_*"),
+            None => validator.refuse_unknown_parameter(self.pname, "GL_FRAMEBUFFER_ATTACHMENT_*"),
         }
         let Some(framebuffer) = framebuffer else { return };
         // Desktop GL's default framebuffer has many more buffers.
@@ -169,12 +169,12 @@ impl Check for AttachmentQuery {
 
 impl Check for RenderbufferQuery {
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.renderbuffer(self.renderbuffer);
+        validator.find_renderbuffer(self.renderbuffer);
         match self.pname {
             gl::RENDERBUFFER_WIDTH..=gl::RENDERBUFFER_INTERNAL_FORMAT
             | gl::RENDERBUFFER_RED_SIZE..=gl::RENDERBUFFER_STENCIL_SIZE => {}
             gl::RENDERBUFFER_SAMPLES => drop(validator.require(Feature::Multisampling, self.pname)),
-            pname => validator.unknown_parameter(pname, "GL_RENDERBUFFER_*"),
+            pname => validator.refuse_unknown_parameter(pname, "GL_RENDERBUFFER_*"),
         }
     }
 }
@@ -192,10 +192,10 @@ impl Check for Parameter {
     fn errors(&self, validator: &mut Validator<'_>) {
         if self.value.is_none() && validator.caps.is_desktop() {
             // Desktop GL answers more names, and some for the default framebuffer.
-            validator.framebuffer_id(self.framebuffer);
+            validator.find_framebuffer(self.framebuffer);
             return validator.limit_prediction(Prediction::Partial);
         }
-        validator.framebuffer_object(self.framebuffer);
+        validator.find_framebuffer_object(self.framebuffer);
         let (feature, limit) = match self.pname {
             gl::FRAMEBUFFER_DEFAULT_WIDTH => {
                 (Feature::NoAttachments, Some(Limit::FramebufferWidth))
@@ -211,7 +211,7 @@ impl Check for Parameter {
             }
             gl::FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS => (Feature::NoAttachments, None),
             gl::FRAMEBUFFER_FLIP_Y_MESA => (Feature::FlipY, None),
-            pname => return validator.unknown_parameter(pname, "GL_FRAMEBUFFER_DEFAULT_*"),
+            pname => return validator.refuse_unknown_parameter(pname, "GL_FRAMEBUFFER_DEFAULT_*"),
         };
         validator.require(feature, self.pname);
         let (Some(value), Some(limit)) = (self.value, limit) else { return };

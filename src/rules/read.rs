@@ -41,9 +41,9 @@ rules! {
 
 impl<'a> Validator<'a> {
     /// The read framebuffer, if it can be read from.
-    pub(super) fn readable(&mut self) -> Option<&'a Framebuffer> {
-        let framebuffer = self.complete(READ)?;
-        self.single_view(framebuffer);
+    pub(super) fn readable_framebuffer(&mut self) -> Option<&'a Framebuffer> {
+        let framebuffer = self.complete_framebuffer(READ)?;
+        self.check_single_view(framebuffer);
         if let Some(samples @ 1..) =
             self.view.samples(framebuffer).filter(|_| !framebuffer.is_default())
         {
@@ -59,7 +59,7 @@ impl<'a> Validator<'a> {
     }
 
     /// The attachment that holds the components of `base_format`.
-    pub(super) fn source_of(
+    pub(super) fn source_attachment(
         &mut self,
         framebuffer: &'a Framebuffer,
         base_format: u32,
@@ -248,11 +248,11 @@ impl ReadPixels {
 impl Check for ReadPixels {
     fn errors(&self, validator: &mut Validator<'_>) {
         validator.limit_prediction(Prediction::Partial);
-        validator.not_negative("width", self.size[0]);
-        validator.not_negative("height", self.size[1]);
-        validator.not_negative("buffer size", self.buffer_size.unwrap_or(0));
-        if let Some(framebuffer) = validator.readable()
-            && let Some(source) = validator.source_of(framebuffer, self.format)
+        validator.check_not_negative("width", self.size[0]);
+        validator.check_not_negative("height", self.size[1]);
+        validator.check_not_negative("buffer size", self.buffer_size.unwrap_or(0));
+        if let Some(framebuffer) = validator.readable_framebuffer()
+            && let Some(source) = validator.source_attachment(framebuffer, self.format)
             && let Some(format) = validator.view.format(source)
         {
             self.check_pair(validator, framebuffer, format);
@@ -267,7 +267,7 @@ impl Check for ReadPixels {
             return;
         };
         if !self.size.contains(&0) {
-            validator.read_contents(framebuffer, source);
+            validator.check_read_contents(framebuffer, source);
         }
         let Some(format) = validator.view.format(source).filter(|_| !validator.caps.is_desktop())
         else {

@@ -2,7 +2,7 @@
 
 use crate::report::class::Class;
 
-/// What a rule's error comes to under `host` when the driver accepts the call.
+/// What is reported under `host` if the rule calls for a GL error, but the driver accepts the call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum IfAccepted {
     /// Still an `error`: no extension lifts the rule.
@@ -25,7 +25,7 @@ pub struct Rule {
     pub(super) text: &'static str,
 }
 
-/// Each rule is one static.
+/// Rules are statics, so they are compared by address.
 impl PartialEq for Rule {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
@@ -34,7 +34,7 @@ impl PartialEq for Rule {
 }
 
 impl Rule {
-    /// One paragraph, with code in backticks. Its first sentence stands by itself.
+    /// One paragraph, with code in backticks. Its first sentence is the headline.
     pub fn explanation(&self) -> &'static str {
         self.text.trim()
     }

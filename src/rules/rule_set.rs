@@ -16,7 +16,7 @@ impl RuleSet {
     /// `functions` says which functions are available.
     pub fn new(caps: Arc<Capabilities>, functions: &Api) -> Self {
         let mut lacking = [0; function::COUNT.div_ceil(64)];
-        // A desktop driver has any function that it is asked for, or the program would crash.
+        // Desktop GL is not checked: a program that called a missing function would have crashed.
         for &(number, need) in function::REQUIREMENTS.iter().filter(|_| !caps.is_desktop()) {
             let is_there = functions.meets(Requirement(need))
                 || caps.unpromised_functions.contains(function::name(number));

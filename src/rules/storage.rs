@@ -44,7 +44,7 @@ rules! {
 }
 
 impl Validator<'_> {
-    pub(super) fn sample_count(&mut self, samples: i32, limit: i32, error: Error) {
+    pub(super) fn check_sample_count(&mut self, samples: i32, limit: i32, error: Error) {
         if samples > limit {
             self.refuse(&TOO_MANY_SAMPLES, error, |m| {
                 let text = format!(
@@ -62,7 +62,7 @@ impl Validator<'_> {
         }
     }
 
-    fn fits(&mut self, lengths: &[i32], limit: Limit) {
+    fn check_size(&mut self, lengths: &[i32], limit: Limit) {
         let most = self.caps.limit(limit);
         if let Some(length) = lengths.iter().find(|&&length| length > most) {
             self.refuse(&IMAGE_TOO_LARGE, VALUE, |m| {
@@ -73,7 +73,7 @@ impl Validator<'_> {
     }
 
     /// A driver may refuse a level whose level 0 would be too large, so every target refuses it.
-    fn level_fits(&mut self, level: i32, length: i32, limit: Limit) {
+    fn check_level_size(&mut self, level: i32, length: i32, limit: Limit) {
         let most = self.caps.limit(limit) >> level.clamp(0, 31);
         if level > 0 && length > most.max(1) && self.caps.model.is_some() {
             self.refuse(&IMAGE_TOO_LARGE, VALUE, |m| {
@@ -87,7 +87,7 @@ impl Validator<'_> {
     }
 
     /// Checks a new image's type, level and size against the limits.
-    pub(super) fn texture_fits(
+    pub(super) fn check_texture_size(
         &mut self,
         texture: Which,
         level: i32,
@@ -103,11 +103,11 @@ impl Validator<'_> {
         self.require(texture_type.feature(), texture_type.target());
         let limit = texture_type.size_limit();
         if !matches!(texture_type, TextureType::Rectangle | TextureType::Array1) {
-            self.fits(&[width, height], limit);
-            self.level_fits(level, width.max(height), limit);
+            self.check_size(&[width, height], limit);
+            self.check_level_size(level, width.max(height), limit);
         }
         if texture_type.has_layers() {
-            self.fits(&[depth], texture_type.layer_limit());
+            self.check_size(&[depth], texture_type.layer_limit());
         }
         let last = self.caps.limit(limit).max(1).ilog2() as i32;
         if level > last {
@@ -121,7 +121,7 @@ impl Validator<'_> {
     }
 
     /// `by_storage` is true for `glTexStorage*`, and false for `glTexImage*`.
-    pub(super) fn texture_has_format(&mut self, format: &'static Format, by_storage: bool) {
+    pub(super) fn check_texture_format(&mut self, format: &'static Format, by_storage: bool) {
         let support = self.caps.support(format);
         let is_supported = if by_storage { support.tex_storage } else { support.tex_image };
         if is_supported {
@@ -155,14 +155,14 @@ impl RenderbufferStorage {
         }
         let most = validator.caps.most_samples(format, false);
         if self.is_extension && !validator.caps.is_desktop() {
-            validator.sample_count(self.samples, most, VALUE.or(OPERATION));
+            validator.check_sample_count(self.samples, most, VALUE.or(OPERATION));
             let for_format = self.format_samples.unwrap_or(i32::MAX);
-            validator.sample_count(self.samples, for_format, OUT_OF_MEMORY.or(OPERATION));
+            validator.check_sample_count(self.samples, for_format, OUT_OF_MEMORY.or(OPERATION));
         } else {
             // A format may have more samples than GL_MAX_SAMPLES, but a target promises no more.
             let for_format = self.format_samples.unwrap_or(most);
             let limit = if validator.caps.is_driver { for_format } else { for_format.min(most) };
-            validator.sample_count(self.samples, limit, OPERATION.or(VALUE));
+            validator.check_sample_count(self.samples, limit, OPERATION.or(VALUE));
         }
     }
 }
@@ -171,7 +171,7 @@ impl Check for RenderbufferStorage {
     fn errors(&self, validator: &mut Validator<'_>) {
         // The driver may run out of memory.
         validator.limit_prediction(Prediction::AskDriver);
-        validator.renderbuffer(self.renderbuffer);
+        validator.find_renderbuffer(self.renderbuffer);
         match Format::typical(self.internal) {
             Some(format) => self.check_format(validator, format),
             None => validator.refuse(&UNKNOWN_FORMAT, ENUM, |_| {
@@ -179,10 +179,10 @@ impl Check for RenderbufferStorage {
                 message(format!("with format {}", Name(self.internal)), help)
             }),
         }
-        validator.not_negative("width", self.size[0]);
-        validator.not_negative("height", self.size[1]);
-        validator.not_negative("sample count", self.samples);
-        validator.fits(&self.size, Limit::RenderbufferSize);
+        validator.check_not_negative("width", self.size[0]);
+        validator.check_not_negative("height", self.size[1]);
+        validator.check_not_negative("sample count", self.samples);
+        validator.check_size(&self.size, Limit::RenderbufferSize);
     }
 }
 
@@ -194,7 +194,7 @@ impl Check for TextureStorage {
             Shape::Level { level, .. } | Shape::Compressed { level } => level,
             _ => 0,
         };
-        validator.texture_fits(self.texture, level, self.size);
+        validator.check_texture_size(self.texture, level, self.size);
         let pixel_type = match self.shape {
             Shape::Compressed { .. } => return,
             Shape::Level { pixel_type, .. } => Some(pixel_type),
@@ -204,7 +204,7 @@ impl Check for TextureStorage {
             return;
         };
         if !validator.caps.is_desktop() {
-            validator.texture_has_format(format, pixel_type.is_none());
+            validator.check_texture_format(format, pixel_type.is_none());
         }
         if let (Shape::Multisample { samples, .. }, false) = (self.shape, validator.caps.is_driver)
         {
@@ -220,7 +220,11 @@ impl Check for TextureStorage {
                     message(text, m.without_format(format, Use::TextureToRenderTo, format.render))
                 });
             }
-            validator.sample_count(samples, validator.caps.most_samples(format, true), OPERATION);
+            validator.check_sample_count(
+                samples,
+                validator.caps.most_samples(format, true),
+                OPERATION,
+            );
         }
     }
 }
@@ -229,7 +233,7 @@ impl Check for ImportImage {
     fn errors(&self, validator: &mut Validator<'_>) {
         validator.limit_prediction(Prediction::AskDriver);
         if self.namespace == Namespace::Renderbuffer {
-            validator.renderbuffer(self.object);
+            validator.find_renderbuffer(self.object);
         }
         if self.is_null {
             validator.refuse(&NO_EGL_IMAGE, VALUE, |_| {

@@ -162,13 +162,13 @@ pub fn is_black_only_on_target(view: View<'_>, caps: &Capabilities, sampled: &Sa
 impl Validator<'_> {
     /// Returns whether the texture reads as black.
     #[inline]
-    pub(super) fn incomplete_texture(&mut self, sampled: &Sampled<'_>) -> bool {
+    pub(super) fn check_texture_completeness(&mut self, sampled: &Sampled<'_>) -> bool {
         let (texture, sampler) = (sampled.texture, sampled.sampler);
         if !sampler.always_sampled
             && self.caps.model.is_some()
             && is_black_only_on_target(self.view, self.caps, sampled)
         {
-            // Not a finding, but it must not be cached: the session unbinds the texture for the draw.
+            // No finding, but no cached verdict either: the session must unbind the texture.
             self.limit_prediction(Prediction::AskDriver);
         }
         let Some(sampling) = self.view.sampling(sampled).filter(|_| sampler.always_sampled) else {

@@ -40,7 +40,7 @@ impl Error {
 pub struct Violation {
     pub rule: &'static Rule,
     pub error: Option<Error>,
-    /// The driver is known to give the intended result all the same.
+    /// Whether the driver is known to give the intended result anyway.
     pub is_tolerated: bool,
 }
 
@@ -50,7 +50,7 @@ impl Violation {
     }
 }
 
-/// What the driver must be asked before the rules' verdict stands.
+/// What must be fetched from the driver before the rules' verdict can be trusted.
 #[derive(Clone, Copy, Debug)]
 pub enum Missing {
     /// Whether a name that was called unknown is an object after all.
@@ -61,14 +61,14 @@ pub enum Missing {
     Indices,
 }
 
-/// How far the rules can tell what the driver will do.
+/// How well the rules predict whether the driver accepts the call.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Prediction {
     #[default]
     Exact,
-    /// It may refuse the call for a reason that is not modelled, which harms no tracked state.
+    /// The driver may refuse it for a reason that is not modelled. Tracked state stays right.
     Partial,
-    /// It must be asked whether it accepted the call.
+    /// The driver must be asked whether it accepted the call.
     AskDriver,
 }
 
@@ -105,7 +105,7 @@ pub struct Validator<'a> {
     pub(super) verdicts: Option<&'a Verdicts>,
     /// Whether the call is a draw that is known to fit its buffers.
     pub fits: bool,
-    /// The rule whose text is wanted, and then the text of its first violation.
+    /// The rule whose text is wanted. Its first violation fills `message`.
     explains: Option<&'static Rule>,
     pub message: Option<Box<Message>>,
 }
@@ -138,8 +138,8 @@ impl<'a> Validator<'a> {
         Self { explains: Some(rule), ..self }
     }
 
-    /// Runs a group of rules, unless it found nothing the last time and all that it read is
-    /// unchanged. It is no closure, so that it reads only state, and that through the view.
+    /// Runs a group of rules, unless it found nothing the last time and the state that it read is
+    /// unchanged. `rules` is not a closure, which could read things that no cache tracks.
     #[inline(always)]
     pub(super) fn cached(&mut self, group: DrawRules, rules: fn(&mut Self)) {
         let (view, cache) = (self.view, self.verdicts.map(|all| &all.draw[group as usize]));

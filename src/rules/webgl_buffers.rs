@@ -32,7 +32,7 @@ fn kind(buffer: &Buffer) -> &'static str {
 }
 
 impl Validator<'_> {
-    pub(super) fn is_free_of_feedback(&mut self, id: BufferId) {
+    pub(super) fn check_not_bound_for_feedback(&mut self, id: BufferId) {
         let bound = self.caps.is_webgl().then(|| self.view.context.feedback_buffers().current());
         let range = bound.flatten().and_then(|bound| bound.find(id));
         if let Some((range, (buffer, _))) = range.zip(self.view.known_buffer(id)) {
@@ -79,7 +79,7 @@ impl Check for WriteBuffer {
         validator.limit_prediction(Prediction::Partial);
         let view = validator.view;
         let ids = self.0.map(|target| view.context.bound_buffer(target));
-        ids.into_iter().flatten().for_each(|id| validator.is_free_of_feedback(id));
+        ids.into_iter().flatten().for_each(|id| validator.check_not_bound_for_feedback(id));
         let buffers = ids.map(|id| view.known_buffer(id?));
         if let [Some((from, _)), Some((to, _))] = buffers
             && validator.caps.is_webgl()

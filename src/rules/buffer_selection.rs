@@ -31,7 +31,7 @@ rules! {
 
 impl<'a> Validator<'a> {
     /// The framebuffer, unless it is desktop GL's default one, whose buffers are not modelled.
-    fn modelled(&mut self, id: Option<FramebufferId>) -> Option<&'a Framebuffer> {
+    fn modelled_framebuffer(&mut self, id: Option<FramebufferId>) -> Option<&'a Framebuffer> {
         let framebuffer = &self.view.context.framebuffers()[id?];
         if framebuffer.is_default() && self.caps.is_desktop() {
             self.limit_prediction(Prediction::AskDriver);
@@ -40,11 +40,11 @@ impl<'a> Validator<'a> {
         Some(framebuffer)
     }
 
-    fn color_buffer(&mut self, framebuffer: &Framebuffer, buffer: u32) {
+    fn check_color_buffer(&mut self, framebuffer: &Framebuffer, buffer: u32) {
         let is_attachment = Point::of_color(buffer).is_some();
         match (buffer, framebuffer.is_default()) {
             (gl::NONE, _) | (gl::BACK, true) => {}
-            (_, false) if is_attachment => self.color_point(buffer, OPERATION.or(ENUM)),
+            (_, false) if is_attachment => self.check_color_point(buffer, OPERATION.or(ENUM)),
             (_, is_default) => {
                 let is_known = is_attachment || buffer == gl::BACK;
                 let error = if is_known { OPERATION.or(ENUM) } else { ENUM.or(OPERATION) };
@@ -61,7 +61,7 @@ impl<'a> Validator<'a> {
 impl Check for DrawBuffers<'_> {
     fn errors(&self, validator: &mut Validator<'_>) {
         let (count, limit) = (self.buffers.count, validator.caps.limit(Limit::DrawBuffers));
-        validator.list(&self.buffers);
+        validator.check_list(&self.buffers);
         if count > limit {
             // The driver reads no entry of such a list, and the array may be shorter.
             return validator.refuse(&DRAW_BUFFER_COUNT, VALUE, |m| {
@@ -71,8 +71,8 @@ impl Check for DrawBuffers<'_> {
                 )
             });
         }
-        let framebuffer = validator.implied_framebuffer(self.framebuffer);
-        let Some(framebuffer) = validator.modelled(framebuffer) else { return };
+        let framebuffer = validator.find_implied_framebuffer(self.framebuffer);
+        let Some(framebuffer) = validator.modelled_framebuffer(framebuffer) else { return };
         if framebuffer.is_default() && count != 1 {
             validator.refuse(&DRAW_BUFFER_COUNT, OPERATION, |m| {
                 m.on(
@@ -83,7 +83,7 @@ impl Check for DrawBuffers<'_> {
             });
         }
         for (index, buffer) in self.buffers.iter().enumerate() {
-            validator.color_buffer(framebuffer, buffer);
+            validator.check_color_buffer(framebuffer, buffer);
             let Some(point) = Point::of_color(buffer).filter(|_| !framebuffer.is_default()) else {
                 continue;
             };
@@ -108,32 +108,32 @@ impl Check for DrawBuffers<'_> {
 
 impl Check for ReadBuffer {
     fn errors(&self, validator: &mut Validator<'_>) {
-        let framebuffer = validator.implied_framebuffer(self.framebuffer);
-        if let Some(framebuffer) = validator.modelled(framebuffer) {
-            validator.color_buffer(framebuffer, self.buffer);
+        let framebuffer = validator.find_implied_framebuffer(self.framebuffer);
+        if let Some(framebuffer) = validator.modelled_framebuffer(framebuffer) {
+            validator.check_color_buffer(framebuffer, self.buffer);
         }
     }
 }
 
 impl Check for Invalidate<'_> {
     fn errors(&self, validator: &mut Validator<'_>) {
-        let framebuffer = validator.framebuffer_id(self.framebuffer);
+        let framebuffer = validator.find_framebuffer(self.framebuffer);
         if let (true, Which::Bound(target @ (gl::READ_FRAMEBUFFER | gl::DRAW_FRAMEBUFFER))) =
             (self.is_discard, self.framebuffer)
         {
             validator
                 .refuse(&DISCARD_TARGET, ENUM, |_| wrong_enum("target", target, "GL_FRAMEBUFFER"));
         }
-        validator.list(&self.points);
+        validator.check_list(&self.points);
         if let Some([_, _, width, height]) = self.region {
-            validator.not_negative("width", width);
-            validator.not_negative("height", height);
+            validator.check_not_negative("width", width);
+            validator.check_not_negative("height", height);
         }
-        let Some(framebuffer) = validator.modelled(framebuffer) else { return };
+        let Some(framebuffer) = validator.modelled_framebuffer(framebuffer) else { return };
         let earlier = validator.violations.len();
         for point in self.points.iter() {
             if !framebuffer.is_default() {
-                validator.attachment_point(point, OPERATION.or(ENUM));
+                validator.check_attachment_point(point, OPERATION.or(ENUM));
                 // The extension names only the first colour point, and drivers differ on the rest.
                 if self.is_discard
                     && ![gl::COLOR_ATTACHMENT0, gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT]
