@@ -143,6 +143,14 @@ PAIR(program_with_too_many_varyings, ES2, "pi3", ALL, UNBUILT, "glUseProgram") {
     EXPECT(attached, 2);
 }
 
+PAIR(varyings_in_a_function_that_is_not_called, ES2, "pi3", ALL, UNBUILT, "glUseProgram") {
+    char fragment[256];
+    sprintf(fragment, "varying lowp vec4 v[9]; lowp vec4 f() { return v[0] + v[8]; } void main() { gl_FragColor = %s; }",
+            faulty ? "f()" : "vec4(1)");
+    try_program("varying lowp vec4 v[9]; attribute vec4 p; void main() { for (int i = 0; i < 9; i++) v[i] = p; gl_Position = p; }",
+                fragment);
+}
+
 PAIR(program_with_a_sampler_in_its_vertex_shader, ES2, "mali450", ES3_HOSTS, UNBUILT, "glUseProgram") {
     EXPECT(integer(GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS), 0);
     try_program(faulty ? "uniform sampler2D s; void main() { gl_Position = texture2D(s, vec2(0)); }" : VERTEX_100,

@@ -128,8 +128,11 @@ impl Sources {
         let name_hash = |path: &Vec<Token>| hash(path.iter().map(|&name| spellings.text(name)));
         let mut unconditional: Vec<_> = sampled.iter().map(name_hash).collect();
         unconditional.sort_unstable();
-        let used = reachable::names(tokens, spellings).into_iter();
-        let mut reachable: Vec<_> = used.map(|name| hash([name].into_iter())).collect();
+        // Only members of uniform blocks are looked up.
+        let used =
+            reachable::has_block(tokens, spellings).then(|| reachable::names(tokens, spellings));
+        let mut reachable: Vec<_> =
+            used.into_iter().flatten().map(|name| hash([name].into_iter())).collect();
         reachable.sort_unstable();
         let built_in_output = tokens.iter().find_map(|&token| match token {
             Token::FRAG_COLOR => Some("gl_FragColor"),

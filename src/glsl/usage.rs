@@ -4,8 +4,9 @@ use super::budget::Unknown;
 use super::expression::{Names, Value, evaluate};
 use super::predefined::Environment;
 use super::preprocess::{es_version, preprocess};
+use super::reachable;
 use super::token::{Spellings, Token};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Need {
@@ -73,8 +74,8 @@ impl Usage {
 struct Reader<'a, 't> {
     tokens: &'a [Token],
     spellings: &'a Spellings<'t>,
-    /// How often each token occurs.
-    counts: FxHashMap<Token, u32>,
+    /// The names that `main` can reach. A compiler drops the other variables.
+    used: FxHashSet<&'a str>,
     constants: FxHashMap<Token, i32>,
     /// How many components each structure is sure to hold.
     structures: FxHashMap<&'a str, i64>,
@@ -134,12 +135,10 @@ fn after_functions(statement: &[Token]) -> &[Token] {
 
 impl<'a, 't> Reader<'a, 't> {
     fn new(tokens: &'a [Token], spellings: &'a Spellings<'t>) -> Self {
-        let mut counts = FxHashMap::default();
-        tokens.iter().for_each(|&token| *counts.entry(token).or_default() += 1);
         Self {
             tokens,
             spellings,
-            counts,
+            used: reachable::names(tokens, spellings),
             constants: FxHashMap::default(),
             structures: FxHashMap::default(),
             usage: Usage::default(),
@@ -284,7 +283,8 @@ impl<'a, 't> Reader<'a, 't> {
             let (Some(&name), Some(each)) = (variable.first(), self.components(kind)) else {
                 continue;
             };
-            let (all, is_used) = (each.saturating_mul(elements), self.counts[&name] > 1);
+            let all = each.saturating_mul(elements);
+            let is_used = self.used.contains(self.spellings.text(name));
             match after {
                 [Token::OPEN, ..] => return,
                 [Token::ASSIGN, value @ ..] if is("const") && kind.ends_with("int") => {
@@ -322,12 +322,29 @@ mod tests {
         for (text, need, wanted) in [
             ("/* a */\n#version 310 es\n#include <x>", Need::Version, 310),
             ("varying vec3 a, b[2], idle; void main() { f(a, b); }", Need::InputComponents, 9),
-            ("void f() {} const int N = 2 * 2; flat in mat2 a[N]; a", Need::InputComponents, 16),
-            ("in vec4 a[unknown]; void f(in vec4 b) { a; b; }", Need::InputComponents, 4),
-            ("#ifdef GL_XYZ_a\nin vec4 a;\n#endif\nin vec2 b; a b", Need::InputComponents, 2),
-            ("struct S { highp vec4 a, b[2]; float c; }; in S s[2]; s", Need::InputComponents, 26),
-            ("in vec4 a, b[2]; in vec3 c; a b c", Need::LoneComponents, 4),
-            ("layout(location = 16) in vec2 a[2]; a", Need::InputLocations, 18),
+            (
+                "void f() {} const int N = 2 * 2; flat in mat2 a[N]; void main() { a; }",
+                Need::InputComponents,
+                16,
+            ),
+            ("in vec4 a; in vec2 b; void f() { a; } void main() { b; }", Need::InputComponents, 2),
+            (
+                "in vec4 a[unknown]; void f(in vec4 b) { a; b; } void main() { f(); }",
+                Need::InputComponents,
+                4,
+            ),
+            (
+                "#ifdef GL_XYZ_a\nin vec4 a;\n#endif\nin vec2 b; void main() { a; b; }",
+                Need::InputComponents,
+                2,
+            ),
+            (
+                "struct S { highp vec4 a, b[2]; float c; }; in S s[2]; void main() { s; }",
+                Need::InputComponents,
+                26,
+            ),
+            ("in vec4 a, b[2]; in vec3 c; void main() { a; b; c; }", Need::LoneComponents, 4),
+            ("layout(location = 16) in vec2 a[2]; void main() { a; }", Need::InputLocations, 18),
             ("layout(location = 2) out vec4 c[3];", Need::OutputLocations, 5),
             ("void main() { gl_FragData[1 + 2] = gl_FragData[i]; }", Need::OutputLocations, 4),
             (
@@ -338,7 +355,7 @@ mod tests {
             ("layout(binding = 3) buffer B { vec4 v[]; };", Need::StorageBlockBindings, 4),
             ("layout(binding = 7) uniform highp sampler2D s;", Need::SamplerBindings, 8),
             ("layout(local_size_x = 32, local_size_y = (8)) in;", Need::Invocations, 256),
-            ("shared vec4 cache[64][2]; cache", Need::SharedBytes, 2048),
+            ("shared vec4 cache[64][2]; void main() { cache; }", Need::SharedBytes, 2048),
         ] {
             assert_eq!(Usage::read(text, &Environment::ES3).get(need), wanted, "{text}");
         }
