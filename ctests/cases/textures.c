@@ -132,3 +132,31 @@ CLEAN(incomplete_texture_behind_a_branch, ES2, "host", ALL) {
                         "void main() { gl_FragColor = textured ? texture2D(image, vec2(0)) : vec4(1); }");
     draw();
 }
+
+#define SAMPLED "uniform sampler2D image; out vec4 c; void main() { c = texture(image, vec2(0)); }"
+
+PAIR(fragment_sampler_with_rasterizer_discard, ES3, "host", ES3_HOSTS, MIPMAPS, "glDrawArrays") {
+    filled_texture();
+    filter(GL_LINEAR_MIPMAP_LINEAR);
+    program_300(SAMPLED);
+    glEnable(GL_RASTERIZER_DISCARD);
+    for (int i = 0; i < 3; i++) draw();
+    if (faulty) glDisable(GL_RASTERIZER_DISCARD);
+    draw();
+}
+
+PAIR(vertex_sampler_with_rasterizer_discard, ES3, "host", ES3_HOSTS, MIPMAPS, "glDrawArrays") {
+    filled_texture();
+    if (faulty) filter(GL_LINEAR_MIPMAP_LINEAR);
+    program("#version 300 es\nuniform sampler2D image; void main() { gl_Position = texture(image, vec2(0)); }",
+            "#version 300 es\nout lowp vec4 c; void main() { c = vec4(1); }");
+    glEnable(GL_RASTERIZER_DISCARD);
+    draw();
+}
+
+CLEAN(unwritten_texture_with_rasterizer_discard, ES3, "host", ES3_HOSTS) {
+    blank_texture(SIZE, SIZE);
+    program_300(SAMPLED);
+    glEnable(GL_RASTERIZER_DISCARD);
+    draw();
+}

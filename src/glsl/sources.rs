@@ -41,6 +41,8 @@ pub struct Shader {
 pub struct Sources {
     /// Hashes of the names of samplers that a branch cannot skip, sorted.
     pub unconditional: Vec<u64>,
+    /// Those of them that a stage before the fragment stage samples.
+    pub unconditional_before_fragments: Vec<u64>,
     /// Hashes of the names that `main` may use, sorted.
     pub reachable: Vec<u64>,
     /// `gl_FragColor` or `gl_FragData`, if the fragment stage is sure to use it.
@@ -75,6 +77,8 @@ impl Sources {
                 all.built_in_output = all.built_in_output.or(one.built_in_output);
                 all.may_write_many_buffers |= shader.text.contains("_draw_buffers");
                 all.may_use_built_in_output |= one.may_use_built_in_output;
+            } else {
+                all.unconditional_before_fragments.extend(&one.unconditional);
             }
             if may_be(Stage::Vertex) && all.views == Some(1) {
                 all.views = one.views;
@@ -83,7 +87,9 @@ impl Sources {
             all.reachable.extend(one.reachable);
             all.fetches_texels |= one.fetches_texels;
         }
-        for hashes in [&mut all.unconditional, &mut all.reachable] {
+        for hashes in
+            [&mut all.unconditional, &mut all.unconditional_before_fragments, &mut all.reachable]
+        {
             hashes.sort_unstable();
             hashes.dedup();
             hashes.shrink_to_fit();
@@ -95,6 +101,11 @@ impl Sources {
     /// It is false for an element of an array.
     pub fn always_uses(&self, uniform: &str) -> bool {
         self.unconditional.binary_search(&hash(uniform.split('.'))).is_ok()
+    }
+
+    /// As `always_uses`, for a draw that runs no fragment shader.
+    pub fn always_uses_before_fragments(&self, uniform: &str) -> bool {
+        self.unconditional_before_fragments.binary_search(&hash(uniform.split('.'))).is_ok()
     }
 
     /// Whether a shader's code refers to a member of a uniform block, if only in a branch.
@@ -149,8 +160,8 @@ impl Sources {
             built_in_output,
             may_use_built_in_output: built_in_output.is_some(),
             fetches_texels: tokens.iter().any(|&t| spellings.text(t).starts_with("texelFetch")),
-            may_write_many_buffers: false,
             views,
+            ..Self::default()
         })
     }
 
@@ -284,6 +295,10 @@ mod tests {
             (Stage::Fragment, "void f() { texture(c, p); } void main() { texture(b, p); }"),
         ]);
         assert_eq!(["a", "b", "c"].map(|name| sources.always_uses(name)), [true, true, false]);
+        assert_eq!(
+            ["a", "b"].map(|name| sources.always_uses_before_fragments(name)),
+            [true, false]
+        );
     }
 
     #[test]

@@ -147,10 +147,6 @@ impl Validator<'_> {
 
     #[inline]
     pub(super) fn check_sampled_contents(&mut self, sampled: &Sampled<'_>) {
-        // A branch may keep the shader away from a placeholder.
-        if !sampled.sampler.always_sampled {
-            return;
-        }
         let texture = sampled.texture;
         self.check_synchronised(sampled.id, texture);
         if self.view.loss(texture, texture.base(), 0, Aspects::ALL).is_some() {

@@ -214,10 +214,15 @@ impl Validator<'_> {
     #[inline(always)]
     fn check_sampled_textures(&mut self) {
         let (view, drawn_to) = (self.view, drawn_to(self.view));
+        let discards = *view.context.discards();
         view.for_each_sampled(|sampled| {
-            if !self.check_texture_completeness(&sampled)
+            // A branch may keep the shader away from a placeholder texture.
+            let is_sure = sampled.sampler.always_sampled
+                && (!discards || is_sampled_before_fragments(view, &sampled.sampler.name));
+            if !self.check_texture_completeness(&sampled, is_sure)
                 && !drawn_to
                     .is_some_and(|framebuffer| self.check_rendering_feedback(framebuffer, &sampled))
+                && is_sure
             {
                 self.check_sampled_contents(&sampled);
             }
@@ -232,6 +237,14 @@ impl Validator<'_> {
         });
         self.check_needless_loads(framebuffer);
     }
+}
+
+/// With `GL_RASTERIZER_DISCARD` the fragment shader does not run, so its samplers read nothing.
+#[cold]
+fn is_sampled_before_fragments(view: View<'_>, sampler: &str) -> bool {
+    let programs = view.context.drawing_programs().iter();
+    let mut sources = programs.filter_map(|&name| view.program(name)?.sources.as_ref());
+    sources.any(|sources| sources.always_uses_before_fragments(sampler))
 }
 
 /// The framebuffer that a draw's fragments go to, if there are any and it is known.

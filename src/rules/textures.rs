@@ -160,18 +160,22 @@ pub fn is_black_only_on_target(view: View<'_>, caps: &Capabilities, sampled: &Sa
 }
 
 impl Validator<'_> {
-    /// Returns whether the texture reads as black.
+    /// Returns whether the texture reads as black. `is_sure` is whether the draw must sample it.
     #[inline]
-    pub(super) fn check_texture_completeness(&mut self, sampled: &Sampled<'_>) -> bool {
+    pub(super) fn check_texture_completeness(
+        &mut self,
+        sampled: &Sampled<'_>,
+        is_sure: bool,
+    ) -> bool {
         let (texture, sampler) = (sampled.texture, sampled.sampler);
-        if !sampler.always_sampled
+        if !is_sure
             && self.caps.model.is_some()
             && is_black_only_on_target(self.view, self.caps, sampled)
         {
             // No finding, but no cached verdict either: the session must unbind the texture.
             self.limit_prediction(Prediction::AskDriver);
         }
-        let Some(sampling) = self.view.sampling(sampled).filter(|_| sampler.always_sampled) else {
+        let Some(sampling) = self.view.sampling(sampled).filter(|_| is_sure) else {
             return false;
         };
         let Some(reason) = incompleteness(self.caps, texture, sampling) else { return false };
