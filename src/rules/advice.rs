@@ -135,6 +135,9 @@ impl MessageBuilder<'_> {
             true => name.to_string(),
             false => format!("{name} with {}", Name(closest.upload.1)),
         };
+        if wanted.has_stencil() && !closest.has_stencil() {
+            advice += " (which has no stencil)";
+        }
         // At GL_DEPTH_ATTACHMENT it would make the framebuffer incomplete.
         if self.caps.is_webgl1() && is_packed(closest) && !is_packed(wanted) {
             advice += ", attached at GL_DEPTH_STENCIL_ATTACHMENT";
@@ -213,6 +216,13 @@ mod tests {
                 "DEPTH_COMPONENT24",
                 Use::Renderbuffer,
                 "use GL_DEPTH_COMPONENT16, or check for GL_OES_depth24 first",
+            ),
+            (
+                "es2",
+                "DEPTH24_STENCIL8",
+                Use::Renderbuffer,
+                "use GL_DEPTH_COMPONENT16 (which has no stencil), or check for \
+                 GL_OES_packed_depth_stencil first",
             ),
             ("es2", "RGBA32F", Use::TextureToRenderTo, "use GL_RGBA with GL_UNSIGNED_BYTE"),
             (

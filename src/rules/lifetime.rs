@@ -96,7 +96,7 @@ impl Validator<'_> {
             self.raise(&PILE_UP, |_| {
                 let noun = namespace.noun();
                 let text = format!(
-                    "has created {} {noun}s over {} frames that are still not deleted",
+                    "has created {} {noun}s that were never deleted, over {} frames",
                     growth.live, growth.growing_frames
                 );
                 message(

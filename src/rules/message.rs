@@ -124,7 +124,7 @@ impl<'a> MessageBuilder<'a> {
             text += &format!(" level {}", attachment.level);
         }
         text += &match attachment.layers {
-            Layers::All => ", all layers".into(),
+            Layers::All => " (all layers)".into(),
             Layers::Views { base, count } => {
                 format!(" views {base} to {}", base.saturating_add(count) - 1)
             }
