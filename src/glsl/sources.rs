@@ -1,4 +1,4 @@
-//! What the text of a program's shaders says.
+//! Sums up what a program's shaders are sure to sample and write.
 
 use super::budget::{Budget, Result, Unknown};
 use super::expression::{NoNames, evaluate};
@@ -36,11 +36,13 @@ pub struct Shader {
     pub text: String,
 }
 
-/// What the shaders' text says, read at link time since shaders are often deleted after it.
+/// Read at link time, since shaders are often deleted after it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Sources {
     /// Hashes of the names of samplers that a branch cannot skip, sorted.
     pub unconditional: Vec<u64>,
+    /// Those of them that a stage before the fragment stage samples.
+    pub unconditional_before_fragments: Vec<u64>,
     /// Hashes of the names that `main` may use, sorted.
     pub reachable: Vec<u64>,
     /// `gl_FragColor` or `gl_FragData`, if the fragment stage is sure to use it.
@@ -53,8 +55,6 @@ pub struct Sources {
     pub fetches_texels: bool,
     /// From `layout(num_views = N)`; `Some(1)` without it, `None` if N is not known.
     pub views: Option<i32>,
-    /// Whether a shader could not be read. The other fields allow for anything that it may do.
-    pub has_unknown_shader: bool,
 }
 
 fn hash<'a>(names: impl Iterator<Item = &'a str>) -> u64 {
@@ -65,10 +65,11 @@ impl Sources {
     pub fn read(shaders: &[Shader], environment: &Environment<'_>) -> Self {
         let mut all = Self { views: Some(1), ..Self::default() };
         for shader in shaders {
+            // A shader that cannot be read may do anything, and is sure to do nothing.
             let one = Self::of_shader(&shader.text, environment).unwrap_or_else(|Unknown| Self {
                 may_use_built_in_output: true,
                 fetches_texels: true,
-                has_unknown_shader: true,
+
                 ..Self::default()
             });
             let may_be = |stage| shader.stage.is_none_or(|own| own == stage);
@@ -76,6 +77,8 @@ impl Sources {
                 all.built_in_output = all.built_in_output.or(one.built_in_output);
                 all.may_write_many_buffers |= shader.text.contains("_draw_buffers");
                 all.may_use_built_in_output |= one.may_use_built_in_output;
+            } else {
+                all.unconditional_before_fragments.extend(&one.unconditional);
             }
             if may_be(Stage::Vertex) && all.views == Some(1) {
                 all.views = one.views;
@@ -83,9 +86,10 @@ impl Sources {
             all.unconditional.extend(one.unconditional);
             all.reachable.extend(one.reachable);
             all.fetches_texels |= one.fetches_texels;
-            all.has_unknown_shader |= one.has_unknown_shader;
         }
-        for hashes in [&mut all.unconditional, &mut all.reachable] {
+        for hashes in
+            [&mut all.unconditional, &mut all.unconditional_before_fragments, &mut all.reachable]
+        {
             hashes.sort_unstable();
             hashes.dedup();
             hashes.shrink_to_fit();
@@ -99,12 +103,17 @@ impl Sources {
         self.unconditional.binary_search(&hash(uniform.split('.'))).is_ok()
     }
 
+    /// As `always_uses`, for a draw that runs no fragment shader.
+    pub fn always_uses_before_fragments(&self, uniform: &str) -> bool {
+        self.unconditional_before_fragments.binary_search(&hash(uniform.split('.'))).is_ok()
+    }
+
     /// Whether a shader's code refers to a member of a uniform block, if only in a branch.
     pub fn refers_to(&self, member: &str) -> bool {
         self.reachable.binary_search(&hash([member].into_iter())).is_ok()
     }
 
-    fn of_shader(text: &str, environment: &Environment<'_>) -> Result<Self> {
+    pub(super) fn of_shader(text: &str, environment: &Environment<'_>) -> Result<Self> {
         let mut common: Option<Self> = None;
         preprocess(text, environment, &mut |variant, spellings, budget| {
             if variant.has_error {
@@ -130,8 +139,11 @@ impl Sources {
         let name_hash = |path: &Vec<Token>| hash(path.iter().map(|&name| spellings.text(name)));
         let mut unconditional: Vec<_> = sampled.iter().map(name_hash).collect();
         unconditional.sort_unstable();
-        let used = reachable::names(tokens, spellings).into_iter();
-        let mut reachable: Vec<_> = used.map(|name| hash([name].into_iter())).collect();
+        // Only members of uniform blocks are looked up.
+        let used =
+            reachable::has_block(tokens, spellings).then(|| reachable::names(tokens, spellings));
+        let mut reachable: Vec<_> =
+            used.into_iter().flatten().map(|name| hash([name].into_iter())).collect();
         reachable.sort_unstable();
         let built_in_output = tokens.iter().find_map(|&token| match token {
             Token::FRAG_COLOR => Some("gl_FragColor"),
@@ -148,9 +160,8 @@ impl Sources {
             built_in_output,
             may_use_built_in_output: built_in_output.is_some(),
             fetches_texels: tokens.iter().any(|&t| spellings.text(t).starts_with("texelFetch")),
-            may_write_many_buffers: false,
             views,
-            has_unknown_shader: false,
+            ..Self::default()
         })
     }
 
@@ -179,7 +190,7 @@ mod tests {
     fn check_sampling(cases: &[(&str, bool)]) {
         for &(text, wanted) in cases {
             let sources = read(&[(Stage::Fragment, text)]);
-            assert!(!sources.has_unknown_shader, "{text}");
+            assert!(Sources::of_shader(text, &Environment::ES3).is_ok(), "{text}");
             assert_eq!(sources.always_uses("s"), wanted, "{text}");
         }
     }
@@ -284,6 +295,10 @@ mod tests {
             (Stage::Fragment, "void f() { texture(c, p); } void main() { texture(b, p); }"),
         ]);
         assert_eq!(["a", "b", "c"].map(|name| sources.always_uses(name)), [true, true, false]);
+        assert_eq!(
+            ["a", "b"].map(|name| sources.always_uses_before_fragments(name)),
+            [true, false]
+        );
     }
 
     #[test]
@@ -343,7 +358,7 @@ mod tests {
             let anything = Sources {
                 may_use_built_in_output: true,
                 fetches_texels: true,
-                has_unknown_shader: true,
+
                 ..Sources::default()
             };
             assert_eq!(read(&[(Stage::Vertex, text), (Stage::Fragment, text)]), anything);

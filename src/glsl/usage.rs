@@ -1,21 +1,22 @@
-//! How much a shader is sure to need of the things that a device limits and no query tells.
+//! The least that a shader needs of each limit of a device, where no GL query gives that.
 
 use super::budget::Unknown;
 use super::expression::{Names, Value, evaluate};
 use super::predefined::Environment;
-use super::preprocess::preprocess;
+use super::preprocess::{es_version, preprocess};
+use super::reachable;
 use super::token::{Spellings, Token};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Need {
     /// The number after `#version`.
     Version,
-    /// Of the inputs that the shader uses.
+    /// The components of the inputs that the shader uses.
     InputComponents,
-    /// Those of them that are in a `vec4` of its own.
+    /// The part of `InputComponents` that is in plain `vec4` inputs, not in arrays or structures.
     LoneComponents,
-    /// These count up to the last that is named.
+    /// Each count of locations or bindings is the highest one that the shader names, plus one.
     InputLocations,
     OutputLocations,
     SamplerBindings,
@@ -28,7 +29,7 @@ pub enum Need {
     SharedBytes,
     OutputVertices,
     GeometryInvocations,
-    /// 1 if it says `highp`.
+    /// 1 if the shader uses `highp`.
     HighPrecision,
 }
 
@@ -37,7 +38,7 @@ pub enum Need {
 pub struct Usage(FxHashMap<Need, i64>);
 
 impl Usage {
-    /// What holds however the compiler read the text.
+    /// Each need is the least among the shader's variants.
     pub fn read(text: &str, environment: &Environment<'_>) -> Self {
         let mut least: Option<Self> = None;
         let read = preprocess(text, environment, &mut |variant, spellings, budget| {
@@ -53,7 +54,7 @@ impl Usage {
             Ok(())
         });
         let mut usage = least.filter(|_| read.is_ok()).unwrap_or_default();
-        usage.raise(Need::Version, super::preprocess::version(text, environment).into());
+        usage.raise(Need::Version, es_version(text, environment).into());
         usage
     }
 
@@ -73,10 +74,10 @@ impl Usage {
 struct Reader<'a, 't> {
     tokens: &'a [Token],
     spellings: &'a Spellings<'t>,
-    /// How often each token occurs.
-    counts: FxHashMap<Token, u32>,
+    /// The names that `main` can reach. A compiler drops the other variables.
+    used: FxHashSet<&'a str>,
     constants: FxHashMap<Token, i32>,
-    /// How many numbers each structure is sure to hold.
+    /// How many components each structure is sure to hold.
     structures: FxHashMap<&'a str, i64>,
     usage: Usage,
 }
@@ -91,7 +92,7 @@ impl Names for Reader<'_, '_> {
     }
 }
 
-/// How many numbers a type of GLSL's own holds.
+/// How many components a built-in type has.
 fn components(name: &str) -> Option<i64> {
     let digit = |byte: &u8| matches!(byte, b'2'..=b'4').then(|| i64::from(byte - b'0'));
     match name.as_bytes() {
@@ -134,12 +135,10 @@ fn after_functions(statement: &[Token]) -> &[Token] {
 
 impl<'a, 't> Reader<'a, 't> {
     fn new(tokens: &'a [Token], spellings: &'a Spellings<'t>) -> Self {
-        let mut counts = FxHashMap::default();
-        tokens.iter().for_each(|&token| *counts.entry(token).or_default() += 1);
         Self {
             tokens,
             spellings,
-            counts,
+            used: reachable::names(tokens, spellings),
             constants: FxHashMap::default(),
             structures: FxHashMap::default(),
             usage: Usage::default(),
@@ -248,7 +247,7 @@ impl<'a, 't> Reader<'a, 't> {
         components(kind).or_else(|| self.structures.get(kind).copied())
     }
 
-    /// The numbers in one line of a structure.
+    /// The components that one member declaration adds to a structure.
     fn member(&self, tokens: &[Token]) -> Option<i64> {
         let size = |(at, &token)| Some((at, self.components(self.spellings.text(token))?));
         let (at, each) = tokens.iter().enumerate().find_map(size)?;
@@ -284,7 +283,8 @@ impl<'a, 't> Reader<'a, 't> {
             let (Some(&name), Some(each)) = (variable.first(), self.components(kind)) else {
                 continue;
             };
-            let (all, is_used) = (each.saturating_mul(elements), self.counts[&name] > 1);
+            let all = each.saturating_mul(elements);
+            let is_used = self.used.contains(self.spellings.text(name));
             match after {
                 [Token::OPEN, ..] => return,
                 [Token::ASSIGN, value @ ..] if is("const") && kind.ends_with("int") => {
@@ -322,12 +322,29 @@ mod tests {
         for (text, need, wanted) in [
             ("/* a */\n#version 310 es\n#include <x>", Need::Version, 310),
             ("varying vec3 a, b[2], idle; void main() { f(a, b); }", Need::InputComponents, 9),
-            ("void f() {} const int N = 2 * 2; flat in mat2 a[N]; a", Need::InputComponents, 16),
-            ("in vec4 a[unknown]; void f(in vec4 b) { a; b; }", Need::InputComponents, 4),
-            ("#ifdef GL_XYZ_a\nin vec4 a;\n#endif\nin vec2 b; a b", Need::InputComponents, 2),
-            ("struct S { highp vec4 a, b[2]; float c; }; in S s[2]; s", Need::InputComponents, 26),
-            ("in vec4 a, b[2]; in vec3 c; a b c", Need::LoneComponents, 4),
-            ("layout(location = 16) in vec2 a[2]; a", Need::InputLocations, 18),
+            (
+                "void f() {} const int N = 2 * 2; flat in mat2 a[N]; void main() { a; }",
+                Need::InputComponents,
+                16,
+            ),
+            ("in vec4 a; in vec2 b; void f() { a; } void main() { b; }", Need::InputComponents, 2),
+            (
+                "in vec4 a[unknown]; void f(in vec4 b) { a; b; } void main() { f(); }",
+                Need::InputComponents,
+                4,
+            ),
+            (
+                "#ifdef GL_XYZ_a\nin vec4 a;\n#endif\nin vec2 b; void main() { a; b; }",
+                Need::InputComponents,
+                2,
+            ),
+            (
+                "struct S { highp vec4 a, b[2]; float c; }; in S s[2]; void main() { s; }",
+                Need::InputComponents,
+                26,
+            ),
+            ("in vec4 a, b[2]; in vec3 c; void main() { a; b; c; }", Need::LoneComponents, 4),
+            ("layout(location = 16) in vec2 a[2]; void main() { a; }", Need::InputLocations, 18),
             ("layout(location = 2) out vec4 c[3];", Need::OutputLocations, 5),
             ("void main() { gl_FragData[1 + 2] = gl_FragData[i]; }", Need::OutputLocations, 4),
             (
@@ -338,7 +355,7 @@ mod tests {
             ("layout(binding = 3) buffer B { vec4 v[]; };", Need::StorageBlockBindings, 4),
             ("layout(binding = 7) uniform highp sampler2D s;", Need::SamplerBindings, 8),
             ("layout(local_size_x = 32, local_size_y = (8)) in;", Need::Invocations, 256),
-            ("shared vec4 cache[64][2]; cache", Need::SharedBytes, 2048),
+            ("shared vec4 cache[64][2]; void main() { cache; }", Need::SharedBytes, 2048),
         ] {
             assert_eq!(Usage::read(text, &Environment::ES3).get(need), wanted, "{text}");
         }

@@ -1,11 +1,11 @@
 //! Attaching an image to a framebuffer.
 
-use super::binding::type_name;
 use super::message::{message, wrong_enum};
 use super::validator::{Check, ENUM, Error, OPERATION, Prediction, VALUE, Validator};
 use crate::call::{Attach, AttachKind, Namespace, Which};
 use crate::gl::{self, Name};
 use crate::profile::api::Requirement;
+use crate::profile::capabilities::Capabilities;
 use crate::profile::feature::Feature;
 use crate::profile::limit::Limit;
 use crate::state::caches::{CachedCall, CallKey};
@@ -16,40 +16,46 @@ use crate::state::objects::ObjectId;
 use crate::state::texture_type::TextureType;
 
 rules! {
-    /// The attachment is not an attachment point of this kind of framebuffer. A framebuffer
-    /// object has `GL_COLOR_ATTACHMENTi`, `GL_DEPTH_ATTACHMENT` and `GL_STENCIL_ATTACHMENT`; the
-    /// default framebuffer has other names.
+    /// The `attachment` argument is not valid for this kind of framebuffer. A framebuffer object
+    /// has `GL_COLOR_ATTACHMENTi`, `GL_DEPTH_ATTACHMENT` and `GL_STENCIL_ATTACHMENT`. The default
+    /// framebuffer has `GL_DEPTH`, `GL_STENCIL`, and `GL_COLOR` (to invalidate) or `GL_BACK` (to
+    /// query).
     ATTACHMENT_POINT = "attachment-point", Error, Error, "ES 3.2 §9.2.7";
 
-    /// A colour attachment's number is `GL_MAX_COLOR_ATTACHMENTS` or more.
+    /// The i in `GL_COLOR_ATTACHMENTi` is `GL_MAX_COLOR_ATTACHMENTS` or more.
     COLOR_ATTACHMENT_LIMIT = "color-attachment-limit", Error, Error, "ES 3.2 §9.2.7";
 
-    /// `textarget` is not the target of one image. A cube map is attached face by face.
+    /// The `textarget` argument is not one that this call takes. For example, a cube map is
+    /// attached one face at a time, with `GL_TEXTURE_CUBE_MAP_POSITIVE_X` and so on, and not with
+    /// `GL_TEXTURE_CUBE_MAP`.
     TEXTURE_TARGET = "texture-target", Error, Error, "ES 3.2 §9.2.8";
 
-    /// The texture is not of a type that this call or its `textarget` attaches.
+    /// The texture's type does not match the call or its `textarget`. An example is a cube map
+    /// attached as `GL_TEXTURE_2D`. A texture's type is fixed when it is first bound.
     TEXTURE_TYPE = "texture-type", Error, Error, "ES 3.2 §9.2.8";
 
-    /// The level cannot be attached. It is negative, or beyond those that the texture can have.
-    /// ES 2.0 renders only to level 0 without `GL_OES_fbo_render_mipmap`.
+    /// The mipmap level to attach is negative, or higher than the texture can have. Without
+    /// `GL_OES_fbo_render_mipmap`, ES 2.0 can attach only level 0.
     TEXTURE_LEVEL = "texture-level", Error, Error, "ES 3.2 §9.2.8, ES 2.0 §4.4.3";
 
-    /// A layer, or a range of views, is outside the limit for the texture's type.
+    /// The layer or range of views to attach is negative, or exceeds the limit for the texture's
+    /// type.
     TEXTURE_LAYER = "texture-layer", Error, Error, "ES 3.2 §9.2.8, OVR_multiview";
 
-    /// A renderbuffer that is not of a packed format is attached at `GL_DEPTH_STENCIL_ATTACHMENT`.
-    /// Mesa refuses the call; other drivers make the framebuffer incomplete.
+    /// A renderbuffer that does not have both depth and stencil is attached at
+    /// `GL_DEPTH_STENCIL_ATTACHMENT`. Mesa refuses the call; other drivers make the framebuffer
+    /// incomplete.
     NOT_PACKED = "attachment-not-packed", Error, Nothing, "ES 3.2 §9.2.7";
 }
 
 impl Validator<'_> {
-    /// Checks a name for one of a framebuffer object's points.
+    /// Checks an `attachment` argument for a framebuffer object.
     #[inline]
-    pub(super) fn attachment_point(&mut self, point: u32, past_limit: Error) {
+    pub(super) fn check_attachment_point(&mut self, point: u32, past_limit: Error) {
         match point {
             gl::COLOR_ATTACHMENT0 | gl::DEPTH_ATTACHMENT | gl::STENCIL_ATTACHMENT => {}
             gl::DEPTH_STENCIL_ATTACHMENT => drop(self.require(Feature::DepthStencilPoint, point)),
-            _ if Point::of_color(point).is_some() => self.color_point(point, past_limit),
+            _ if Point::of_color(point).is_some() => self.check_color_point(point, past_limit),
             _ => self.refuse(&ATTACHMENT_POINT, ENUM, |_| {
                 let allowed = "GL_COLOR_ATTACHMENTi, GL_DEPTH_ATTACHMENT or GL_STENCIL_ATTACHMENT";
                 wrong_enum("attachment", point, allowed)
@@ -57,7 +63,7 @@ impl Validator<'_> {
         }
     }
 
-    pub(super) fn color_point(&mut self, point: u32, past_limit: Error) {
+    pub(super) fn check_color_point(&mut self, point: u32, past_limit: Error) {
         let index = point.wrapping_sub(gl::COLOR_ATTACHMENT0) as i32;
         let limit = self.caps.limit(Limit::ColorAttachments);
         if index >= limit
@@ -66,9 +72,9 @@ impl Validator<'_> {
             })
         {
             self.refuse(&COLOR_ATTACHMENT_LIMIT, past_limit, |m| {
-                let text =
-                    format!("with {}; {} has {limit} colour attachments", Name(point), m.target());
-                message(text, "stay below GL_MAX_COLOR_ATTACHMENTS, or split the pass")
+                let (point, target) = (Name(point), m.target());
+                let text = format!("with {point}; GL_MAX_COLOR_ATTACHMENTS is {limit} on {target}");
+                message(text, "use fewer colour attachments, and render in several passes")
             });
         }
     }
@@ -77,7 +83,7 @@ impl Validator<'_> {
 impl Attach {
     #[inline]
     fn check_texture(&self, validator: &mut Validator<'_>, id: ObjectId, texture: &Object) {
-        // A context that is not seen may have given the name to a texture of another type.
+        // An untracked context may have given the name to a texture of another type.
         let is_tracked = *validator.view.shared.tracking() != Tracking::Off;
         let Some(texture_type) = texture.texture_type().filter(|_| is_tracked) else {
             return validator.limit_prediction(Prediction::AskDriver);
@@ -95,13 +101,10 @@ impl Attach {
                     AttachKind::Image { textarget, .. } => format!("as {}", Name(textarget)),
                     _ => "by this call".into(),
                 };
-                let (texture, its_type) = (m.object(id), type_name(texture_type));
-                let help =
-                    "a texture keeps the type of its first bind; use the call and target for it";
-                message(
-                    format!("with {texture}, a {its_type}, which cannot be attached {wanted}"),
-                    help,
-                )
+                let (texture, its_type) = (m.object(id), Name(texture_type.target()));
+                let text =
+                    format!("with {texture}, a {its_type}, which cannot be attached {wanted}");
+                message(text, how_to_attach(texture_type, m.caps))
             });
         }
         // Mesa ignores this call on ES, with no error.
@@ -126,7 +129,7 @@ impl Attach {
                     validator.refuse(&TEXTURE_LAYER, VALUE, |m| {
                         message(
                             format!("with {count} views"),
-                            format!("{} takes 1 to {limit}", m.target()),
+                            format!("{} allows 1 to {limit} views", m.target()),
                         )
                     });
                 }
@@ -197,40 +200,35 @@ impl Attach {
         let by_size = validator.caps.limit(texture_type.size_limit()).max(1).ilog2() as i32;
         let is_bounded =
             texture.immutable_levels > 0 && validator.caps.api.meets(Requirement("3.1 gl4.6"));
-        if !texture.known || texture.immutable_levels > 0 && !is_bounded {
-            // Before ES 3.1, drivers differ on a level past an immutable texture's last.
-            let is_doubtful = !texture.known || level >= texture.immutable_levels;
-            validator.limit_prediction(if is_doubtful {
-                Prediction::AskDriver
-            } else {
-                Prediction::Exact
-            });
+        // Before ES 3.1, drivers differ on a level past an immutable texture's last.
+        let is_past_last = texture.immutable_levels > 0 && level >= texture.immutable_levels;
+        if !texture.known || is_past_last && !is_bounded {
+            validator.limit_prediction(Prediction::AskDriver);
         }
         let (last, help) = match () {
             _ if !validator.caps.has(Feature::RenderToMipmap) => {
-                (0, "without GL_OES_fbo_render_mipmap, render to a texture of its own and copy it")
+                (0, "check for GL_OES_fbo_render_mipmap, or render to another texture and copy it")
             }
             _ if !texture_type.has_mipmaps() => (0, "this type of texture has only level 0"),
             _ if is_bounded => (texture.immutable_levels - 1, "give glTexStorage more levels"),
-            _ => (by_size, "the last level is log2 of the largest texture size"),
+            _ => (by_size, "the last level is log2 of the maximum texture size"),
         };
         if !(0..=last).contains(&level) {
             validator.refuse(&TEXTURE_LEVEL, VALUE, |m| {
                 let (texture, target) = (m.object(id), m.target());
-                message(
-                    format!(
-                        "with level {level} of {texture}; {target} attaches levels 0 to {last}"
-                    ),
-                    help,
-                )
+                let allowed =
+                    if last == 0 { "level 0".into() } else { format!("levels 0 to {last}") };
+                let text =
+                    format!("with level {level} of {texture}; {target} allows only {allowed}");
+                message(text, if level < 0 { "the level must be zero or more" } else { help })
             });
         }
     }
 
     fn check_samples(&self, validator: &mut Validator<'_>, samples: i32) {
-        validator.not_negative("sample count", samples);
-        validator.sample_count(samples, validator.caps.limit(Limit::Samples), VALUE);
-        validator.sample_count(
+        validator.check_not_negative("sample count", samples);
+        validator.check_sample_count(samples, validator.caps.limit(Limit::Samples), VALUE);
+        validator.check_sample_count(
             samples,
             self.format_samples.unwrap_or(i32::MAX),
             OPERATION.or(VALUE),
@@ -239,6 +237,22 @@ impl Attach {
             validator.require(Feature::RenderToTextureAnyPoint, self.point);
         }
     }
+}
+
+fn how_to_attach(texture_type: TextureType, caps: &Capabilities) -> String {
+    let call = match texture_type {
+        TextureType::Buffer | TextureType::External => {
+            return "render to a GL_TEXTURE_2D instead".into();
+        }
+        TextureType::Cube => {
+            "glFramebufferTexture2D and a face, such as GL_TEXTURE_CUBE_MAP_POSITIVE_X"
+        }
+        TextureType::D1 => "glFramebufferTexture1D",
+        TextureType::D3 if caps.is_es2() => "glFramebufferTexture3DOES",
+        _ if texture_type.has_layers() => "glFramebufferTextureLayer",
+        _ => &format!("glFramebufferTexture2D and {}", Name(texture_type.target())),
+    };
+    format!("attach it with {call}; a texture keeps the type that it was first bound as")
 }
 
 fn check_packed(validator: &mut Validator<'_>, id: ObjectId, renderbuffer: &Object) {
@@ -250,7 +264,12 @@ fn check_packed(validator: &mut Validator<'_>, id: ObjectId, renderbuffer: &Obje
                 m.object(id),
                 format.name
             );
-            message(text, format!("give it {}, or attach it at its own point", m.packed_format()))
+            let help = format!(
+                "give it the format {}, or attach it {}",
+                m.packed_format(),
+                m.point_for(format)
+            );
+            message(text, help)
         }),
         _ => validator.limit_prediction(Prediction::AskDriver),
     }
@@ -269,10 +288,10 @@ fn check_layers(validator: &mut Validator<'_>, texture_type: TextureType, first:
             } else {
                 format!("layers {first} to {last}")
             };
-            let its_type = type_name(texture_type);
+            let its_type = Name(texture_type.target());
             message(
                 format!("with {layers}"),
-                format!("a {its_type} has at most {limit} on {}", m.target()),
+                format!("on {}, a {its_type} can have layers 0 to {}", m.target(), limit - 1),
             )
         });
     }
@@ -293,10 +312,10 @@ impl Check for Attach {
 
     #[inline]
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.framebuffer_object(self.framebuffer);
+        validator.find_framebuffer_object(self.framebuffer);
         let past_limit =
             if validator.caps.is_es2() { ENUM.or(OPERATION) } else { OPERATION.or(ENUM) };
-        validator.attachment_point(self.point, past_limit);
+        validator.check_attachment_point(self.point, past_limit);
         if let Some(samples) = self.samples {
             self.check_samples(validator, samples);
         }
@@ -306,7 +325,7 @@ impl Check for Attach {
             AttachKind::Renderbuffer { .. } if self.name == 0 && validator.caps.is_es2() => {
                 validator.limit_prediction(Prediction::AskDriver)
             }
-            AttachKind::Renderbuffer { target } => validator.renderbuffer_target(target),
+            AttachKind::Renderbuffer { target } => validator.check_renderbuffer_target(target),
             AttachKind::Image { dimensions, textarget, .. } if self.name != 0 => {
                 self.check_textarget(validator, dimensions, textarget);
             }
@@ -322,7 +341,7 @@ impl Check for Attach {
         let Some(id) = validator.view.shared.names(namespace).object(self.name) else {
             let error =
                 if self.kind == AttachKind::Whole { VALUE.or(OPERATION) } else { OPERATION };
-            return validator.no_such_object(namespace, self.name, error);
+            return validator.refuse_missing_object(namespace, self.name, error);
         };
         match validator.view.object(id) {
             Some(texture) if namespace == Namespace::Texture => {

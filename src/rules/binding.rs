@@ -1,9 +1,9 @@
 //! Generating, binding and deleting names, and finding the object that a call is about.
 
 use super::message::{message, wrong_enum};
-use super::validator::{Check, ENUM, Missing, OPERATION, Prediction, Validator};
+use super::validator::{Check, ENUM, Error, Missing, OPERATION, Prediction, Validator};
 use crate::call::{BindFramebuffer, BindRenderbuffer, Delete, Generate, Namespace, Which};
-use crate::gl::{self, Name};
+use crate::gl;
 use crate::profile::api::ApiKind;
 use crate::profile::feature::Feature;
 use crate::state::caches::{CachedCall, CallKey};
@@ -12,26 +12,28 @@ use crate::state::objects::ObjectId;
 use crate::state::site::Site;
 
 rules! {
-    /// The target is not a framebuffer target.
+    /// The `target` argument is not `GL_FRAMEBUFFER`, `GL_DRAW_FRAMEBUFFER` or
+    /// `GL_READ_FRAMEBUFFER`.
     FRAMEBUFFER_TARGET = "framebuffer-target", Error, Error, "ES 3.2 §9.2";
 
-    /// The target is not `GL_RENDERBUFFER`.
+    /// The `target` or `renderbuffertarget` argument is not `GL_RENDERBUFFER`.
     RENDERBUFFER_TARGET = "renderbuffer-target", Error, Error, "ES 3.2 §9.2.4";
 
-    /// On desktop GL, a name is bound that was never generated, or has been deleted. ES makes a
-    /// new object of any name. Mesa does too in a compatibility context, where this is a
-    /// `portability` finding.
+    /// On desktop GL, a framebuffer or renderbuffer name is bound that did not come from `glGen*`,
+    /// or has been deleted. ES accepts any name and creates an object for it. So does Mesa in a
+    /// compatibility context, where this is a `portability` finding.
     NAME_NOT_GENERATED = "name-not-generated", Error, Portability, "GL 4.6 §9.2, §9.2.4";
 
-    /// A name stands for no object. A name from `glGen*` becomes an object only when it is first
-    /// bound.
+    /// A texture, renderbuffer or framebuffer name does not refer to an object. It was never
+    /// generated, was deleted, or was never bound: `glGen*` only reserves a name, and the first
+    /// bind creates the object.
     NO_SUCH_OBJECT = "no-such-object", Error, Error, "ES 3.2 §9.2.7, §9.2.8";
 
-    /// The call needs a framebuffer object, and the default framebuffer is bound. Deleting the
-    /// bound framebuffer binds the default one.
+    /// The call needs a framebuffer object, but the default framebuffer is bound. This also happens
+    /// after the bound framebuffer is deleted, which binds the default one.
     DEFAULT_FRAMEBUFFER = "default-framebuffer", Error, Error, "ES 3.2 §9.2.7, §9.2.8";
 
-    /// The call needs a bound renderbuffer, and there is none.
+    /// The call acts on the bound renderbuffer, but none is bound.
     NO_RENDERBUFFER = "no-renderbuffer", Error, Error, "ES 3.2 §9.2.4, §9.2.6";
 }
 
@@ -47,7 +49,7 @@ impl Namespace {
 
 impl Validator<'_> {
     #[inline]
-    pub(super) fn framebuffer_target(&mut self, target: u32) -> bool {
+    pub(super) fn check_framebuffer_target(&mut self, target: u32) -> bool {
         match target {
             gl::FRAMEBUFFER => true,
             gl::READ_FRAMEBUFFER | gl::DRAW_FRAMEBUFFER => {
@@ -67,7 +69,7 @@ impl Validator<'_> {
     }
 
     #[inline]
-    pub(super) fn renderbuffer_target(&mut self, target: u32) {
+    pub(super) fn check_renderbuffer_target(&mut self, target: u32) {
         if target != gl::RENDERBUFFER {
             self.refuse(&RENDERBUFFER_TARGET, ENUM, |_| {
                 wrong_enum("renderbuffer target", target, "GL_RENDERBUFFER")
@@ -77,20 +79,20 @@ impl Validator<'_> {
 
     /// The framebuffer that a target or name argument picks.
     #[inline]
-    pub(super) fn framebuffer_id(&mut self, which: Which) -> Option<FramebufferId> {
+    pub(super) fn find_framebuffer(&mut self, which: Which) -> Option<FramebufferId> {
         if let Which::Bound(target) = which {
-            self.framebuffer_target(target);
+            self.check_framebuffer_target(target);
         }
-        self.implied_framebuffer(which)
+        self.find_implied_framebuffer(which)
     }
 
     /// The same for a call that has no target argument, such as a clear.
     #[inline]
-    pub(super) fn implied_framebuffer(&mut self, which: Which) -> Option<FramebufferId> {
+    pub(super) fn find_implied_framebuffer(&mut self, which: Which) -> Option<FramebufferId> {
         let found = self.view.context.find_framebuffer(which);
         match (found, which) {
             (None, Which::Named(name)) => {
-                self.no_such_object(Namespace::Framebuffer, name, OPERATION)
+                self.refuse_missing_object(Namespace::Framebuffer, name, OPERATION)
             }
             (Some(id), _) if id != FramebufferId::DEFAULT && !self.view.knows_id(id) => {
                 self.limit_prediction(Prediction::Partial);
@@ -101,8 +103,8 @@ impl Validator<'_> {
     }
 
     #[inline]
-    pub(super) fn framebuffer_object(&mut self, which: Which) -> Option<FramebufferId> {
-        let id = self.framebuffer_id(which)?;
+    pub(super) fn find_framebuffer_object(&mut self, which: Which) -> Option<FramebufferId> {
+        let id = self.find_framebuffer(which)?;
         if id == FramebufferId::DEFAULT {
             self.refuse(&DEFAULT_FRAMEBUFFER, OPERATION, |_| {
                 message(
@@ -114,11 +116,11 @@ impl Validator<'_> {
         Some(id)
     }
 
-    pub(super) fn renderbuffer(&mut self, which: Which) -> Option<ObjectId> {
+    pub(super) fn find_renderbuffer(&mut self, which: Which) -> Option<ObjectId> {
         let found = self.view.renderbuffer(which);
         match which {
             Which::Bound(target) => {
-                self.renderbuffer_target(target);
+                self.check_renderbuffer_target(target);
                 if found.is_none() {
                     self.refuse(&NO_RENDERBUFFER, OPERATION, |_| {
                         message("with no renderbuffer bound", "call glBindRenderbuffer first")
@@ -126,7 +128,7 @@ impl Validator<'_> {
                 }
             }
             Which::Named(name) if found.is_none() => {
-                self.no_such_object(Namespace::Renderbuffer, name, OPERATION);
+                self.refuse_missing_object(Namespace::Renderbuffer, name, OPERATION);
             }
             Which::Named(_) => {}
         }
@@ -134,31 +136,33 @@ impl Validator<'_> {
     }
 
     #[cold]
-    pub(super) fn no_such_object(
-        &mut self,
-        namespace: Namespace,
-        name: u32,
-        error: super::validator::Error,
-    ) {
-        let (is_generated, deleted_at) = self.history(namespace, name);
+    pub(super) fn refuse_missing_object(&mut self, namespace: Namespace, name: u32, error: Error) {
+        let (is_generated, deleted_at) = self.name_history(namespace, name);
         let noun = namespace.noun();
         self.missing = Some(Missing::Object(namespace, name));
         self.refuse(&NO_SUCH_OBJECT, error, |_| {
             let (fault, help) = match (is_generated, deleted_at) {
-                (true, _) => {
-                    ("was generated but never bound", format!("bind the {noun} once first"))
-                }
+                (true, _) => (
+                    "was generated but never bound",
+                    format!("bind the {noun} once first, which creates it"),
+                ),
                 (_, Some(_)) => {
-                    ("was deleted", format!("make a new {noun}, or delete this one later"))
+                    ("was deleted", format!("create a new {noun}, or delete this one later"))
                 }
-                _ => ("does not exist", format!("pass a {noun} of this context's share group")),
+                _ if namespace == Namespace::Framebuffer => {
+                    ("does not exist", "pass a framebuffer that this context created".into())
+                }
+                _ => (
+                    "does not exist",
+                    format!("pass a {noun} from this context, or from one that shares with it"),
+                ),
             };
             message(format!("with {noun} {name}, which {fault}"), help).cause("deleted", deleted_at)
         });
     }
 
     /// Whether a name is in use, and if not, where it was deleted.
-    pub(super) fn history(&self, namespace: Namespace, name: u32) -> (bool, Option<Site>) {
+    pub(super) fn name_history(&self, namespace: Namespace, name: u32) -> (bool, Option<Site>) {
         let framebuffers = self.view.context.framebuffer_names();
         let images = self.view.shared.names(namespace);
         match namespace {
@@ -169,8 +173,8 @@ impl Validator<'_> {
         }
     }
 
-    fn name_was_generated(&mut self, namespace: Namespace, name: u32, is_ext: bool) {
-        let (false, deleted_at) = self.history(namespace, name) else { return };
+    fn check_name_was_generated(&mut self, namespace: Namespace, name: u32, is_ext: bool) {
+        let (false, deleted_at) = self.name_history(namespace, name) else { return };
         let is_foreign = namespace == Namespace::Framebuffer
             && self.view.shared.framebuffer_makers().contains_key(&name);
         if is_ext && self.caps.api.kind == ApiKind::Compatibility || is_foreign {
@@ -180,33 +184,34 @@ impl Validator<'_> {
         self.refuse(&NAME_NOT_GENERATED, OPERATION, |_| {
             let fault = if deleted_at.is_some() { "was deleted" } else { "was never generated" };
             let text = format!("with {} {name}, which {fault}", namespace.noun());
-            message(text, "desktop GL binds only names from glGen*").cause("deleted", deleted_at)
+            message(text, "get a new name from glGen* first; desktop GL accepts no other")
+                .cause("deleted", deleted_at)
         });
     }
 }
 
 impl Check for Generate {
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.array(self.count, self.is_null);
+        validator.check_array(self.count, self.is_null);
     }
 
     fn hazards(&self, validator: &mut Validator<'_>) {
-        validator.pile_up(self.namespace);
+        validator.check_pile_up(self.namespace);
     }
 }
 
 impl Check for Delete<'_> {
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.list(&self.names);
+        validator.check_list(&self.names);
     }
 }
 
 impl Check for BindFramebuffer {
     #[inline]
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.framebuffer_target(self.target);
+        validator.check_framebuffer_target(self.target);
         if validator.caps.is_desktop() && self.name != 0 {
-            validator.name_was_generated(Namespace::Framebuffer, self.name, self.is_ext);
+            validator.check_name_was_generated(Namespace::Framebuffer, self.name, self.is_ext);
             // Where the driver shares framebuffers, another context may have deleted this one.
             if validator.view.shared.disputed().contains(&self.name) {
                 validator.limit_prediction(Prediction::AskDriver);
@@ -217,7 +222,10 @@ impl Check for BindFramebuffer {
     #[inline]
     fn hazards(&self, validator: &mut Validator<'_>) {
         if self.name != 0 && validator.view.context.framebuffer_names().entry(self.name).is_none() {
-            validator.stray_framebuffer_name(self.name, self.is_ext && validator.caps.is_desktop());
+            validator.check_stray_framebuffer_name(
+                self.name,
+                self.is_ext && validator.caps.is_desktop(),
+            );
         }
     }
 
@@ -230,14 +238,9 @@ impl Check for BindFramebuffer {
 
 impl Check for BindRenderbuffer {
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.renderbuffer_target(self.target);
+        validator.check_renderbuffer_target(self.target);
         if validator.caps.is_desktop() && self.name != 0 {
-            validator.name_was_generated(Namespace::Renderbuffer, self.name, self.is_ext);
+            validator.check_name_was_generated(Namespace::Renderbuffer, self.name, self.is_ext);
         }
     }
-}
-
-/// `GL_TEXTURE_2D` and the like, for messages.
-pub(super) fn type_name(texture_type: crate::state::texture_type::TextureType) -> Name {
-    Name(texture_type.target())
 }

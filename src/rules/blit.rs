@@ -1,54 +1,58 @@
 //! `glBlitFramebuffer` and its ANGLE and NV forms.
 
 use super::clear::BUFFER_BITS;
-use super::message::{message, wrong_enum};
+use super::message::{message, rectangle, wrong_enum};
 use super::validator::{Check, ENUM, FRAMEBUFFER_OPERATION, OPERATION, Prediction, Validator};
 use crate::call::{Blit, Which};
 use crate::gl;
 use crate::profile::feature::Feature;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
-use crate::state::object::Kind;
+use crate::state::object::Object;
 use crate::state::texture_type::TextureType;
 
 rules! {
-    /// The filter is not `GL_NEAREST` or `GL_LINEAR`, or is `GL_LINEAR` for depth, stencil or
-    /// integer values.
+    /// A blit's filter is neither `GL_NEAREST` nor `GL_LINEAR`, or is `GL_LINEAR` for a depth,
+    /// stencil or integer buffer.
     FILTER = "blit-filter", Error, Nothing, "ES 3.2 §16.2.1";
 
-    /// A blit's destination is multisampled. Desktop GL allows it if the source has as many samples,
-    /// or none.
+    /// A blit's destination is multisampled, which ES forbids. Desktop GL allows it if the source
+    /// has the same number of samples, or is not multisampled.
     INTO_SAMPLES = "blit-into-multisampled", Error, Portability, "ES 3.2 §16.2.1";
 
-    /// A multisample resolve moves, scales or converts. On ES both rectangles and both formats must
-    /// be identical.
+    /// A blit from a multisampled framebuffer (a resolve) also moves, scales or converts the
+    /// pixels. On ES the source and destination must have the same rectangle and the same format.
     RESOLVE = "blit-resolve-mismatch", Error, Portability, "ES 3.2 §16.2.1";
 
-    /// A colour blit is between float, signed integer and unsigned integer formats.
+    /// A blit's source and destination colour buffers differ in type. A blit does not convert
+    /// between float (or normalised), signed integer and unsigned integer formats.
     TYPE = "blit-type-mismatch", Error, Error, "ES 3.2 §16.2.1";
 
-    /// A depth or stencil blit is between different formats.
+    /// A blit's source and destination have different depth or stencil formats.
     DEPTH_STENCIL = "blit-depth-stencil-mismatch", Error, Portability, "ES 3.2 §16.2.1";
 
-    /// A blit's source and destination are one image. From ES 3.0 that is an error even where the
-    /// rectangles are apart.
+    /// A blit's source and destination are the same image. From ES 3.0 that is an error even if the
+    /// rectangles do not overlap.
     SAME_IMAGE = "blit-same-image", Error, Error, "ES 3.2 §16.2.1";
 
-    /// On WebGL, a buffer in the mask is in the destination but not in the source. ES skips it.
+    /// On WebGL, a blit's mask names a buffer that the destination has and the source lacks. ES
+    /// silently skips that buffer.
     NO_SOURCE = "blit-missing-source", Error, Portability, "WebGL 2.0 §5";
 
-    /// `glBlitFramebufferANGLE` scales, flips, filters or converts, or takes only part of a depth,
-    /// stencil or multisampled image.
+    /// `glBlitFramebufferANGLE` is asked for something that only `glBlitFramebuffer` can do. It
+    /// cannot scale, flip, filter or convert, or copy only part of a depth, stencil or multisampled
+    /// image.
     ANGLE = "blit-angle-restriction", Error, Portability, "ANGLE_framebuffer_blit";
 
-    /// A framebuffer with several views is blitted, read or copied.
+    /// A blit, read or copy uses a framebuffer with more than one view.
     MULTIVIEW_TRANSFER = "multiview-transfer", Error, Portability, "OVR_multiview";
 }
 
 impl Validator<'_> {
-    pub(super) fn single_view(&mut self, framebuffer: &Framebuffer) {
+    pub(super) fn check_single_view(&mut self, framebuffer: &Framebuffer) {
         if framebuffer.views() > 1 {
             self.refuse(&MULTIVIEW_TRANSFER, FRAMEBUFFER_OPERATION, |m| {
-                let help = "attach one layer to another framebuffer with glFramebufferTextureLayer";
+                let help =
+                    "use a framebuffer with one layer attached, by glFramebufferTextureLayer";
                 m.on(framebuffer, format!("it has {} views", framebuffer.views()), help)
             });
         }
@@ -80,7 +84,8 @@ impl Blit {
             }
             gl::LINEAR if self.mask & (gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT) == 0 => {}
             gl::LINEAR => validator.refuse(&FILTER, OPERATION, |_| {
-                message("with GL_LINEAR for depth or stencil", "blit those apart, with GL_NEAREST")
+                let help = "blit depth and stencil in a separate call, with GL_NEAREST";
+                message("with GL_LINEAR for depth or stencil", help)
             }),
             _ => validator.refuse(&FILTER, ENUM, |_| {
                 wrong_enum("filter", self.filter, "GL_NEAREST or GL_LINEAR")
@@ -103,11 +108,12 @@ impl Blit {
         };
         if (from > 0 || to > 0) && moves && matches!(self.filter, gl::NEAREST | gl::LINEAR) {
             validator.refuse(&RESOLVE, OPERATION, |m| {
-                let text = format!("a resolve goes from {:?} to {:?}", self.from, self.to);
+                let [from, to] = [self.from, self.to].map(rectangle);
+                let text = format!("a multisampled blit cannot move or scale {from} to {to}");
                 m.between(
                     both,
                     text,
-                    "resolve in place first, then move or scale with a second blit",
+                    "resolve with equal rectangles, then move or scale with a second blit",
                 )
             });
         }
@@ -123,7 +129,8 @@ impl Blit {
         let (view, is_desktop) = (validator.view, validator.caps.is_desktop());
         if from.is_same_image(to) && !is_desktop && validator.caps.has(Feature::Es3) {
             validator.refuse(&SAME_IMAGE, OPERATION, |m| {
-                m.between(both, format!("both are {}", m.image(to)), "blit through a second image")
+                let text = format!("{} is both the source and the destination", m.image(to));
+                m.between(both, text, "blit to a temporary image, and from there back")
             });
         }
         let (Some(source), Some(destination)) = (view.image(from), view.image(to)) else {
@@ -142,12 +149,13 @@ impl Blit {
             validator.limit_prediction(Prediction::Partial);
         }
         if to.point >= Point::DEPTH {
+            // Indices into `Format::bits`.
             let aspect = if to.point == Point::DEPTH { 4 } else { 5 };
             if differ && (!is_desktop || read.bits[aspect] != drawn.bits[aspect]) {
                 validator.refuse(&DEPTH_STENCIL, OPERATION, |m| {
                     m.between(
                         both,
-                        format!("it converts {}", converts()),
+                        format!("a blit cannot convert {}", converts()),
                         "give both the same depth and stencil format",
                     )
                 });
@@ -156,16 +164,16 @@ impl Blit {
             validator.refuse(&TYPE, OPERATION, |m| {
                 m.between(
                     both,
-                    format!("it converts {}", converts()),
-                    "convert with a shader instead",
+                    format!("a blit cannot convert {}", converts()),
+                    "draw a textured quad instead, and convert in the shader",
                 )
             });
         } else if differ && !is_desktop && view.samples(both[0]) > Some(0) {
             validator.refuse(&RESOLVE, OPERATION, |m| {
                 m.between(
                     both,
-                    format!("a resolve converts {}", converts()),
-                    format!("resolve into {} first", read.name),
+                    format!("a multisample resolve cannot convert {}", converts()),
+                    format!("resolve into {}, then convert with a second blit", read.name),
                 )
             });
         }
@@ -177,9 +185,8 @@ impl Blit {
             let is_partial = !(has_surface
                 || is_whole(self.from, source.size) && is_whole(self.to, destination.size));
             let is_plain = |at: &Attachment| {
-                view.object(at.object).is_none_or(|object| {
-                !matches!(object.kind, Kind::Texture(Some(other)) if other != TextureType::D2)
-            })
+                let texture_type = view.object(at.object).and_then(Object::texture_type);
+                texture_type.is_none_or(|texture_type| texture_type == TextureType::D2)
             };
             let fault = match () {
                 _ if !is_plain(from) || !is_plain(to) => {
@@ -190,12 +197,12 @@ impl Blit {
                     "cannot resolve depth or stencil"
                 }
                 _ if is_partial && (to.point >= Point::DEPTH || source.samples > 0) => {
-                    "takes this image only whole"
+                    "can blit depth, stencil and multisampled images only whole"
                 }
                 _ => return,
             };
             validator.refuse(&ANGLE, OPERATION, |m| {
-                m.between(both, format!("this extension {fault}"), "draw a textured quad instead")
+                m.between(both, format!("ANGLE's blit {fault}"), "draw a textured quad instead")
             });
         }
     }
@@ -204,20 +211,22 @@ impl Blit {
 impl Check for Blit {
     fn errors(&self, validator: &mut Validator<'_>) {
         self.check_filter(validator);
-        validator.buffer_mask(self.mask, BUFFER_BITS);
+        validator.check_buffer_mask(self.mask, BUFFER_BITS);
         if self.is_angle
             && (extent(self.from) != extent(self.to) || extent(self.from).iter().any(|&l| l < 0))
         {
             validator.refuse(&ANGLE, OPERATION, |_| {
+                let [from, to] = [self.from, self.to].map(rectangle);
                 message(
-                    format!("scales or flips {:?} to {:?}", self.from, self.to),
+                    format!("cannot scale or flip {from} to {to}"),
                     "draw a textured quad instead",
                 )
             });
         }
-        let (Some(source), Some(destination)) =
-            (validator.complete(self.source), validator.complete(self.destination))
-        else {
+        let (Some(source), Some(destination)) = (
+            validator.complete_framebuffer(self.source),
+            validator.complete_framebuffer(self.destination),
+        ) else {
             return validator.limit_prediction(Prediction::Partial);
         };
         // ANGLE refuses one framebuffer on both sides, whatever its images.
@@ -225,21 +234,21 @@ impl Check for Blit {
             validator.limit_prediction(Prediction::Partial);
         }
         let both = [source, destination];
-        both.into_iter().for_each(|framebuffer| validator.single_view(framebuffer));
+        both.into_iter().for_each(|framebuffer| validator.check_single_view(framebuffer));
         self.check_samples(validator, both);
         let read = source.read_attachment().filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0);
         if self.filter == gl::LINEAR
             && read.and_then(|a| validator.view.format(a)).is_some_and(|f| f.is_integer_color())
         {
             validator.refuse(&FILTER, OPERATION, |m| {
-                m.between(both, "GL_LINEAR on integer values", "pass GL_NEAREST")
+                m.between(both, "GL_LINEAR cannot filter an integer buffer", "pass GL_NEAREST")
             });
         }
         for (from, to) in self.pairs(both) {
             match from {
                 Some(from) => self.check_pair(validator, both, from, to),
                 None if validator.caps.is_webgl() => validator.refuse(&NO_SOURCE, OPERATION, |m| {
-                    let text = format!("the source has nothing for {}", m.attached(to));
+                    let text = format!("the source has no buffer to copy to {}", m.attached(to));
                     m.between(both, text, "leave that buffer out of the mask")
                 }),
                 None => {}
@@ -253,19 +262,19 @@ impl Check for Blit {
         let (Some(source), false) = (view.known_framebuffer(self.source), is_empty) else { return };
         let Some(destination) = view.known_framebuffer(self.destination) else {
             let read = source.read_attachment().filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0);
-            return read.into_iter().for_each(|from| validator.read_contents(source, from));
+            return read.into_iter().for_each(|from| validator.check_read_contents(source, from));
         };
         let both = [source, destination];
         let copied = || self.pairs(both).filter_map(|(from, to)| Some((from?, to)));
         // Undefined depth or stencil that is carried along with defined values harms nothing.
         let has_defined = copied().any(|(from, _)| view.attachment_loss(from).is_none());
         for (from, to) in copied() {
-            validator.blit_feedback(self, both, from, to);
+            validator.check_blit_feedback(self, both, from, to);
             if from.point < Point::DEPTH || !has_defined {
-                validator.read_contents(source, from);
+                validator.check_read_contents(source, from);
             }
         }
-        validator.renders_to(destination, |attachment| {
+        validator.check_written_attachments(destination, |attachment| {
             copied().any(|(_, to)| to.point == attachment.point)
         });
     }

@@ -13,30 +13,39 @@ pub(super) const BUFFER_BITS: u32 =
     gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT;
 
 rules! {
-    /// The mask of a clear or blit has other bits than those for colour, depth and stencil.
+    /// The mask of a clear or blit has bits other than those for colour, depth and stencil. An
+    /// example is `GL_DEPTH_TEST` in place of `GL_DEPTH_BUFFER_BIT`.
     BUFFER_MASK = "buffer-mask", Error, Nothing, "ES 3.2 §15.2.3, §16.2.1";
 
-    /// This `glClearBuffer*` does not clear that buffer, or the draw buffer's number is out of
-    /// range. Depth takes `fv`, stencil `iv`, and both together `fi`; each has only number 0.
+    /// The `buffer` or `drawbuffer` argument does not suit this `glClearBuffer*` function. Depth is
+    /// cleared by `glClearBufferfv`, stencil by `glClearBufferiv`, and both together by
+    /// `glClearBufferfi`, each with `drawbuffer` 0. For colour, `drawbuffer` is an index below
+    /// `GL_MAX_DRAW_BUFFERS`.
     CLEAR_BUFFER = "clear-buffer", Error, Error, "ES 3.2 §15.2.3.1";
 
-    /// A colour buffer is cleared with values of another type than its own. `glClear` writes
-    /// floats, so an integer buffer needs `glClearBufferiv` or `glClearBufferuiv`. An error on
-    /// WebGL.
+    /// A colour buffer is cleared with values of the wrong type, which leaves its contents
+    /// undefined. `glClear` writes floats, so an integer buffer needs `glClearBufferiv` or
+    /// `glClearBufferuiv`. An error on WebGL.
     CLEAR_TYPE = "clear-type-mismatch", Undefined, Error, "ES 3.2 §15.2.3, §15.2.3.1";
 }
 
 impl Validator<'_> {
-    pub(super) fn buffer_mask(&mut self, mask: u32, allowed: u32) {
+    pub(super) fn check_buffer_mask(&mut self, mask: u32, allowed: u32) {
         if mask & !allowed != 0 {
             self.refuse(&BUFFER_MASK, VALUE, |_| {
-                let help = "combine only GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT and GL_STENCIL_BUFFER_BIT";
+                let help = "combine only GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT and \
+                            GL_STENCIL_BUFFER_BIT";
                 message(format!("with mask {mask:#x}"), help)
             });
         }
     }
 
-    fn cleared_with(&mut self, framebuffer: &Framebuffer, attachment: &Attachment, given: Number) {
+    fn check_clear_type(
+        &mut self,
+        framebuffer: &Framebuffer,
+        attachment: &Attachment,
+        given: Number,
+    ) {
         let Some(own) =
             self.view.format(attachment).map(|f| f.number()).filter(|&own| own != given)
         else {
@@ -45,7 +54,7 @@ impl Validator<'_> {
         self.raise_or_refuse_on_webgl(&CLEAR_TYPE, |m| {
             let suffix = ["fv", "iv", "uiv"][own as usize];
             let text = format!(
-                "{} holds {own} values, and is cleared with {given} ones",
+                "{} holds {own} values, but is cleared with {given} values",
                 m.attached(attachment)
             );
             m.on(framebuffer, text, format!("clear it with glClearBuffer{suffix}"))
@@ -60,11 +69,11 @@ impl Check for Clear {
         } else {
             0
         };
-        validator.buffer_mask(self.mask, BUFFER_BITS | accumulation);
+        validator.check_buffer_mask(self.mask, BUFFER_BITS | accumulation);
         if let Some(framebuffer) =
-            validator.complete(DRAW).filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0)
+            validator.complete_framebuffer(DRAW).filter(|_| self.mask & gl::COLOR_BUFFER_BIT != 0)
         {
-            validator.shared_exponent_masks(framebuffer);
+            validator.check_shared_exponent_masks(framebuffer);
         }
     }
 
@@ -77,14 +86,14 @@ impl Check for Clear {
         let is_integer = |attachment: &&Attachment| {
             view.format(attachment).is_some_and(|f| f.is_integer_color())
         };
-        // With a float buffer among them, the integer ones are usually cleared again by type.
+        // If it clears a float buffer too, glClearBuffer* usually follows for the integer ones.
         if let Some(attachment) = colors().find(is_integer)
             && (validator.caps.is_webgl() || colors().all(|a| is_integer(&a)))
         {
-            validator.cleared_with(framebuffer, attachment, Number::Float);
+            validator.check_clear_type(framebuffer, attachment, Number::Float);
         }
-        validator.renders_to(framebuffer, clears);
-        validator.needless_stores(framebuffer, clears);
+        validator.check_written_attachments(framebuffer, clears);
+        validator.check_needless_stores(framebuffer, clears);
     }
 
     fn uses(&self) -> [Option<Which>; 2] {
@@ -107,17 +116,18 @@ impl Check for ClearBuffer {
             if self.buffer == gl::COLOR { validator.caps.limit(Limit::DrawBuffers) } else { 1 };
         if !(0..count).contains(&self.index) {
             validator.refuse(&CLEAR_BUFFER, VALUE, |_| {
-                let text = format!("with draw buffer {} of {}", self.index, Name(self.buffer));
-                message(
-                    text,
-                    format!("pass a number from 0 to {}, not an attachment's enum", count - 1),
-                )
+                let text = format!("with {} and drawbuffer {}", Name(self.buffer), self.index);
+                let help = match count {
+                    1 => "pass 0 for drawbuffer".into(),
+                    _ => format!("pass an index from 0 to {}, not an enum", count - 1),
+                };
+                message(text, help)
             });
         }
         if let Some(framebuffer) =
-            validator.complete(self.framebuffer).filter(|_| self.buffer == gl::COLOR)
+            validator.complete_framebuffer(self.framebuffer).filter(|_| self.buffer == gl::COLOR)
         {
-            validator.shared_exponent_masks(framebuffer);
+            validator.check_shared_exponent_masks(framebuffer);
         }
     }
 
@@ -131,10 +141,10 @@ impl Check for ClearBuffer {
             _ => Number::Float,
         };
         if let Some((_, attachment)) = framebuffer.drawn_colors().find(|(_, a)| clears(a)) {
-            validator.cleared_with(framebuffer, attachment, given);
+            validator.check_clear_type(framebuffer, attachment, given);
         }
-        validator.renders_to(framebuffer, clears);
-        validator.needless_stores(framebuffer, clears);
+        validator.check_written_attachments(framebuffer, clears);
+        validator.check_needless_stores(framebuffer, clears);
     }
 
     fn uses(&self) -> [Option<Which>; 2] {

@@ -1,34 +1,37 @@
 //! Using contents that are undefined, or that another context may still be writing.
 
-use super::message::{Message, MessageBuilder, message};
+use super::message::{Message, message};
 use super::rule::Rule;
 use super::validator::Validator;
 use crate::profile::feature::Feature;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
-use crate::state::image::{Loss, LossReason};
+use crate::state::image::{Aspects, Loss, LossReason};
 use crate::state::object::Object;
 use crate::state::objects::ObjectId;
 use crate::state::refusal::Refused;
 use crate::state::view::Sampled;
 
 rules! {
-    /// An image is read, sampled, blended with or tested against before anything was written to it.
-    /// Desktop drivers tend to give zeros, and phones what the memory last held. Any write to any
-    /// part of the image counts. A stencil increment, decrement or invert reads the old value.
-    /// Source-over blending does not count, since its source may be opaque. WebGL and ANGLE's robust initialisation zero new images, and are
-    /// free of this rule.
+    /// An image's contents are used before anything was written to it. Desktop drivers tend to give
+    /// zeros, and phones whatever the memory last held. A use is a read, sampling, blending, a
+    /// depth or stencil test, or a stencil increment, decrement or invert. Source-over blending
+    /// does not count, since its source may be opaque. A write to any part of the image counts for
+    /// all of it. The rule does not apply to WebGL or to ANGLE's robust initialisation, which fill
+    /// new images with zeros.
     NEVER_WRITTEN = "never-written", Undefined, Error, "ES 3.2 §8.5, §9.2.4";
 
-    /// An image is read, sampled, blended with or tested against after it was invalidated or
-    /// discarded. Desktop drivers keep the contents; a tiled GPU never stored them.
+    /// An image's contents are used after `glInvalidateFramebuffer` or `glDiscardFramebufferEXT`. A
+    /// use is a read, sampling, blending, or a depth or stencil test. Desktop drivers keep the
+    /// contents, so it works there, but a tiled GPU never writes them to memory.
     INVALIDATED = "use-after-invalidate", Undefined, Error, "ES 3.2 §15.2.4, EXT_discard_framebuffer";
 
-    /// A window's buffer is read, blended with or tested against after a swap that does not preserve
-    /// it. Depth and stencil never survive a swap.
+    /// A window's contents are used after a buffer swap that does not preserve them. A use is a
+    /// read, blending, or a depth or stencil test. An example is a screenshot taken after
+    /// `eglSwapBuffers`. Depth and stencil never survive a swap.
     SWAPPED = "use-after-swap", Undefined, Error, "EGL 1.5 §3.10.1";
 
-    /// An image is used that another context wrote, with no fence or finish in between. A flush is
-    /// not enough.
+    /// One context uses an image that another context wrote, with no fence or `glFinish` in
+    /// between. The write may not have finished yet. `glFlush` is not enough.
     UNSYNCHRONISED = "unsynchronised-share", Undefined, Error, "ES 3.2 §5.3.1, §5.3.3";
 }
 
@@ -59,7 +62,7 @@ impl Loss {
                 "invalidated",
             ),
             LossReason::Swapped => (
-                "did not survive the swap",
+                "was lost in the buffer swap",
                 "clear it at the start of the frame, or read it before the swap",
                 "swapped",
             ),
@@ -71,18 +74,25 @@ impl Loss {
 
 impl Validator<'_> {
     #[inline]
-    fn counts(&self, loss: &Loss) -> bool {
+    fn is_undefined_after(&self, loss: &Loss) -> bool {
         loss.reason != LossReason::NeverWritten || !self.caps.has(Feature::ZeroedImages)
     }
 
     #[inline]
-    fn used_attachment(&mut self, framebuffer: &Framebuffer, attachment: &Attachment, how: &str) {
-        if let Some(loss) = self.view.attachment_loss(attachment).filter(|loss| self.counts(loss)) {
+    fn check_used_attachment(
+        &mut self,
+        framebuffer: &Framebuffer,
+        attachment: &Attachment,
+        how: &str,
+    ) {
+        if let Some(loss) =
+            self.view.attachment_loss(attachment).filter(|loss| self.is_undefined_after(loss))
+        {
             self.raise(loss.rule(), |m| {
                 loss.message(m.view.object(attachment.object), |state, help| {
                     m.on(
                         framebuffer,
-                        format!("{} is {how}, and {state}", m.attached(attachment)),
+                        format!("{} is {how}, but {state}", m.attached(attachment)),
                         help,
                     )
                 })
@@ -91,15 +101,19 @@ impl Validator<'_> {
     }
 
     /// An attachment is the source of a read, copy or blit.
-    pub(super) fn read_contents(&mut self, framebuffer: &Framebuffer, attachment: &Attachment) {
-        self.used_attachment(framebuffer, attachment, "read");
+    pub(super) fn check_read_contents(
+        &mut self,
+        framebuffer: &Framebuffer,
+        attachment: &Attachment,
+    ) {
+        self.check_used_attachment(framebuffer, attachment, "read");
         if let Some(object) = self.view.object(attachment.object) {
-            self.was_waited_for(attachment.object, object);
+            self.check_synchronised(attachment.object, object);
         }
     }
 
     #[inline]
-    pub(super) fn tested_and_blended_contents(&mut self, framebuffer: &Framebuffer) {
+    pub(super) fn check_tested_and_blended_contents(&mut self, framebuffer: &Framebuffer) {
         let context = self.view.context;
         for attachment in framebuffer.attachments() {
             let how = match attachment.point {
@@ -127,47 +141,42 @@ impl Validator<'_> {
                     "blended with"
                 }
             };
-            self.used_attachment(framebuffer, attachment, how);
+            self.check_used_attachment(framebuffer, attachment, how);
         }
     }
 
     #[inline]
-    pub(super) fn sampled_contents(&mut self, sampled: &Sampled<'_>) {
-        // A branch may keep the shader away from a placeholder.
-        if !sampled.sampler.always_sampled {
-            return;
-        }
+    pub(super) fn check_sampled_contents(&mut self, sampled: &Sampled<'_>) {
         let texture = sampled.texture;
-        self.was_waited_for(sampled.id, texture);
-        if self.view.loss(texture, texture.base(), 0, crate::state::image::Aspects::ALL).is_some() {
-            self.all_sampled_levels(sampled);
+        self.check_synchronised(sampled.id, texture);
+        if self.view.loss(texture, texture.base(), 0, Aspects::ALL).is_some() {
+            self.check_all_sampled_levels(sampled);
         }
     }
 
     /// Which texels a shader reads is not known, so every one that it could must be undefined.
     #[inline(never)]
-    fn all_sampled_levels(&mut self, sampled: &Sampled<'_>) {
+    fn check_all_sampled_levels(&mut self, sampled: &Sampled<'_>) {
         let (view, texture) = (self.view, sampled.texture);
         let Some(levels) = view.sampling(sampled).and_then(|filter| texture.sampled_levels(filter))
         else {
             return;
         };
         let loss_of = |level, face| view.loss(texture, level, face, texture.sampled_aspect());
-        let Some(loss) = loss_of(*levels.start(), 0).filter(|loss| self.counts(loss)) else {
+        let Some(loss) = loss_of(*levels.start(), 0).filter(|loss| self.is_undefined_after(loss))
+        else {
             return;
         };
         if levels
             .into_iter()
             .all(|level| (0..texture.faces()).all(|face| loss_of(level, face).is_some()))
         {
-            self.raise(loss.rule(), |m: &MessageBuilder<'_>| {
+            self.raise(loss.rule(), |m| {
                 let (name, unit, texture) =
                     (&sampled.sampler.name, sampled.sampler.unit, m.object(sampled.id));
                 loss.message(Some(sampled.texture), |state, help| {
                     message(
-                        format!(
-                            "samples {texture} by `{name}` on texture unit {unit}, and it {state}"
-                        ),
+                        format!("samples {texture} (`{name}`, texture unit {unit}), which {state}"),
                         help,
                     )
                 })
@@ -176,13 +185,19 @@ impl Validator<'_> {
     }
 
     #[inline]
-    pub(super) fn was_waited_for(&mut self, id: ObjectId, object: &Object) {
+    pub(super) fn check_synchronised(&mut self, id: ObjectId, object: &Object) {
         if let Some(write) = self.view.foreign_write(object) {
             self.raise(&UNSYNCHRONISED, |m| {
-                let text = format!("uses {}, which another context wrote with no fence or finish since", m.object(id));
+                let text = format!(
+                    "uses {}, which another context wrote, with no fence or glFinish in between",
+                    m.object(id)
+                );
                 let help = match m.caps.is_es2() {
-                    true => "after writing, call glFinish there",
-                    false => "after writing, call glFenceSync and glFlush, and glWaitSync here; or call glFinish there",
+                    true => "call glFinish in the other context after it writes",
+                    false => {
+                        "call glFenceSync and glFlush in the other context after it writes, and \
+                         glWaitSync in this one; or call glFinish in the other context"
+                    }
                 };
                 message(text, help).cause("written", write.at)
             });

@@ -1,23 +1,23 @@
 //! What a draw needs of the framebuffer, given the program and the per-fragment state.
 
-use super::message::MessageBuilder;
 use super::validator::{Check, Missing, OPERATION, Prediction, Validator};
 use crate::call::{DRAW, Draw, Which};
 use crate::gl;
 use crate::profile::feature::Feature;
-use crate::profile::format::Component;
+use crate::profile::format::{Component, Format};
 use crate::profile::limit::Limit;
 use crate::state::caches::{CachedCall, CallKey, DrawRules};
 use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
 use crate::state::view::View;
 
 rules! {
-    /// A fragment output's type does not match its attachment's: float, signed integer or unsigned
-    /// integer. An error on WebGL.
+    /// A fragment shader output's type does not match its attachment's, so the values written are
+    /// undefined. Float, signed integer and unsigned integer are never converted: `GL_RGBA8UI`
+    /// needs a `uvec4`, not a `vec4`. An error on WebGL.
     OUTPUT_TYPE = "output-type-mismatch", Undefined, Error, "ES 3.2 §14.2.3, §15.2.1";
 
-    /// A draw buffer is enabled and unmasked, and the fragment shader has no output for it. Most
-    /// desktop GPUs leave the attachment alone; others write junk. An error on WebGL.
+    /// The fragment shader has no output for a draw buffer that is enabled and not masked. Most
+    /// desktop GPUs leave the attachment alone; others write garbage to it. An error on WebGL.
     MISSING_OUTPUT = "missing-output", Portability, Error, "ES 3.2 §14.2.3, WebGL 2.0 §5";
 
     /// Blending is on for a 32-bit float attachment, without `GL_EXT_float_blend`.
@@ -27,15 +27,16 @@ rules! {
     /// allows.
     BLEND_BUFFERS = "blend-draw-buffers", Error, Portability, "ES 3.2 §15.1.5, EXT_blend_func_extended";
 
-    /// Only some of red, green and blue are masked on an `RGB9_E5` attachment, where they share
-    /// an exponent.
+    /// `glColorMask` masks only some of red, green and blue on a `GL_RGB9_E5` attachment. The three
+    /// share an exponent, so they must be written together.
     SHARED_EXPONENT = "shared-exponent-mask", Error, Portability, "QCOM_render_shared_exponent";
 
-    /// On WebGL, the front and back stencil references or masks differ.
+    /// On WebGL, front and back faces have different stencil reference values or masks.
     STENCIL_FACES = "stencil-faces-differ", Error, Portability, "WebGL 1.0 §6";
 
-    /// A draw does not suit the framebuffer's views. The program must declare the same number, and
-    /// several views rule out transform feedback and timer queries.
+    /// A draw does not match the framebuffer's number of views. The vertex shader must declare the
+    /// same `num_views`. With more than one view, transform feedback and timer queries must not be
+    /// active.
     MULTIVIEW_DRAW = "multiview-draw", Error, Portability, "OVR_multiview";
 }
 
@@ -50,7 +51,7 @@ impl Framebuffer {
 
 impl Validator<'_> {
     #[inline]
-    pub(super) fn shared_exponent_masks(&mut self, framebuffer: &Framebuffer) {
+    pub(super) fn check_shared_exponent_masks(&mut self, framebuffer: &Framebuffer) {
         let colors = self.view.context.colors();
         for (index, attachment) in framebuffer.drawn_colors() {
             let is_partial = !matches!(colors[index].mask & 0b111, 0 | 0b111);
@@ -64,27 +65,20 @@ impl Validator<'_> {
         }
     }
 
-    fn blending(&mut self, framebuffer: &Framebuffer, index: usize, attachment: &Attachment) {
+    fn check_blending(&mut self, framebuffer: &Framebuffer, index: usize, attachment: &Attachment) {
         let color = &self.view.context.colors()[index];
-        let is_float32 =
-            |f: &crate::profile::format::Format| f.component == Component::Float && f.bits[0] == 32;
+        let is_float32 = |f: &Format| f.component == Component::Float && f.bits[0] == 32;
         if !self.caps.has(Feature::FloatBlend)
             && self.view.format(attachment).is_some_and(is_float32)
         {
             self.refuse(&FLOAT_BLEND, OPERATION, |m| {
-                let text = format!(
-                    "{} is blended, which {} cannot do",
-                    m.attached(attachment),
-                    m.target()
-                );
-                m.on(
-                    framebuffer,
-                    text,
-                    m.extensions_for(Feature::FloatBlend.requirement())
-                        .map_or("turn blending off".into(), |them| {
-                            format!("check for {them}, or use a 16-bit float format")
-                        }),
-                )
+                let (image, target) = (m.attached(attachment), m.target());
+                let text = format!("{image} is 32-bit float, which {target} cannot blend");
+                let mut help = String::from("turn blending off, or use a 16-bit float format");
+                if let Some(extensions) = m.extensions_for(Feature::FloatBlend.requirement()) {
+                    help += &format!(", or check for {extensions} first");
+                }
+                m.on(framebuffer, text, help)
             });
         }
         let (kind, most) = match () {
@@ -96,13 +90,13 @@ impl Validator<'_> {
         };
         if framebuffer.draw_buffers.iter().skip(most as usize).any(Option::is_some) {
             self.refuse(&BLEND_BUFFERS, OPERATION, |m| {
-                let text = format!("{kind} takes {most} draw buffer, and more are enabled");
+                let text = format!("{kind} allows only {most} draw buffer, but more are enabled");
                 m.on(framebuffer, text, "set the other draw buffers to GL_NONE")
             });
         }
     }
 
-    fn stencil_faces(&mut self, framebuffer: &Framebuffer) {
+    fn check_stencil_faces(&mut self, framebuffer: &Framebuffer) {
         let context = self.view.context;
         let [front, back] = context
             .stencil()
@@ -111,37 +105,41 @@ impl Validator<'_> {
         if context.stencil().test && front != back && framebuffer.at(Point::STENCIL).is_some() {
             self.refuse(&STENCIL_FACES, OPERATION, |m| {
                 let text = format!(
-                    "stencil reference and masks are {front:?} in front and {back:?} behind"
+                    "the stencil (reference, mask, write mask) is {front:?} for front faces, but \
+                     {back:?} for back faces"
                 );
                 m.on(
                     framebuffer,
                     text,
-                    "give both faces the same; only the function and operations may differ",
+                    "use the same values for both; only the function and operations may differ",
                 )
             });
         }
     }
 
-    fn multiview(&mut self, framebuffer: &Framebuffer) {
+    fn check_multiview(&mut self, framebuffer: &Framebuffer) {
         let (context, views) = (self.view.context, framebuffer.views());
         let declared =
             self.view.program(*context.program()).and_then(|p| p.sources.as_ref()?.views);
-        let fault = match declared {
-            Some(declared) if declared != views => "the program declares another number",
+        let (fault, help) = match declared {
+            Some(declared) if declared != views => (
+                format!("the program's is {declared}"),
+                "make layout(num_views = N) in the vertex shader match the attachments",
+            ),
             _ if views > 1 && *context.transform_feedback_active() => {
-                "transform feedback is active"
+                ("transform feedback is active".into(), "end transform feedback before this draw")
             }
-            _ if views > 1 && *context.timer_query_active() => "a timer query is active",
+            _ if views > 1 && *context.timer_query_active() => {
+                ("a timer query is active".into(), "end the query before this draw")
+            }
             _ => return,
         };
         self.refuse(&MULTIVIEW_DRAW, OPERATION, |m| {
-            let help =
-                "match layout(num_views) to the attachments, and capture or time other passes";
-            m.on(framebuffer, format!("its number of views is {views}, and {fault}"), help)
+            m.on(framebuffer, format!("its number of views is {views}, but {fault}"), help)
         });
     }
 
-    fn outputs(&mut self) {
+    fn check_outputs(&mut self) {
         let (context, Some(framebuffer)) = (self.view.context, drawn_to(self.view)) else { return };
         let name = context.drawing_programs().first().copied().unwrap_or(0);
         let Some(interface) = self.view.program(name).and_then(|p| p.interface.as_ref()) else {
@@ -158,37 +156,37 @@ impl Validator<'_> {
             let own = self.view.format(attachment).map(|format| format.number());
             match (interface.outputs.iter().find(|output| output.location == index), own) {
                 (Some(output), Some(own)) if output.number != own => {
-                    self.raise_or_refuse_on_webgl(&OUTPUT_TYPE, |m: &MessageBuilder<'_>| {
-                        let (program, image, number) = (m.program(name), m.attached(attachment), output.number);
-                        let text = format!("{program} writes the {number} output `{}` to {image}, which holds {own} values", output.name);
+                    self.raise_or_refuse_on_webgl(&OUTPUT_TYPE, |m| {
+                        let (program, image) = (m.program(name), m.attached(attachment));
+                        let text = format!(
+                            "{program} writes the {} output `{}` to {image}, which holds {own} \
+                             values",
+                            output.number, output.name
+                        );
                         let glsl = ["vec4", "ivec4", "uvec4"][own as usize];
-                        m.on(framebuffer, text, format!("declare the output as {glsl}, or change the format"))
+                        let help = format!("declare the output as {glsl}, or change the format");
+                        m.on(framebuffer, text, help)
                     });
                 }
                 (None, _) if interface.lists_all_outputs || writes_one && index > 0 => {
                     self.raise_or_refuse_on_webgl(&MISSING_OUTPUT, |m| {
-                        let text = format!(
-                            "{} has no output for {}",
-                            m.program(name),
-                            m.attached(attachment)
-                        );
-                        m.on(
-                            framebuffer,
-                            text,
-                            format!(
-                                "set draw buffer {index} to GL_NONE, or mask it with glColorMask"
-                            ),
-                        )
+                        let (program, image) = (m.program(name), m.attached(attachment));
+                        // glColorMask masks every draw buffer.
+                        let help = match framebuffer.drawn_colors().count() {
+                            1 => "turn colour writes off with glColorMask".into(),
+                            _ => format!("set entry {index} of glDrawBuffers to GL_NONE"),
+                        };
+                        let text = format!("{program} has no output for {image}");
+                        m.on(framebuffer, text, format!("write to it in the shader, or {help}"))
                     });
                 }
                 _ => {}
             }
         }
     }
-}
 
-impl Validator<'_> {
-    fn has_interfaces(&mut self) {
+    /// Asks for the programs' interfaces, if one is not known yet.
+    fn request_interfaces(&mut self) {
         let view = self.view;
         let lacks_one =
             |name| name != 0 && view.program(name).is_none_or(|p| p.interface.is_none());
@@ -197,41 +195,56 @@ impl Validator<'_> {
         }
     }
 
-    fn draw_framebuffer(&mut self) {
-        let Some(framebuffer) = self.complete(DRAW) else { return };
+    fn check_draw_framebuffer(&mut self) {
+        let Some(framebuffer) = self.complete_framebuffer(DRAW) else { return };
         for (index, attachment) in framebuffer.drawn_colors() {
             if self.view.context.colors()[index].blends {
-                self.blending(framebuffer, index, attachment);
+                self.check_blending(framebuffer, index, attachment);
             }
         }
-        self.shared_exponent_masks(framebuffer);
+        self.check_shared_exponent_masks(framebuffer);
         if self.caps.is_webgl() {
-            self.stencil_faces(framebuffer);
+            self.check_stencil_faces(framebuffer);
         }
         if self.caps.has(Feature::Multiview) {
-            self.multiview(framebuffer);
+            self.check_multiview(framebuffer);
         }
     }
 
     #[inline(always)]
-    fn sampled_textures(&mut self) {
+    fn check_sampled_textures(&mut self) {
         let (view, drawn_to) = (self.view, drawn_to(self.view));
+        let discards = *view.context.discards();
         view.for_each_sampled(|sampled| {
-            if !self.incomplete_texture(&sampled)
+            // A branch may keep the shader away from a placeholder texture.
+            let is_sure = sampled.sampler.always_sampled
+                && (!discards || is_sampled_before_fragments(view, &sampled.sampler.name));
+            if !self.check_texture_completeness(&sampled, is_sure)
                 && !drawn_to
-                    .is_some_and(|framebuffer| self.rendering_feedback(framebuffer, &sampled))
+                    .is_some_and(|framebuffer| self.check_rendering_feedback(framebuffer, &sampled))
+                && is_sure
             {
-                self.sampled_contents(&sampled);
+                self.check_sampled_contents(&sampled);
             }
         });
     }
 
-    fn drawn_contents(&mut self) {
+    fn check_drawn_contents(&mut self) {
         let (context, Some(framebuffer)) = (self.view.context, drawn_to(self.view)) else { return };
-        self.tested_and_blended_contents(framebuffer);
-        self.renders_to(framebuffer, |attachment| framebuffer.draws_to(context, attachment.point));
-        self.needless_loads(framebuffer);
+        self.check_tested_and_blended_contents(framebuffer);
+        self.check_written_attachments(framebuffer, |attachment| {
+            framebuffer.draws_to(context, attachment.point)
+        });
+        self.check_needless_loads(framebuffer);
     }
+}
+
+/// With `GL_RASTERIZER_DISCARD` the fragment shader does not run, so its samplers read nothing.
+#[cold]
+fn is_sampled_before_fragments(view: View<'_>, sampler: &str) -> bool {
+    let programs = view.context.drawing_programs().iter();
+    let mut sources = programs.filter_map(|&name| view.program(name)?.sources.as_ref());
+    sources.any(|sources| sources.always_uses_before_fragments(sampler))
 }
 
 /// The framebuffer that a draw's fragments go to, if there are any and it is known.
@@ -244,22 +257,22 @@ impl Check for Draw {
     #[inline(always)]
     fn errors(&self, validator: &mut Validator<'_>) {
         validator.limit_prediction(Prediction::Partial);
-        validator.cached(DrawRules::Program, Validator::has_interfaces);
-        validator.cached(DrawRules::Framebuffer, Validator::draw_framebuffer);
+        validator.cached(DrawRules::Program, Validator::request_interfaces);
+        validator.cached(DrawRules::Framebuffer, Validator::check_draw_framebuffer);
         if validator.caps.is_webgl() && !validator.fits {
-            validator.buffers(self);
+            validator.check_buffers(self);
         }
     }
 
     #[inline(always)]
     fn hazards(&self, validator: &mut Validator<'_>) {
-        // After a refused program, the draw runs one that the program did not mean.
+        // After a failed glUseProgram, the draw runs the previous program, which was not meant.
         if !self.is_empty() && *validator.view.context.refused_program() == 0 {
-            validator.cached(DrawRules::Textures, Validator::sampled_textures);
-            validator.cached(DrawRules::Outputs, Validator::outputs);
-            validator.cached(DrawRules::Contents, Validator::drawn_contents);
+            validator.cached(DrawRules::Textures, Validator::check_sampled_textures);
+            validator.cached(DrawRules::Outputs, Validator::check_outputs);
+            validator.cached(DrawRules::Contents, Validator::check_drawn_contents);
             if !validator.caps.is_webgl() && !validator.fits {
-                validator.buffers(self);
+                validator.check_buffers(self);
             }
         }
     }

@@ -1,5 +1,6 @@
 //! One image is both the source and the destination of an operation.
 
+use super::message::rectangle;
 use super::validator::Validator;
 use crate::call::{Blit, CopyToTexture};
 use crate::profile::feature::Feature;
@@ -7,37 +8,40 @@ use crate::state::framebuffer::{Attachment, Framebuffer, Layers, Point};
 use crate::state::view::Sampled;
 
 rules! {
-    /// A draw can sample a texture level that is attached to the draw framebuffer. It counts even if
-    /// a branch skips the sampling, and on ES even if writes to the attachment are masked. Only
-    /// the program's active samplers count, and only levels that their filter can reach. An error
-    /// on WebGL. A context with texture barriers is excused if writes are masked, if the shader
-    /// uses `texelFetch`, or once it has called `glTextureBarrier`. With
+    /// A draw can sample a texture level that is also attached to the framebuffer that it draws to.
+    /// The result is undefined, and on WebGL it is an error. It counts even if a branch skips the
+    /// sampling, and on ES even if writes to the attachment are masked. Only the program's active
+    /// samplers count, and only the levels that their filter can reach. In a context with texture
+    /// barriers it is allowed if writes are masked, if the shader uses `texelFetch`, or once the
+    /// program has called `glTextureBarrier`. With
     /// `GL_ANGLE_read_only_depth_stencil_feedback_loops`, depth and stencil may be sampled while
     /// they are not written.
     RENDERING = "feedback-loop", Undefined, Error, "ES 3.2 §9.3.1, GL 4.6 §9.3.1";
 
-    /// Pixels are copied into the very texture image that they are read from. An error on WebGL.
+    /// `glCopyTex*Image*` copies into the same texture image that it reads from. The result is
+    /// undefined, and on WebGL it is an error.
     COPYING = "copy-feedback-loop", Undefined, Error, "ES 3.2 §9.3.2";
 
-    /// A blit within one image has overlapping rectangles. This is for desktop GL and ES 2.0; from
-    /// ES 3.0 it is the error `blit-same-image`.
+    /// A blit within one image has overlapping rectangles, so the result is undefined. This applies
+    /// to desktop GL and ES 2.0. From ES 3.0 any blit within one image is the error
+    /// `blit-same-image`.
     BLITTING = "blit-feedback-loop", Undefined, Error, "GL 4.6 §18.3.1, NV_framebuffer_blit";
 }
 
 impl Validator<'_> {
     /// Returns whether there is a loop.
     #[inline]
-    pub(super) fn rendering_feedback(
+    pub(super) fn check_rendering_feedback(
         &mut self,
         framebuffer: &Framebuffer,
         sampled: &Sampled<'_>,
     ) -> bool {
         let mut attached = framebuffer.attachments().iter().filter(|a| a.object == sampled.id);
-        attached.any(|attachment| self.samples_attachment(framebuffer, sampled, attachment))
+        attached.any(|attachment| self.check_sampled_attachment(framebuffer, sampled, attachment))
     }
 
     #[inline(never)]
-    fn samples_attachment(
+    fn check_sampled_attachment(
         &mut self,
         framebuffer: &Framebuffer,
         sampled: &Sampled<'_>,
@@ -67,10 +71,19 @@ impl Validator<'_> {
         }
         self.raise_or_refuse_on_webgl(&RENDERING, |m| {
             let (name, unit) = (&sampled.sampler.name, sampled.sampler.unit);
-            let text = format!("{} is also sampled by `{name}` on texture unit {unit}", m.attached(attachment));
-            let help = match sampled.texture.top() > sampled.texture.base() && attachment.level > 0 {
-                true => "keep that level out of GL_TEXTURE_BASE_LEVEL to GL_TEXTURE_MAX_LEVEL".into(),
-                false => format!("bind another texture to unit {unit}, or render into a second texture and swap the two"),
+            let image = m.attached(attachment);
+            let text = format!("{image} is also sampled by `{name}` on texture unit {unit}");
+            let (level, texture) = (attachment.level, sampled.texture);
+            let can_exclude_level =
+                m.caps.has(Feature::BaseLevel) && texture.top() > texture.base() && level > 0;
+            let help = match can_exclude_level {
+                true => format!(
+                    "set GL_TEXTURE_BASE_LEVEL and GL_TEXTURE_MAX_LEVEL to exclude level {level}"
+                ),
+                false => format!(
+                    "bind another texture to unit {unit}, or render into a second texture and \
+                     swap the two"
+                ),
             };
             m.on(framebuffer, text, help)
                 .cause(format!("{} attached", m.image(attachment)), attachment.attached_at)
@@ -80,14 +93,14 @@ impl Validator<'_> {
     }
 
     /// Returns whether there is a loop.
-    pub(super) fn copy_feedback(
+    pub(super) fn check_copy_feedback(
         &mut self,
         copy: &CopyToTexture,
         framebuffer: &Framebuffer,
         source: &Attachment,
     ) -> bool {
         let Some((id, face)) = self.view.texture(copy.texture) else { return false };
-        // By name, a cube map's face is given as a layer.
+        // With direct state access, a cube map's face is given as a layer.
         let is_face = self.view.object(id).is_some_and(|texture| texture.faces() > 1);
         let (face, layer) =
             if is_face { (face.max(copy.layer as u8), 0) } else { (face, copy.layer) };
@@ -97,14 +110,14 @@ impl Validator<'_> {
             self.raise_or_refuse_on_webgl(&COPYING, |m| {
                 let text = format!("{} is both read and written", m.attached(source));
                 let message =
-                    m.on(framebuffer, text, "copy into a second texture, and back if need be");
+                    m.on(framebuffer, text, "copy into a second texture, and from there back");
                 message.cause(format!("{} attached", m.image(source)), source.attached_at)
             });
         }
         is_loop
     }
 
-    pub(super) fn blit_feedback(
+    pub(super) fn check_blit_feedback(
         &mut self,
         blit: &Blit,
         both: [&Framebuffer; 2],
@@ -118,8 +131,9 @@ impl Validator<'_> {
         };
         if from.is_same_image(to) && overlaps(0) && overlaps(1) {
             self.raise(&BLITTING, |m| {
-                let text = format!("{:?} overlaps {:?} in {}", blit.from, blit.to, m.image(to));
-                m.between(both, text, "blit through a second image")
+                let [read, drawn] = [blit.from, blit.to].map(rectangle);
+                let text = format!("{read} overlaps {drawn} in {}", m.image(to));
+                m.between(both, text, "blit to a temporary image, and from there back")
             });
         }
     }

@@ -6,6 +6,7 @@ use super::validator::{Missing, OPERATION, VALUE, Validator};
 use super::webgl_buffers::FEEDBACK_BUFFER;
 use crate::call::{Draw, IndexRange, Indices, Vertices};
 use crate::profile::feature::Feature;
+use crate::profile::format::Number;
 use crate::state::buffer::{Buffer, BufferId, Contents};
 use crate::state::group::Tracking;
 use crate::state::indices::Span;
@@ -15,45 +16,48 @@ use crate::state::vertex_array::{FIRST_ADDRESS, Input, Restart};
 use crate::state::view::View;
 
 rules! {
-    /// A draw reads an attribute past the end of its buffer. Mesa draws something, phones draw
-    /// rubbish or crash, and WebGL refuses the draw. It is defined in a context with robust buffer
-    /// access.
+    /// A draw reads a vertex attribute past the end of its buffer. Mesa draws something, phones
+    /// draw garbage or crash, and WebGL refuses the draw. Outside WebGL, it is not reported in a
+    /// context with robust buffer access, where such reads are defined.
     VERTEX_OVERRUN = "vertex-buffer-overrun", Undefined, Portability, "ES 3.2 §6.4, §10.5, WebGL 1.0 §6";
 
     /// A draw reads indices past the end of the index buffer. An error on WebGL.
     INDEX_OVERRUN = "index-buffer-overrun", Undefined, Portability, "ES 3.2 §6.4, §10.3.8";
 
-    /// A uniform block is larger than the range of the buffer that is bound for it. An error on
-    /// WebGL, where padding and members that no shader uses count too.
+    /// A uniform block is larger than the buffer range that is bound for it. Only the members that
+    /// a shader uses count, except on WebGL, where the whole block and its padding must fit and
+    /// this is an error.
     UNIFORM_OVERRUN = "uniform-buffer-overrun", Undefined, Portability, "ES 3.2 §7.6.3, WebGL 2.0 §5";
 
-    /// An enabled attribute, a uniform block or a draw's indices have no buffer. Outside WebGL,
-    /// attributes and indices may be in the program's memory instead, and what no shader uses does
-    /// not count. An error on WebGL.
+    /// A draw needs a buffer for an enabled attribute, a uniform block or its indices, and none is
+    /// bound. Outside WebGL, attributes and indices may be in client memory instead, and attributes
+    /// and blocks that no shader uses are ignored. An error on WebGL.
     MISSING_BUFFER = "missing-buffer", Undefined, Portability, "ES 3.2 §7.6.3, §10.3.7, WebGL 1.0 §6";
 
-    /// A draw reads a buffer that is mapped, and not persistently.
+    /// A draw reads a buffer that is still mapped. Only a persistent mapping allows that.
     MAPPED_BUFFER = "mapped-buffer", Undefined, Portability, "ES 3.2 §6.3.2";
 
-    /// An index lies outside the `start` and `end` of `glDrawRangeElements`. Some GPUs shade only
-    /// the vertices between the two.
+    /// An index lies outside the `start` to `end` range given to `glDrawRangeElements`. Some GPUs
+    /// shade only the vertices in that range, and draw garbage for the others.
     OUTSIDE_RANGE = "index-outside-range", Undefined, Portability, "ES 3.2 §10.5";
 
-    /// On WebGL, the offset of a draw's indices is negative, or no multiple of an index's size.
+    /// On WebGL, the offset of a draw's indices is negative, or is not a multiple of the index
+    /// size.
     INDEX_OFFSET = "index-offset", Error, Portability, "WebGL 1.0 §6";
 
-    /// On WebGL 2, an attribute's array and the shader disagree on the kind of number: float,
-    /// signed integer or unsigned integer.
+    /// On WebGL 2, an attribute's array and its declaration in the shader differ in type: float,
+    /// signed integer or unsigned integer. For example, an `ivec4` attribute needs
+    /// `glVertexAttribIPointer` with a signed type.
     ATTRIBUTE_TYPE = "attribute-type", Error, Portability, "WebGL 2.0 §5";
 }
 
-/// Whether the rule is one that these checks raise.
+/// Whether the rule is one of those on the buffers that a draw reads.
 pub fn has(rule: &Rule) -> bool {
     RULES.contains(&rule) || *rule == FEEDBACK_BUFFER
 }
 
 impl Input {
-    /// The bytes up to the end of a value, counted from 0.
+    /// The offset in the buffer at which the value with this index ends.
     fn end_of(&self, value: u64) -> u64 {
         let start = self.source.offset.saturating_add(self.format.relative_offset.into());
         let step = value.saturating_mul(self.source.stride.into());
@@ -75,7 +79,7 @@ impl Indices {
     }
 
     #[inline(always)]
-    pub(super) fn keeps_promise(&self, range: IndexRange) -> bool {
+    pub(super) fn declared_range_covers(&self, range: IndexRange) -> bool {
         self.promised.min <= range.min && range.max <= self.promised.max
     }
 }
@@ -105,7 +109,7 @@ impl MessageBuilder<'_> {
         let name = self.buffer(buffer);
         let help = match buffer.sized_at.is_known() || buffer.size != Some(0) {
             true => help,
-            false => "give the buffer storage with glBufferData, and check that it is bound then",
+            false => "the buffer has no storage; call glBufferData while it is bound",
         };
         let found = message(text, help).cause(format!("{name} sized"), buffer.sized_at);
         found.cause(format!("{name} bound"), bound_at)
@@ -113,20 +117,21 @@ impl MessageBuilder<'_> {
 }
 
 impl<'a> Validator<'a> {
-    /// A target's WebGL refuses overruns whatever the host does.
+    /// Robust access allows them, except under a WebGL profile.
     fn allows_overruns(&self) -> bool {
         *self.view.context.is_robust() && (self.caps.is_driver || !self.caps.is_webgl())
     }
 
     /// The buffer and its size, if a read past that is a fault.
-    pub(super) fn limiting(&self, id: Option<BufferId>) -> Option<(&'a Buffer, u64)> {
+    pub(super) fn bounded_buffer(&self, id: Option<BufferId>) -> Option<(&'a Buffer, u64)> {
         self.view.known_buffer(id?).filter(|_| !self.allows_overruns())
     }
 
     /// All the rules of this file.
-    pub(super) fn buffers(&mut self, draw: &Draw) {
-        self.view.clone().apart(|| {
-            self.bound_blocks();
+    pub(super) fn check_buffers(&mut self, draw: &Draw) {
+        let view = self.view;
+        view.apart(|| {
+            self.check_bound_blocks();
             let reach = match draw.vertices {
                 Vertices::Unknown => return,
                 Vertices::InOrder if draw.base_vertex < 0 => return,
@@ -134,20 +139,20 @@ impl<'a> Validator<'a> {
                     draw.reach(IndexRange { min: 0, max: draw.count.max(1) as u32 - 1 })
                 }
                 Vertices::Indexed(indices) => {
-                    self.indices(draw, indices).and_then(|r| draw.reach(r))
+                    self.check_indices(draw, indices).and_then(|r| draw.reach(r))
                 }
             };
-            self.bound_arrays();
+            self.check_bound_arrays();
             if !draw.is_empty() {
                 for_each_input(self.view, |attribute, input| {
-                    self.attribute(draw, reach, attribute, input)
+                    self.check_attribute(draw, reach, attribute, input)
                 });
             }
         });
     }
 
-    /// `reader` is what reads the buffer.
-    fn readable_buffer(&mut self, id: BufferId, reader: impl Fn() -> String) {
+    /// `reader` names what is read from the buffer, for the message.
+    fn check_readable_buffer(&mut self, id: BufferId, reader: impl Fn() -> String) {
         let Some((buffer, _)) = self.view.known_buffer(id) else { return };
         if let Some(mapping) = buffer.exclusive_mapping() {
             self.raise(&MAPPED_BUFFER, |m| {
@@ -155,60 +160,63 @@ impl<'a> Validator<'a> {
                 message(text, "call glUnmapBuffer before the draw").cause("mapped", mapping.at)
             });
         }
-        self.is_free_of_feedback(id);
+        self.check_not_bound_for_feedback(id);
     }
 
-    pub(super) fn bound_blocks(&mut self) {
+    pub(super) fn check_bound_blocks(&mut self) {
         for block in self.view.interfaces().flat_map(|interface| &interface.blocks) {
             let needed = if self.caps.is_webgl() { block.size } else { block.used_size };
             if needed > 0 {
-                self.block(block, needed.into());
+                self.check_block(block, needed.into());
             }
         }
     }
 
-    fn block(&mut self, block: &Block, needed: u64) {
+    fn check_block(&mut self, block: &Block, needed: u64) {
         let Block { name, binding, .. } = block;
         let range = self.view.context.uniform_buffers().get(*binding);
         if let Some(id) = range.buffer {
-            self.readable_buffer(id, || format!("uniform block `{name}`"));
+            self.check_readable_buffer(id, || format!("uniform block `{name}`"));
         } else if !self.allows_overruns() {
             self.raise_or_refuse_on_webgl(&MISSING_BUFFER, |_| {
                 let text = format!(
-                    "reads uniform block `{name}` of {needed} bytes, and its binding {binding} has no buffer"
+                    "reads uniform block `{name}` of {needed} bytes, but its binding {binding} has \
+                     no buffer"
                 );
                 let help = format!(
-                    "call glBindBufferBase(GL_UNIFORM_BUFFER, {binding}, buffer), or give the block \
-                     another binding with glUniformBlockBinding"
+                    "call glBindBufferBase(GL_UNIFORM_BUFFER, {binding}, buffer), or give the \
+                     block another binding with glUniformBlockBinding"
                 );
                 message(text, help).cause("unbound", range.bound_at)
             });
         }
-        let Some((buffer, size)) = self.limiting(range.buffer) else { return };
+        let Some((buffer, size)) = self.bounded_buffer(range.buffer) else { return };
         let held = size.saturating_sub(range.offset).min(range.size.unwrap_or(u64::MAX));
         if held < needed {
             self.raise_or_refuse_on_webgl(&UNIFORM_OVERRUN, |m| {
                 let text = format!(
-                    "reads uniform block `{name}`, which needs {needed} bytes, and binding {binding} \
-                     has {held} bytes of {} from offset {}",
+                    "reads uniform block `{name}`, which needs {needed} bytes, but binding \
+                     {binding} has {held} bytes of {} from offset {}",
                     m.buffer(buffer),
                     range.offset
                 );
-                let help = format!("bind {} bytes, the block's GL_UNIFORM_BLOCK_DATA_SIZE", block.size);
+                let size = block.size;
+                let help =
+                    format!("bind at least {size} bytes, the block's GL_UNIFORM_BLOCK_DATA_SIZE");
                 m.on_buffer(buffer, range.bound_at, text, &help)
             });
         }
     }
 
-    pub(super) fn bound_arrays(&mut self) {
+    pub(super) fn check_bound_arrays(&mut self) {
         let is_webgl = self.caps.is_webgl();
         for_each_input(
             self.view,
             |Attribute { name, location, number }, Input { source, format, .. }| {
                 match source.buffer {
-                    Some(id) => self.readable_buffer(id, || format!("attribute `{name}`")),
+                    Some(id) => self.check_readable_buffer(id, || format!("attribute `{name}`")),
                     None if is_webgl || source.offset < FIRST_ADDRESS as u64 => {
-                        self.no_vertex_buffer(
+                        self.raise_no_vertex_buffer(
                             &format_args!("`{name}` ({location})"),
                             source.bound_at,
                         );
@@ -221,8 +229,11 @@ impl<'a> Validator<'a> {
                             "gives {} values to the {number} attribute `{name}`",
                             format.number
                         );
-                        let help =
-                            "use glVertexAttribIPointer for integers, with the shader's sign";
+                        let help = match number {
+                            Number::Float => "set the array with glVertexAttribPointer",
+                            Number::Int => "use glVertexAttribIPointer with a signed type",
+                            Number::Uint => "use glVertexAttribIPointer with an unsigned type",
+                        };
                         message(text, help).cause("set", source.bound_at)
                     });
                 }
@@ -232,12 +243,12 @@ impl<'a> Validator<'a> {
         for location in array.enabled_attributes().take_while(|_| is_webgl) {
             let source = array.input(location).source;
             if source.buffer.is_none() {
-                self.no_vertex_buffer(&location, source.bound_at);
+                self.raise_no_vertex_buffer(&location, source.bound_at);
             }
         }
     }
 
-    fn no_vertex_buffer(&mut self, attribute: &dyn std::fmt::Display, set_at: Site) {
+    fn raise_no_vertex_buffer(&mut self, attribute: &dyn std::fmt::Display, set_at: Site) {
         self.raise_or_refuse_on_webgl(&MISSING_BUFFER, |_| {
             let text = format!("with attribute {attribute} enabled as an array that has no buffer");
             let help = "bind a buffer before glVertexAttribPointer and delete it only after the \
@@ -247,14 +258,14 @@ impl<'a> Validator<'a> {
     }
 
     /// `reach` is the first and the last vertex, if any is known to be drawn.
-    fn attribute(
+    fn check_attribute(
         &mut self,
         draw: &Draw,
         reach: Option<[i64; 2]>,
         attribute: &Attribute,
         input: Input,
     ) {
-        let Some((buffer, size)) = self.limiting(input.source.buffer) else { return };
+        let Some((buffer, size)) = self.bounded_buffer(input.source.buffer) else { return };
         let last_instance = draw.instances as u32 - 1;
         let (what, number, value) = match (input.divisor, reach) {
             (_, None) => return,
@@ -274,87 +285,108 @@ impl<'a> Validator<'a> {
         }
         self.raise_or_refuse_on_webgl(&VERTEX_OVERRUN, |m| {
             let (name, source) = (m.buffer(buffer), input.source);
-            let fault = match u64::try_from(value) {
-                Ok(value) => format!("which needs {} bytes, and {name} has {size}", input.end_of(value)),
+            let fault = match u64::try_from(value).map(|value| input.end_of(value)) {
+                Ok(needed) => format!("which needs {needed} bytes, but {name} has {size}"),
                 Err(_) => format!("which lies before the start of {name}"),
             };
             let text = format!(
-                "reads attribute `{}` for {what} {number}, {fault} (offset {}, stride {}, {} bytes each)",
+                "reads attribute `{}` for {what} {number}, {fault} (offset {}, stride {}, {} bytes \
+                 each)",
                 attribute.name, source.offset, source.stride, input.format.bytes
             );
             let help = match draw.vertices {
-                _ if input.divisor != 0 => "draw fewer instances or enlarge the buffer; check the divisor",
-                Vertices::Indexed(_) => "check the indices and their type, and the buffer's size in bytes",
-                _ => "pass a count of vertices, and a size in bytes to glBufferData; check the stride",
+                _ if input.divisor != 0 => {
+                    "draw fewer instances or enlarge the buffer; check the divisor"
+                }
+                Vertices::Indexed(_) => {
+                    "check the indices and their type, and that glBufferData got a size in bytes"
+                }
+                _ => {
+                    "check that the draw's count is in vertices, and that glBufferData's size and \
+                     the stride are in bytes"
+                }
             };
             m.on_buffer(buffer, source.bound_at, text, help)
         });
     }
 
-    pub(super) fn index_buffer(&mut self) -> Option<BufferId> {
+    pub(super) fn check_index_buffer(&mut self) -> Option<BufferId> {
         let array = self.view.context.vertex_arrays().bound();
-        self.readable_buffer(array.elements?, || "indices".into());
+        self.check_readable_buffer(array.elements?, || "indices".into());
         array.elements
     }
 
-    /// The indices, if they are known and can be read.
-    fn indices(&mut self, draw: &Draw, indices: Indices) -> Option<IndexRange> {
+    /// Checks the indices, and returns their range if it is known.
+    fn check_indices(&mut self, draw: &Draw, indices: Indices) -> Option<IndexRange> {
         let (width, offset, is_webgl) = (indices.width()?, indices.address, self.caps.is_webgl());
         let is_negative = (offset as isize) < 0;
         let has_buffer = self.view.context.vertex_arrays().bound().elements.is_some();
         if is_webgl && has_buffer && (is_negative || offset % usize::from(width) != 0) {
             self.refuse(&INDEX_OFFSET, if is_negative { VALUE } else { OPERATION }, |_| {
                 let text = format!("with {width}-byte indices at offset {}", offset as isize);
-                message(text, "pass an offset in bytes: the first index's number times its size")
+                message(
+                    text,
+                    format!("pass an offset in bytes, a multiple of {width} and not negative"),
+                )
             });
         }
-        let range = match self.index_buffer() {
+        let range = match self.check_index_buffer() {
             None if is_webgl || offset < FIRST_ADDRESS => {
                 self.raise_or_refuse_on_webgl(&MISSING_BUFFER, |_| {
                     let help =
-                        "bind a buffer to GL_ELEMENT_ARRAY_BUFFER; each vertex array has its own";
+                        "bind a buffer to GL_ELEMENT_ARRAY_BUFFER; each vertex array object has \
+                         its own binding";
                     message("with no index buffer", help)
                 });
                 None
             }
             _ if draw.count <= 0 => None,
             None => indices.in_client,
-            Some(id) if self.overruns(id, draw, indices, width) => None,
+            Some(id) if self.check_index_overrun(id, draw, indices, width) => None,
             Some(_) => self.buffered_indices(offset, draw.count, width),
         }?;
-        if !indices.keeps_promise(range) && !is_webgl && !self.allows_overruns() {
+        if !indices.declared_range_covers(range) && !is_webgl && !self.allows_overruns() {
             self.raise(&OUTSIDE_RANGE, |_| {
                 let (IndexRange { min, max }, IndexRange { min: start, max: end }) =
                     (range, indices.promised);
                 let index = if max > end { max } else { min };
-                let text = format!("with the range {start} to {end}, and an index is {index}");
+                let text = format!("with the range {start} to {end}, but one index is {index}");
                 message(text, "pass the smallest and the largest index, or call glDrawElements")
             });
         }
         Some(range)
     }
 
-    fn overruns(&mut self, id: BufferId, draw: &Draw, indices: Indices, width: u8) -> bool {
+    /// Returns whether there is an overrun.
+    fn check_index_overrun(
+        &mut self,
+        id: BufferId,
+        draw: &Draw,
+        indices: Indices,
+        width: u8,
+    ) -> bool {
         let (needed, array) =
             (indices.end(draw.count, width), self.view.context.vertex_arrays().bound());
-        let short = self.limiting(Some(id)).filter(|&(_, size)| size < needed);
+        let short = self.bounded_buffer(Some(id)).filter(|&(_, size)| size < needed);
         if let Some((buffer, size)) = short {
             self.raise_or_refuse_on_webgl(&INDEX_OVERRUN, |m| {
                 let text = format!(
                     "reads {} {width}-byte indices from offset {}, which needs {needed} bytes, \
-                     and {} has {size}",
+                     but {} has {size}",
                     draw.count,
                     indices.address,
                     m.buffer(buffer)
                 );
-                let help = "pass a count of indices, not of bytes, and the type that was uploaded";
+                let help = "check that the count is in indices, not bytes, and that the type \
+                            matches the data";
                 m.on_buffer(buffer, array.elements_bound_at, text, help)
             });
         }
         short.is_some()
     }
 
-    /// Empty if they are not known. `None` if the driver must be asked first.
+    /// The range of the indices in the index buffer. It is empty if they cannot be known, and
+    /// `None` if the driver must be asked first.
     pub(super) fn buffered_indices(
         &mut self,
         offset: usize,
@@ -362,7 +394,7 @@ impl<'a> Validator<'a> {
         width: u8,
     ) -> Option<IndexRange> {
         let view = self.view;
-        let known = self.limiting(view.context.vertex_arrays().bound().elements);
+        let known = self.bounded_buffer(view.context.vertex_arrays().bound().elements);
         let known = known.filter(|_| *view.shared.tracking() == Tracking::Full);
         match known.map(|(buffer, _)| (view.shared.contents(buffer), buffer.mapping)) {
             Some((Contents::Copied(copy), _)) => {

@@ -1,84 +1,91 @@
-//! Says why a framebuffer is incomplete: an `error` when it is used, a `note` when it is asked.
+//! Incomplete framebuffers: an `error` when one is used, a `note` when its status is queried.
 
-use super::advice::Use;
 use super::completeness::{self, Completeness, Reason};
-use super::message::{Message, MessageBuilder, message};
+
 use super::rule::Rule;
-use super::target::HOST_LIMIT;
+use super::target::{HOST_LIMIT, HOST_LIMIT_HELP};
 use super::validator::{Check, FRAMEBUFFER_OPERATION, Prediction, Validator};
 use crate::call::{CheckStatus, Which};
 use crate::gl::Name;
 use crate::state::caches::{CachedCall, CallKey};
-use crate::state::framebuffer::{Attachment, Framebuffer, Point};
-use crate::state::refusal::{Refusal, Refused};
+use crate::state::framebuffer::{Framebuffer, Point};
 
 rules! {
     /// The default framebuffer is used in a context that was made current with no surface.
     NO_SURFACE = "incomplete-no-surface", Error, Error, "ES 3.2 §9.4.2, OES_surfaceless_context";
 
-    /// Nothing is attached, and the framebuffer has no default size.
+    /// The framebuffer has no attachments, and no default size from `glFramebufferParameteri`.
     NOTHING_ATTACHED = "incomplete-missing-attachment", Error, Error, "ES 3.2 §9.4.2";
 
-    /// An attached image has no storage, or a width or height of zero. A minimised window often
-    /// gives such a size.
+    /// An attached image has no storage, or a width or height of zero. A common cause is resizing
+    /// it to a minimised window.
     EMPTY = "incomplete-empty-image", Error, Error, "ES 3.2 §9.4.1";
 
-    /// An attached image's format is not renderable. Float formats need an extension before ES
-    /// 3.2; luminance, alpha and compressed formats never are.
+    /// An attached image's format is not renderable. Float formats need an extension before ES 3.2.
+    /// Luminance, alpha and compressed formats are never renderable.
     FORMAT = "incomplete-format", Error, Portability, "ES 3.2 §9.4, §9.4.1";
 
-    /// An image is attached at a point that its format does not suit, such as depth at a colour
-    /// point. WebGL 1 takes a packed depth-stencil image only at `GL_DEPTH_STENCIL_ATTACHMENT`.
+    /// An image's format does not match its attachment point, such as a depth format at
+    /// `GL_COLOR_ATTACHMENT0`. WebGL 1 takes a packed depth-stencil image only at
+    /// `GL_DEPTH_STENCIL_ATTACHMENT`.
     POINT = "incomplete-wrong-point", Error, Error, "ES 3.2 §9.4.1, WebGL 1.0 §6";
 
     /// An attached layer, or range of views, lies past the texture's last layer.
     LAYER = "incomplete-layer", Error, Portability, "ES 3.2 §9.4.1, OVR_multiview";
 
-    /// An attached image has more width, height, samples or layers than a framebuffer may.
+    /// An attached image's width, height, samples or layers exceed a `GL_MAX_FRAMEBUFFER_*` limit.
     TOO_LARGE = "incomplete-too-large", Error, Portability, "ES 3.2 §9.4.1";
 
-    /// The attached level of a mutable texture is outside its base and maximum levels. Textures
-    /// from `glTexStorage*` are free of this rule.
+    /// The attached mipmap level is outside the texture's range of `GL_TEXTURE_BASE_LEVEL` to
+    /// `GL_TEXTURE_MAX_LEVEL`. This does not apply to textures from `glTexStorage*`.
     LEVEL = "incomplete-level", Error, Portability, "ES 3.2 §9.4.1";
 
-    /// A level other than the base is attached, of a mutable texture that is not mipmap complete.
+    /// A level other than the base level is attached, and the texture is not mipmap complete. For
+    /// example, level 1 is attached before level 2 has an image. This does not apply to textures
+    /// from `glTexStorage*`.
     MIPMAPS = "incomplete-mipmaps", Error, Portability, "ES 3.2 §9.4.1";
 
-    /// A cube map is attached whose six faces are not all of one size and format. This holds on
-    /// WebGL for any face, and on ES for a layered attachment.
+    /// An attached cube map's six faces do not all have the same size and format. WebGL requires
+    /// that even when one face is attached; ES only when all are, with `glFramebufferTexture`.
     CUBE = "incomplete-cube-map", Error, Portability, "ES 3.2 §9.4.1, WebGL 1.0 §6";
 
-    /// The attachments differ in size. ES 3.0 allows that; ES 2.0 and every WebGL do not.
+    /// The attachments differ in size. ES 3.0 allows that; ES 2.0, WebGL 1 and WebGL 2 do not.
     DIMENSIONS = "incomplete-dimensions", Error, Portability, "ES 2.0 §4.4.5";
 
     /// The attachments differ in their number of samples, or in whether sample locations are fixed.
     SAMPLES = "incomplete-samples", Error, Error, "ES 3.2 §9.4.2";
 
-    /// Layered and unlayered images are mixed, or layered colour textures are of different types.
+    /// Layered and non-layered attachments are mixed, or layered colour attachments are textures of
+    /// different types. An attachment is layered if `glFramebufferTexture` attached a whole array,
+    /// cube map or 3D texture.
     LAYERING = "incomplete-layering", Error, Portability, "ES 3.2 §9.4.2";
 
-    /// The attachments differ in their number of views.
+    /// The attachments differ in their number of views (`GL_OVR_multiview`).
     VIEWS = "incomplete-views", Error, Error, "OVR_multiview";
 
     /// On ES 2.0, colour attachments differ in their bits per pixel.
     COLOR_BITS = "incomplete-color-bits", Error, Portability, "EXT_draw_buffers";
 
-    /// On WebGL, one image is attached at two colour points.
+    /// On WebGL, the same image is attached as two colour attachments.
     DUPLICATE = "incomplete-duplicate-image", Error, Portability, "WebGL 2.0 §5, WEBGL_draw_buffers";
 
-    /// Depth and stencil are different images. ES 3.0 and WebGL need one packed image for both,
-    /// unless there is `GL_EXT_separate_depth_stencil`.
+    /// The depth and stencil attachments are separate images. ES 3.0 and WebGL need one packed
+    /// image for both, such as `GL_DEPTH24_STENCIL8`, unless the context has
+    /// `GL_EXT_separate_depth_stencil`.
     DEPTH_STENCIL = "incomplete-depth-stencil", Error, Error, "ES 3.2 §9.4.2, WebGL 1.0 §6";
 
-    /// The device that a profile was captured from refused this format, or this pair of depth and
-    /// stencil formats.
+    /// The target device does not render to this format, or to this pair of depth and stencil
+    /// formats. Its driver reported such a framebuffer as incomplete when the profile was captured.
     ON_DEVICE = "incomplete-on-device", Error, Portability, "ES 3.2 §9.4.2";
 
-    /// Before desktop GL 4.1, a draw or read buffer names a point with nothing attached.
+    /// Before desktop GL 4.1, a draw buffer or the read buffer selects an attachment point with
+    /// nothing attached. A depth-only framebuffer needs `glDrawBuffer(GL_NONE)` and
+    /// `glReadBuffer(GL_NONE)`.
     BUFFER = "incomplete-buffer", Error, Portability, "GL 3.3 §4.4.4";
 
-    /// The driver refuses a framebuffer that the rules allow. Any driver may refuse a combination
-    /// of formats, so a program should check the status and have a fallback.
+    /// The driver reports a framebuffer as incomplete although the specification allows it. Any
+    /// driver may refuse a combination of formats, so a program should call
+    /// `glCheckFramebufferStatus` and have a fallback.
     DRIVER_REFUSED = "driver-refused", Error, Error, "ES 3.2 §9.4.2";
 }
 
@@ -102,176 +109,8 @@ impl Reason<'_> {
             Self::ColorBits(..) => &COLOR_BITS,
             Self::Duplicate(..) => &DUPLICATE,
             Self::SeparateDepthStencil => &DEPTH_STENCIL,
-            Self::Measured(..) => &ON_DEVICE,
+            Self::FormatOnDevice(_) | Self::PairOnDevice(..) => &ON_DEVICE,
             Self::EmptyBuffer(..) => &BUFFER,
-        }
-    }
-
-    /// What is wrong, how to mend it, and the attachment most at fault.
-    fn words(&self, m: &MessageBuilder<'_>) -> (String, String, Option<&Attachment>) {
-        fn one<'a>(
-            m: &MessageBuilder<'_>,
-            at: &'a Attachment,
-            fault: &str,
-            help: &str,
-        ) -> (String, String, Option<&'a Attachment>) {
-            (format!("{} {fault}", m.attached(at)), help.into(), Some(at))
-        }
-        fn two<'a>(
-            m: &MessageBuilder<'_>,
-            pair: [&'a Attachment; 2],
-            fault: &str,
-            help: &str,
-        ) -> (String, String, Option<&'a Attachment>) {
-            (
-                format!("{} and {} {fault}", m.image(pair[0]), m.image(pair[1])),
-                help.into(),
-                Some(pair[1]),
-            )
-        }
-        let none = |fault: &str, help: &str| (fault.to_owned(), help.to_owned(), None);
-        match *self {
-            Self::NoSurface => none(
-                "the context has no surface",
-                "bind a framebuffer object, or make the context current with a surface",
-            ),
-            Self::NothingAttached => none(
-                "nothing is attached",
-                "attach an image; deleting one detaches it from the bound framebuffer",
-            ),
-            Self::Empty(at) => one(
-                m,
-                at,
-                "has no pixels",
-                "give it a width and height of at least 1, or skip the pass",
-            ),
-            Self::NotRenderable(at) => {
-                let is_texture =
-                    m.view.object(at.object).is_some_and(|o| o.texture_type().is_some());
-                let purpose = if is_texture { Use::TextureToRenderTo } else { Use::Renderbuffer };
-                let help = m
-                    .view
-                    .format(at)
-                    .map_or("render to a format that is not compressed".into(), |format| {
-                        m.without_format(format, purpose, format.render)
-                    });
-                one(m, at, &format!("is {}, which is not renderable", m.format(at)), &help)
-            }
-            Self::WrongPoint(at) => one(
-                m,
-                at,
-                &format!("is {}, which does not suit that point", m.format(at)),
-                "attach each format at the point for its components",
-            ),
-            Self::LayerOutside(at) => {
-                one(m, at, "lies past the last layer", "attach a layer that the texture has")
-            }
-            Self::TooLarge(at, limit) => one(
-                m,
-                at,
-                &format!("is past GL_{} of {}", limit.name(), m.caps.limit(limit)),
-                "stay within that limit",
-            ),
-            Self::LevelOutside(at, base, top) => one(
-                m,
-                at,
-                &format!("is outside the texture's levels {base} to {top}"),
-                "make the texture with glTexStorage, or widen GL_TEXTURE_BASE_LEVEL and GL_TEXTURE_MAX_LEVEL",
-            ),
-            Self::MipmapsIncomplete(at) => one(
-                m,
-                at,
-                "is of a texture that is not mipmap complete",
-                "define every level up to GL_TEXTURE_MAX_LEVEL, or make the texture with glTexStorage",
-            ),
-            Self::CubeIncomplete(at) => one(
-                m,
-                at,
-                "is of a cube map that is not cube complete",
-                "give all six faces the same size and format first",
-            ),
-            Self::Sizes(a, b) => {
-                let api = if m.caps.is_webgl() { "WebGL" } else { "ES 2.0" };
-                two(
-                    m,
-                    [a, b],
-                    "differ in size",
-                    &format!("{api} needs attachments of one size; resize them together"),
-                )
-            }
-            Self::Samples(a, b) => two(
-                m,
-                [a, b],
-                "differ in samples",
-                "give every attachment the same number of samples",
-            ),
-            Self::SampleLocations(a, b) => two(
-                m,
-                [a, b],
-                "differ in fixed sample locations",
-                "pass GL_TRUE for fixedsamplelocations",
-            ),
-            Self::Layering(a, b) => two(
-                m,
-                [a, b],
-                "are not layered alike",
-                "attach all with glFramebufferTexture, with colour textures of one type, or none",
-            ),
-            Self::Views(a, b) => {
-                two(m, [a, b], "differ in views", "attach all with the same number of views")
-            }
-            Self::ColorBits(a, b) => {
-                two(m, [a, b], "differ in bits per pixel", "use colour formats of one size")
-            }
-            Self::Duplicate(a, b) => {
-                two(m, [a, b], "are one image at two colour points", "attach each image once")
-            }
-            Self::SeparateDepthStencil => none(
-                "depth and stencil are attached apart",
-                &format!(
-                    "attach one packed image, such as {}, at GL_DEPTH_STENCIL_ATTACHMENT",
-                    m.packed_format()
-                ),
-            ),
-            Self::Measured(at, _) => one(
-                m,
-                at,
-                &format!("is {}, which the device refused here", m.format(at)),
-                "use a format that the profile lists as complete",
-            ),
-            Self::EmptyBuffer(point, _) => none(
-                &format!("{point} is a draw or read buffer, and is empty"),
-                "pass GL_NONE to glDrawBuffer and glReadBuffer",
-            ),
-        }
-    }
-
-    pub fn message(&self, m: &MessageBuilder<'_>, framebuffer: &Framebuffer) -> Message {
-        let (fault, help, culprit) = self.words(m);
-        let text =
-            format!("on {}, incomplete on {}: {fault}", m.framebuffer(framebuffer), m.target());
-        let refused_storage = |at: &Attachment| {
-            let of_this = [Refused::Levels, Refused::Image(at.level, at.face)];
-            m.view.object(at.object)?.refusal.filter(|refusal| of_this.contains(&refusal.of))
-        };
-        let refusal = match self {
-            Self::NothingAttached | Self::EmptyBuffer(..) => framebuffer.refusal,
-            Self::Empty(at) | Self::LayerOutside(at) => refused_storage(at),
-            Self::Sizes(a, b) | Self::Samples(a, b) => {
-                refused_storage(a).or(refused_storage(b)).or(framebuffer.refusal)
-            }
-            Self::LevelOutside(at, ..) | Self::MipmapsIncomplete(at) | Self::CubeIncomplete(at) => {
-                m.view.object(at.object).and_then(|o| o.refusal).filter(Refusal::is_of_storage)
-            }
-            _ => None,
-        };
-        let message =
-            Message { rows: m.rows(framebuffer), ..message(text, help) }.following(refusal);
-        let apart =
-            matches!(self, Self::SeparateDepthStencil).then(|| framebuffer.at(Point::STENCIL));
-        match culprit.or(apart.flatten()) {
-            Some(at) => message.cause(format!("{} attached", m.image(at)), at.attached_at),
-            None => message,
         }
     }
 }
@@ -279,8 +118,8 @@ impl Reason<'_> {
 impl<'a> Validator<'a> {
     /// The framebuffer, if it is known and nothing makes it incomplete.
     #[inline]
-    pub(super) fn complete(&mut self, which: Which) -> Option<&'a Framebuffer> {
-        let (view, id) = (self.view, self.implied_framebuffer(which)?);
+    pub(super) fn complete_framebuffer(&mut self, which: Which) -> Option<&'a Framebuffer> {
+        let (view, id) = (self.view, self.find_implied_framebuffer(which)?);
         let framebuffer = &view.context.framebuffers()[id];
         let mut is_usable = true;
         view.cached(self.verdicts.map(|verdicts| &verdicts.complete), id, || {
@@ -342,11 +181,16 @@ impl Check for DriverRefusal {
         if validator.caps.model.is_some() {
             return validator.raise(&HOST_LIMIT, |m| {
                 let (target, status) = (m.target(), Name(self.status));
-                let text = format!("{target} allows it, but this machine's driver says {status}, and draws nothing");
-                let [depth, stencil] = [Point::DEPTH, Point::STENCIL].map(|point| framebuffer.at(point));
+                let text = format!(
+                    "{target} allows it, but this machine's driver says {status}, and draws nothing"
+                );
+                let [depth, stencil] = [Point::DEPTH, Point::STENCIL].map(|p| framebuffer.at(p));
                 let help = match depth.zip(stencil).is_some_and(|(a, b)| a.object != b.object) {
-                    true => "this driver has depth with stencil only in one image; use a profile that has GL_OES_packed_depth_stencil, such as pi3",
-                    false => "the program is not at fault; to run this part, use another driver (see --host-egl)",
+                    true => {
+                        "this driver needs depth and stencil in one image; use a profile that has \
+                         GL_OES_packed_depth_stencil, such as pi3"
+                    }
+                    false => HOST_LIMIT_HELP,
                 };
                 m.on(framebuffer, text, help)
             });
@@ -354,8 +198,8 @@ impl Check for DriverRefusal {
         validator.raise(&DRIVER_REFUSED, |m| {
             let (target, status) = (m.target(), Name(self.status));
             let text = format!("the rules of {target} allow it, but the driver says {status}");
-            let help =
-                "check the status and fall back to other formats, such as a packed depth-stencil";
+            let help = "call glCheckFramebufferStatus, and fall back to other formats, such as a \
+                        packed depth-stencil format";
             m.on(framebuffer, text, help)
         });
     }
@@ -364,21 +208,21 @@ impl Check for DriverRefusal {
 impl Check for CheckStatus {
     fn errors(&self, validator: &mut Validator<'_>) {
         if let Which::Named(_) = self.framebuffer {
-            validator.framebuffer_target(self.target);
+            validator.check_framebuffer_target(self.target);
         }
-        validator.framebuffer_id(self.framebuffer);
+        validator.find_framebuffer(self.framebuffer);
     }
 }
 
-/// A status query that the driver has answered with complete. While the rules agree, the next
-/// answer needs no second look.
+/// A status query that the driver answered with complete. While the rules agree, a repeat of it
+/// needs no further check.
 #[derive(Clone, Copy)]
 pub struct CompleteStatus(pub CheckStatus);
 
 impl Check for CompleteStatus {
     fn errors(&self, validator: &mut Validator<'_>) {
         self.0.errors(validator);
-        validator.complete(self.0.framebuffer);
+        validator.complete_framebuffer(self.0.framebuffer);
     }
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! Names and objects that have parted ways, and objects that are never deleted.
+//! Using deleted objects or another context's framebuffers, and leaking objects.
 
 use super::message::message;
 use super::validator::Validator;
@@ -11,27 +11,30 @@ use crate::state::object::Kind;
 const LEAKING_FRAMES: u64 = 1200;
 
 rules! {
-    /// A clear, draw or blit writes to an image whose texture or renderbuffer was deleted. Deleting
-    /// detaches it only from the bound framebuffer; in any other it lives on, while its name may
-    /// go to a new object.
+    /// A clear, draw or blit writes to a texture or renderbuffer that was deleted. Deleting an
+    /// image detaches it only from the bound framebuffer. Any other framebuffer keeps rendering to
+    /// the old image, even if a new object gets the same name.
     DELETED_IMAGE = "render-to-deleted", Lifetime, Error, "ES 3.2 §5.1.2, §5.1.3";
 
-    /// A framebuffer's name is bound after it was deleted. ES makes a new, empty framebuffer of it.
+    /// A framebuffer is bound after it was deleted. ES raises no error, and creates a new, empty
+    /// framebuffer with that name.
     DELETED_FRAMEBUFFER = "bind-deleted-framebuffer", Lifetime, Error, "ES 3.2 §9.2";
 
-    /// A framebuffer is bound that another context of the share group made. Framebuffers are not
-    /// shared: Mesa finds the object, and other drivers make an empty one.
+    /// A context binds a framebuffer that another context of its share group created. Framebuffers
+    /// are not shared between contexts. It happens to work on Mesa; other drivers create a new,
+    /// empty framebuffer.
     FOREIGN_FRAMEBUFFER = "foreign-framebuffer", Lifetime, Error, "ES 3.2 §5";
 
-    /// The live objects from one call keep growing in number, frame after frame. It takes 1,200
-    /// frames with a new high, or twice that for textures, and no pause of over 120 frames.
+    /// The objects that one call creates keep growing in number, which suggests a leak. It is
+    /// reported once their count has reached a new high in 1,200 frames (2,400 for textures), with
+    /// no pause of over 120 frames.
     PILE_UP = "objects-pile-up", Lifetime, Error, "ES 3.2 §2.6.1";
 }
 
 impl Validator<'_> {
     /// Checks the attachments that a call writes to.
     #[inline]
-    pub(super) fn renders_to(
+    pub(super) fn check_written_attachments(
         &mut self,
         framebuffer: &Framebuffer,
         is_written: impl Fn(&Attachment) -> bool,
@@ -43,10 +46,10 @@ impl Validator<'_> {
             if is_usual || object.kind == Kind::Surface || !is_written(attachment) {
                 continue;
             }
-            self.was_waited_for(attachment.object, object);
+            self.check_synchronised(attachment.object, object);
             if object.deleted_at.is_some() {
                 self.raise(&DELETED_IMAGE, |m| {
-                    let help = "attach the new image in its place, or delete the framebuffer too";
+                    let help = "attach a live image in its place, or delete the framebuffer too";
                     let message =
                         m.on(framebuffer, format!("it writes to {}", m.attached(attachment)), help);
                     message
@@ -57,44 +60,49 @@ impl Validator<'_> {
         }
     }
 
-    /// A framebuffer name is bound that this context does not hold.
+    /// Checks the bind of a name that is not one of this context's framebuffers.
     #[cold]
-    pub(super) fn stray_framebuffer_name(&mut self, name: u32, is_shared: bool) {
+    pub(super) fn check_stray_framebuffer_name(&mut self, name: u32, is_shared: bool) {
         let maker = self.view.shared.framebuffer_makers().get(&name);
-        if let (_, deleted_at @ Some(_)) = self.history(Namespace::Framebuffer, name) {
+        if let (_, deleted_at @ Some(_)) = self.name_history(Namespace::Framebuffer, name) {
             self.raise(&DELETED_FRAMEBUFFER, |_| {
                 let text = format!(
                     "with framebuffer {name}, which was deleted; this makes a new, empty one"
                 );
-                message(text, "forget the name when it is deleted, and generate another")
+                message(text, "stop using the name once it is deleted, and generate a new one")
                     .cause("deleted", deleted_at)
             });
         } else if let Some(&(_, generated_at)) =
             maker.filter(|(_, site)| site.is_known() && !is_shared)
         {
             self.raise(&FOREIGN_FRAMEBUFFER, |_| {
-                let help = "framebuffers are not shared; make one in this context and attach the shared images";
-                message(format!("with framebuffer {name}, which another context made"), help).cause("generated", generated_at)
+                let text = format!("with framebuffer {name}, which another context created");
+                let help = "framebuffers are not shared; create one in this context, and attach \
+                            the same images to it";
+                message(text, help).cause("generated", generated_at)
             });
         }
     }
 
-    pub(super) fn pile_up(&mut self, namespace: Namespace) {
+    pub(super) fn check_pile_up(&mut self, namespace: Namespace) {
         // Streaming in a scene makes textures for longer than anything else.
         let frames =
             if namespace == Namespace::Texture { 2 * LEAKING_FRAMES } else { LEAKING_FRAMES };
         let growth = self.view.shared.live_objects().growth(self.site);
-        // A context that is not seen may delete them.
+        // An untracked context may delete them.
         let is_tracked =
             namespace == Namespace::Framebuffer || *self.view.shared.tracking() != Tracking::Off;
         if growth.growing_frames >= frames && is_tracked {
             self.raise(&PILE_UP, |_| {
                 let noun = namespace.noun();
                 let text = format!(
-                    "has made {} {noun}s that are still alive, over {} frames",
+                    "has created {} {noun}s that were never deleted, over {} frames",
                     growth.live, growth.growing_frames
                 );
-                message(text, format!("make the {noun} once and keep it, or delete it after use"))
+                message(
+                    text,
+                    format!("create the {noun} once and reuse it, or delete it after use"),
+                )
             });
         }
     }

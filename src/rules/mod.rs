@@ -7,7 +7,7 @@ pub mod advice;
 mod attach;
 mod binding;
 mod blit;
-mod buffers;
+mod buffer_selection;
 mod capacity;
 mod clear;
 pub mod completeness;
@@ -18,6 +18,7 @@ mod feedback;
 pub mod fetch;
 pub mod general;
 pub mod incomplete;
+mod incomplete_messages;
 pub mod lifetime;
 pub mod message;
 mod performance;
@@ -27,6 +28,7 @@ pub mod read;
 pub mod rule_set;
 pub mod storage;
 pub mod target;
+mod texture_completeness;
 pub mod textures;
 pub mod validator;
 mod webgl_buffers;
@@ -36,19 +38,19 @@ use rule::Rule;
 /// Every rule, by topic.
 pub static TOPICS: &[(&str, &[&Rule])] = &[
     ("Any call", general::RULES),
-    ("Targets", target::RULES),
+    ("Target devices", target::RULES),
     ("Names and bindings", binding::RULES),
     ("Attaching", attach::RULES),
     ("Storage", storage::RULES),
-    ("Completeness", incomplete::RULES),
+    ("Incomplete framebuffers", incomplete::RULES),
     ("Queries and parameters", query::RULES),
-    ("Draw, read and invalidated buffers", buffers::RULES),
+    ("Draw, read and invalidated buffers", buffer_selection::RULES),
     ("Clears", clear::RULES),
     ("Draws", draw::RULES),
     ("Buffers that a draw reads", fetch::RULES),
     ("Buffers on WebGL", webgl_buffers::RULES),
     ("Shaders", programs::RULES),
-    ("Sampled textures", textures::RULES),
+    ("Incomplete textures", textures::RULES),
     ("Blits", blit::RULES),
     ("Reading pixels", read::RULES),
     ("Copies to textures", copy::RULES),

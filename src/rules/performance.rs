@@ -1,4 +1,4 @@
-//! Memory traffic that a tiled GPU spends for nothing. These apply only on request.
+//! Memory traffic that a tiled GPU spends for nothing. These rules need `--performance`.
 
 use super::validator::Validator;
 use crate::state::framebuffer::{Attachment, Framebuffer, Point};
@@ -7,18 +7,20 @@ use crate::state::object::Kind;
 use crate::state::raster::ALL_CHANNELS;
 
 rules! {
-    /// A pass starts to draw to an attachment with no clear or invalidate, and does not seem to need
-    /// what it held. A tiled GPU then loads it from memory. Either the image was never written, or
-    /// the first draw overwrites colour with no blend, test or mask.
+    /// A render pass starts without clearing or invalidating an attachment whose old contents it
+    /// does not seem to need. A tiled GPU then loads them from memory for nothing. It is reported
+    /// if the image was never written, or if the first draw overwrites colour with no blending,
+    /// test or mask.
     LOAD = "needless-load", Performance, Error, "ES 3.2 §15.2.4";
 
-    /// An attachment is cleared that an earlier pass wrote and nothing read. A tiled GPU stored it to
-    /// memory for nothing. This covers depth, stencil and renderbuffers.
+    /// An attachment is cleared, and nothing read what an earlier render pass wrote to it. A tiled
+    /// GPU stored those contents to memory for nothing. This is checked for depth, stencil and
+    /// renderbuffer attachments.
     STORE = "needless-store", Performance, Error, "ES 3.2 §15.2.4";
 }
 
 impl Validator<'_> {
-    /// The attachments that the pass has not touched yet, if passes are followed.
+    /// The attachments that the pass has not touched yet. None if passes are not tracked.
     fn untouched<'f>(
         &self,
         framebuffer: &'f Framebuffer,
@@ -28,14 +30,14 @@ impl Validator<'_> {
     }
 
     #[inline]
-    pub(super) fn needless_loads(&mut self, framebuffer: &Framebuffer) {
+    pub(super) fn check_needless_loads(&mut self, framebuffer: &Framebuffer) {
         if self.view.context.pass().is_some() && !framebuffer.is_default() {
             self.untouched(framebuffer)
-                .for_each(|attachment| self.needless_load(framebuffer, attachment));
+                .for_each(|attachment| self.check_needless_load(framebuffer, attachment));
         }
     }
 
-    fn needless_load(&mut self, framebuffer: &Framebuffer, attachment: &Attachment) {
+    fn check_needless_load(&mut self, framebuffer: &Framebuffer, attachment: &Attachment) {
         let context = self.view.context;
         let overwrites = framebuffer.draw_buffer_of(attachment.point).is_some_and(|index| {
             let color = &context.colors()[index];
@@ -57,18 +59,13 @@ impl Validator<'_> {
                 image.bytes(),
                 m.attached(attachment)
             );
-            m.on(
-                framebuffer,
-                text,
-                format!(
-                    "if the pass does not need the old contents, start it with glClear{}",
-                    m.invalidating(" or")
-                ),
-            )
+            let other = m.invalidate_function().map(|call| format!(" or {call}"));
+            let help = "if the pass does not need the old contents, start it with glClear";
+            m.on(framebuffer, text, format!("{help}{}", other.unwrap_or_default()))
         });
     }
 
-    pub(super) fn needless_stores(
+    pub(super) fn check_needless_stores(
         &mut self,
         framebuffer: &Framebuffer,
         is_cleared: impl Fn(&Attachment) -> bool,
@@ -81,7 +78,7 @@ impl Validator<'_> {
             else {
                 continue;
             };
-            // A colour texture can be read in ways that are not followed.
+            // A colour texture can be read in ways that are not tracked.
             let is_private = object.kind == Kind::Renderbuffer || attachment.point >= Point::DEPTH;
             if image.stored_unread && is_private && !object.aliased && image.size[2] == 1 {
                 self.raise(&STORE, |m| {
@@ -90,10 +87,10 @@ impl Validator<'_> {
                         image.bytes(),
                         m.attached(attachment)
                     );
-                    let help = format!(
-                        "leave this attachment out of the earlier pass{}",
-                        m.invalidating(", or end that with")
-                    );
+                    let mut help = String::from("leave this attachment out of the earlier pass");
+                    if let Some(call) = m.invalidate_function() {
+                        help += &format!(", or end that pass with {call}");
+                    }
                     m.on(framebuffer, text, help).cause("last written", view.last_write(object).at)
                 });
             }

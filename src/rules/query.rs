@@ -11,23 +11,25 @@ use crate::state::framebuffer::{Framebuffer, Point};
 use crate::state::object::Kind;
 
 rules! {
-    /// The parameter's name is not one that this call takes.
+    /// The `pname` argument is not one that this call takes.
     UNKNOWN_PARAMETER = "unknown-parameter", Error, Nothing, "ES 3.2 §9.2.1, §9.2.3, §9.2.6";
 
-    /// An attachment query asks for what the attached object does not have. An empty point has
-    /// only a type (and from ES 3.0 a name), and only a texture has a level, face or layer.
+    /// `glGetFramebufferAttachmentParameteriv` asks for a property that the attachment does not
+    /// have. With nothing attached, only the object type can be queried (and from ES 3.0 the object
+    /// name). Only a texture has a level, face or layer.
     QUERY_NOT_APPLICABLE = "query-not-applicable", Error, Portability, "ES 3.2 §9.2.3, ES 2.0 §6.1.7";
 
-    /// `GL_DEPTH_STENCIL_ATTACHMENT` is queried where depth and stencil are different images, or
-    /// for a component type, of which it has two.
+    /// A query of `GL_DEPTH_STENCIL_ATTACHMENT` has no single answer. Either depth and stencil are
+    /// different images, or the query is for the component type, which differs between the two.
     QUERY_DEPTH_STENCIL = "query-depth-stencil", Error, Portability, "ES 3.2 §9.2.3";
 
-    /// A framebuffer's default width, height, layers or samples is negative or past its limit.
+    /// `glFramebufferParameteri` gets a default width, height, layer count or sample count that is
+    /// negative or exceeds its limit.
     PARAMETER_RANGE = "parameter-range", Error, Error, "ES 3.2 §9.2.1";
 }
 
 impl Validator<'_> {
-    fn unknown_parameter(&mut self, pname: u32, family: &str) {
+    fn refuse_unknown_parameter(&mut self, pname: u32, family: &str) {
         self.refuse(&UNKNOWN_PARAMETER, ENUM.or(OPERATION), |_| {
             wrong_enum("parameter", pname, &format!("one of the {family} names"))
         });
@@ -67,7 +69,11 @@ impl AttachmentQuery {
                 on_object,
                 "GL_BACK, GL_DEPTH or GL_STENCIL on the default framebuffer",
             ),
-            false => (on_object, on_surface, "an attachment point on a framebuffer object"),
+            false => (
+                on_object,
+                on_surface,
+                "GL_COLOR_ATTACHMENTi, GL_DEPTH_ATTACHMENT or GL_STENCIL_ATTACHMENT",
+            ),
         };
         if own.is_none() {
             let is_of_other_kind = other.is_some() && validator.caps.has(Feature::Es3);
@@ -78,7 +84,7 @@ impl AttachmentQuery {
         } else if !framebuffer.is_default() {
             let error =
                 if validator.caps.is_es2() { ENUM.or(OPERATION) } else { OPERATION.or(ENUM) };
-            validator.attachment_point(self.point, error);
+            validator.check_attachment_point(self.point, error);
         }
         own
     }
@@ -96,11 +102,11 @@ impl AttachmentQuery {
             let is_one = attachment.map(|a| a.object) == stencil.map(|a| a.object);
             if !is_one || self.pname == gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE {
                 validator.refuse(&QUERY_DEPTH_STENCIL, OPERATION, |m| {
-                    let text = format!("depth and stencil have no one {}", Name(self.pname));
+                    let text = format!("{} may differ between depth and stencil", Name(self.pname));
                     m.on(
                         framebuffer,
                         text,
-                        "ask GL_DEPTH_ATTACHMENT and GL_STENCIL_ATTACHMENT in turn",
+                        "query GL_DEPTH_ATTACHMENT and GL_STENCIL_ATTACHMENT separately",
                     )
                 });
             }
@@ -128,7 +134,7 @@ impl AttachmentQuery {
         validator.refuse(&QUERY_NOT_APPLICABLE, error, |m| {
             let what = attachment.map_or_else(|| format!("the empty {point}"), |a| m.attached(a));
             let text = format!("{what} has no {}", Name(self.pname));
-            m.on(framebuffer, text, "ask for GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE first")
+            m.on(framebuffer, text, "check GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE first")
         });
     }
 }
@@ -136,8 +142,8 @@ impl AttachmentQuery {
 impl Check for AttachmentQuery {
     fn errors(&self, validator: &mut Validator<'_>) {
         let id = match validator.caps.is_es2() {
-            true => validator.framebuffer_object(self.framebuffer),
-            false => validator.framebuffer_id(self.framebuffer),
+            true => validator.find_framebuffer_object(self.framebuffer),
+            false => validator.find_framebuffer(self.framebuffer),
         };
         let framebuffer = id.map(|id| &validator.view.context.framebuffers()[id]);
         let parameter = attachment_parameter(self.pname);
@@ -145,7 +151,7 @@ impl Check for AttachmentQuery {
             Some((feature, _)) => {
                 validator.require_for(feature, ENUM.or(OPERATION), || Name(self.pname).to_string());
             }
-            None => validator.unknown_parameter(self.pname, "GL_FRAMEBUFFER_ATTACHMENT_*"),
+            None => validator.refuse_unknown_parameter(self.pname, "GL_FRAMEBUFFER_ATTACHMENT_*"),
         }
         let Some(framebuffer) = framebuffer else { return };
         // Desktop GL's default framebuffer has many more buffers.
@@ -163,12 +169,12 @@ impl Check for AttachmentQuery {
 
 impl Check for RenderbufferQuery {
     fn errors(&self, validator: &mut Validator<'_>) {
-        validator.renderbuffer(self.renderbuffer);
+        validator.find_renderbuffer(self.renderbuffer);
         match self.pname {
             gl::RENDERBUFFER_WIDTH..=gl::RENDERBUFFER_INTERNAL_FORMAT
             | gl::RENDERBUFFER_RED_SIZE..=gl::RENDERBUFFER_STENCIL_SIZE => {}
             gl::RENDERBUFFER_SAMPLES => drop(validator.require(Feature::Multisampling, self.pname)),
-            pname => validator.unknown_parameter(pname, "GL_RENDERBUFFER_*"),
+            pname => validator.refuse_unknown_parameter(pname, "GL_RENDERBUFFER_*"),
         }
     }
 }
@@ -186,10 +192,10 @@ impl Check for Parameter {
     fn errors(&self, validator: &mut Validator<'_>) {
         if self.value.is_none() && validator.caps.is_desktop() {
             // Desktop GL answers more names, and some for the default framebuffer.
-            validator.framebuffer_id(self.framebuffer);
+            validator.find_framebuffer(self.framebuffer);
             return validator.limit_prediction(Prediction::Partial);
         }
-        validator.framebuffer_object(self.framebuffer);
+        validator.find_framebuffer_object(self.framebuffer);
         let (feature, limit) = match self.pname {
             gl::FRAMEBUFFER_DEFAULT_WIDTH => {
                 (Feature::NoAttachments, Some(Limit::FramebufferWidth))
@@ -205,7 +211,7 @@ impl Check for Parameter {
             }
             gl::FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS => (Feature::NoAttachments, None),
             gl::FRAMEBUFFER_FLIP_Y_MESA => (Feature::FlipY, None),
-            pname => return validator.unknown_parameter(pname, "GL_FRAMEBUFFER_DEFAULT_*"),
+            pname => return validator.refuse_unknown_parameter(pname, "GL_FRAMEBUFFER_DEFAULT_*"),
         };
         validator.require(feature, self.pname);
         let (Some(value), Some(limit)) = (self.value, limit) else { return };
@@ -213,7 +219,7 @@ impl Check for Parameter {
         if !(0..=most).contains(&value) {
             validator.refuse(&PARAMETER_RANGE, VALUE, |m| {
                 let text = format!("with {} {value}", Name(self.pname));
-                message(text, format!("{} takes 0 to {most}, its GL_{}", m.target(), limit.name()))
+                message(text, format!("{} allows 0 to {most} (GL_{})", m.target(), limit.name()))
             });
         }
     }

@@ -18,38 +18,43 @@ use crate::state::record::storage::texture_format;
 use crate::state::texture_type::TextureType;
 
 rules! {
-    /// The format cannot be a renderbuffer's here. It must be sized and renderable. ES 2.0 has only
-    /// `GL_RGBA4`, `GL_RGB5_A1`, `GL_RGB565`, `GL_DEPTH_COMPONENT16` and `GL_STENCIL_INDEX8`.
+    /// This context does not support the format for renderbuffers. The format must be sized and
+    /// renderable. Without extensions, ES 2.0 has only `GL_RGBA4`, `GL_RGB5_A1`, `GL_RGB565`,
+    /// `GL_DEPTH_COMPONENT16` and `GL_STENCIL_INDEX8`.
     RENDERBUFFER_FORMAT = "renderbuffer-format", Error, Portability, "ES 3.2 §9.2.4, ES 2.0 §4.4.3";
 
-    /// The format is one that this context cannot give a renderbuffer, and glesguard does not know.
+    /// The driver refused a renderbuffer format that glesguard does not know. The argument may not
+    /// be a format at all.
     UNKNOWN_FORMAT = "unknown-format", Error, Nothing, "ES 3.2 §9.2.4";
 
     /// A texture's format belongs to a version or extension that the context lacks.
     TEXTURE_FORMAT = "texture-format", Error, Portability, "ES 3.2 §8.5, ES 2.0 §3.7.1";
 
-    /// An image is larger than the limit for its kind, or its level is past those that the limit
-    /// leaves room for.
+    /// A texture or renderbuffer exceeds a size limit, such as `GL_MAX_TEXTURE_SIZE`. The limit
+    /// also bounds mipmap levels: with a limit of 2048, the last level is 11, and under a profile
+    /// level 1 can be at most 1024 wide.
     IMAGE_TOO_LARGE = "image-too-large", Error, Error, "ES 3.2 §8.5, §9.2.4";
 
-    /// More samples are asked for than the limit, or than the format has. ES 3.0 has no
-    /// multisampled integer formats.
+    /// The sample count exceeds `GL_MAX_SAMPLES`, or what the format supports. ES 3.0 cannot
+    /// multisample integer formats at all.
     TOO_MANY_SAMPLES = "too-many-samples", Error, Portability, "ES 3.2 §8.8, §9.2.4";
 
-    /// The `EGLImage` is null.
+    /// The `EGLImage` argument is null, usually because `eglCreateImage` failed.
     NO_EGL_IMAGE = "no-egl-image", Error, Nothing, "OES_EGL_image";
 }
 
 impl Validator<'_> {
-    pub(super) fn sample_count(&mut self, samples: i32, limit: i32, error: Error) {
+    pub(super) fn check_sample_count(&mut self, samples: i32, limit: i32, error: Error) {
         if samples > limit {
             self.refuse(&TOO_MANY_SAMPLES, error, |m| {
-                let text =
-                    format!("with {samples} samples; {} has at most {limit} here", m.target());
+                let text = format!(
+                    "with {samples} samples; {} allows at most {limit} in this call",
+                    m.target()
+                );
                 message(
                     text,
                     match m.caps.has(Feature::FormatQuery) {
-                        true => "ask glGetInternalformativ for the format's GL_SAMPLES",
+                        true => "query the format's GL_SAMPLES with glGetInternalformativ",
                         false => "stay within GL_MAX_SAMPLES",
                     },
                 )
@@ -57,18 +62,18 @@ impl Validator<'_> {
         }
     }
 
-    fn fits(&mut self, lengths: &[i32], limit: Limit) {
+    fn check_size(&mut self, lengths: &[i32], limit: Limit) {
         let most = self.caps.limit(limit);
         if let Some(length) = lengths.iter().find(|&&length| length > most) {
             self.refuse(&IMAGE_TOO_LARGE, VALUE, |m| {
-                let text = format!("with a size of {length}; {} allows {most}", m.target());
+                let text = format!("with a size of {length}; {} allows at most {most}", m.target());
                 message(text, format!("stay within GL_{}", limit.name()))
             });
         }
     }
 
-    /// A driver may refuse a level whose base level would be too large, so a target does.
-    fn level_fits(&mut self, level: i32, length: i32, limit: Limit) {
+    /// A driver may refuse a level whose level 0 would be too large, so every target refuses it.
+    fn check_level_size(&mut self, level: i32, length: i32, limit: Limit) {
         let most = self.caps.limit(limit) >> level.clamp(0, 31);
         if level > 0 && length > most.max(1) && self.caps.model.is_some() {
             self.refuse(&IMAGE_TOO_LARGE, VALUE, |m| {
@@ -82,7 +87,7 @@ impl Validator<'_> {
     }
 
     /// Checks a new image's type, level and size against the limits.
-    pub(super) fn texture_fits(
+    pub(super) fn check_texture_size(
         &mut self,
         texture: Which,
         level: i32,
@@ -98,11 +103,11 @@ impl Validator<'_> {
         self.require(texture_type.feature(), texture_type.target());
         let limit = texture_type.size_limit();
         if !matches!(texture_type, TextureType::Rectangle | TextureType::Array1) {
-            self.fits(&[width, height], limit);
-            self.level_fits(level, width.max(height), limit);
+            self.check_size(&[width, height], limit);
+            self.check_level_size(level, width.max(height), limit);
         }
         if texture_type.has_layers() {
-            self.fits(&[depth], texture_type.layer_limit());
+            self.check_size(&[depth], texture_type.layer_limit());
         }
         let last = self.caps.limit(limit).max(1).ilog2() as i32;
         if level > last {
@@ -115,17 +120,14 @@ impl Validator<'_> {
         }
     }
 
-    /// Checks that a texture can have the format. `by_storage` is for `glTexStorage*`.
-    pub(super) fn texture_has_format(&mut self, format: &'static Format, by_storage: bool) {
+    /// `by_storage` is true for `glTexStorage*`, and false for `glTexImage*`.
+    pub(super) fn check_texture_format(&mut self, format: &'static Format, by_storage: bool) {
         let support = self.caps.support(format);
-        if if by_storage { support.tex_storage } else { support.tex_image } {
+        let is_supported = if by_storage { support.tex_storage } else { support.tex_image };
+        if is_supported {
             return;
         }
-        let error = match () {
-            _ if by_storage => ENUM,
-            _ if format.is_sized() => VALUE,
-            _ => ENUM,
-        };
+        let error = if format.is_sized() && !by_storage { VALUE } else { ENUM };
         self.refuse(&TEXTURE_FORMAT, error.or(OPERATION), |m| {
             let purpose = if by_storage { Use::TexStorage } else { Use::TexImage };
             let mut help = m.without_format(format, purpose, format.texture);
@@ -153,14 +155,14 @@ impl RenderbufferStorage {
         }
         let most = validator.caps.most_samples(format, false);
         if self.is_extension && !validator.caps.is_desktop() {
-            validator.sample_count(self.samples, most, VALUE.or(OPERATION));
+            validator.check_sample_count(self.samples, most, VALUE.or(OPERATION));
             let for_format = self.format_samples.unwrap_or(i32::MAX);
-            validator.sample_count(self.samples, for_format, OUT_OF_MEMORY.or(OPERATION));
+            validator.check_sample_count(self.samples, for_format, OUT_OF_MEMORY.or(OPERATION));
         } else {
             // A format may have more samples than GL_MAX_SAMPLES, but a target promises no more.
             let for_format = self.format_samples.unwrap_or(most);
             let limit = if validator.caps.is_driver { for_format } else { for_format.min(most) };
-            validator.sample_count(self.samples, limit, OPERATION.or(VALUE));
+            validator.check_sample_count(self.samples, limit, OPERATION.or(VALUE));
         }
     }
 }
@@ -169,7 +171,7 @@ impl Check for RenderbufferStorage {
     fn errors(&self, validator: &mut Validator<'_>) {
         // The driver may run out of memory.
         validator.limit_prediction(Prediction::AskDriver);
-        validator.renderbuffer(self.renderbuffer);
+        validator.find_renderbuffer(self.renderbuffer);
         match Format::typical(self.internal) {
             Some(format) => self.check_format(validator, format),
             None => validator.refuse(&UNKNOWN_FORMAT, ENUM, |_| {
@@ -177,14 +179,14 @@ impl Check for RenderbufferStorage {
                 message(format!("with format {}", Name(self.internal)), help)
             }),
         }
-        validator.not_negative("width", self.size[0]);
-        validator.not_negative("height", self.size[1]);
-        validator.not_negative("sample count", self.samples);
-        validator.fits(&self.size, Limit::RenderbufferSize);
+        validator.check_not_negative("width", self.size[0]);
+        validator.check_not_negative("height", self.size[1]);
+        validator.check_not_negative("sample count", self.samples);
+        validator.check_size(&self.size, Limit::RenderbufferSize);
     }
 }
 
-/// Only what a target changes is checked: the rest of texture validation is the driver's.
+/// Checks only what differs between targets. The driver validates the rest.
 impl Check for TextureStorage {
     fn errors(&self, validator: &mut Validator<'_>) {
         validator.limit_prediction(Prediction::AskDriver);
@@ -192,7 +194,7 @@ impl Check for TextureStorage {
             Shape::Level { level, .. } | Shape::Compressed { level } => level,
             _ => 0,
         };
-        validator.texture_fits(self.texture, level, self.size);
+        validator.check_texture_size(self.texture, level, self.size);
         let pixel_type = match self.shape {
             Shape::Compressed { .. } => return,
             Shape::Level { pixel_type, .. } => Some(pixel_type),
@@ -202,7 +204,7 @@ impl Check for TextureStorage {
             return;
         };
         if !validator.caps.is_desktop() {
-            validator.texture_has_format(format, pixel_type.is_none());
+            validator.check_texture_format(format, pixel_type.is_none());
         }
         if let (Shape::Multisample { samples, .. }, false) = (self.shape, validator.caps.is_driver)
         {
@@ -218,7 +220,11 @@ impl Check for TextureStorage {
                     message(text, m.without_format(format, Use::TextureToRenderTo, format.render))
                 });
             }
-            validator.sample_count(samples, validator.caps.most_samples(format, true), OPERATION);
+            validator.check_sample_count(
+                samples,
+                validator.caps.most_samples(format, true),
+                OPERATION,
+            );
         }
     }
 }
@@ -227,7 +233,7 @@ impl Check for ImportImage {
     fn errors(&self, validator: &mut Validator<'_>) {
         validator.limit_prediction(Prediction::AskDriver);
         if self.namespace == Namespace::Renderbuffer {
-            validator.renderbuffer(self.object);
+            validator.find_renderbuffer(self.object);
         }
         if self.is_null {
             validator.refuse(&NO_EGL_IMAGE, VALUE, |_| {

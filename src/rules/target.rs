@@ -1,4 +1,4 @@
-//! What a target refuses outside the other rules, and what only its host refuses.
+//! Findings that `session::gate` raises: calls that only the target, or only the host, refuses.
 
 use super::advice::Use;
 use super::message::{Message, message};
@@ -11,24 +11,28 @@ use crate::state::refusal::Refused;
 use crate::state::scope::{Record, Scope};
 
 rules! {
-    /// An index, a count or an offset is past one of the target's limits, or is not aligned as the
-    /// target needs. An example is a ninth vertex attribute on a device that has eight.
+    /// An index, a count or an offset exceeds one of the target's limits, or is not aligned as the
+    /// target requires. An example is a ninth vertex attribute on a device that has eight.
     OVER_LIMIT = "over-limit", Error, Error, "ES 3.2 §21";
 
-    /// The target's version forbids a call that the host's allows. Examples are mipmaps of a size
-    /// that is no power of two on ES 2.0, and `glDrawElements` during transform feedback on ES 3.0.
+    /// The target forbids a call that this machine's driver allows. Examples are `glGenerateMipmap`
+    /// on a texture whose size is not a power of two on ES 2.0, and `glDrawElements` during
+    /// transform feedback on ES 3.0.
     RESTRICTED_CALL = "restricted-call", Error, Error, "ES 2.0 §3.7, ES 3.0 §2.15.2, WebGL 1.0 §6";
 
-    /// The target allows something that the driver which stands in for it cannot do. The program is
-    /// not at fault, but what it draws here may differ from what it draws on the target.
+    /// The target allows something that this machine's driver cannot do. The program is not at
+    /// fault, but what it draws here may differ from what it draws on the target.
     HOST_LIMIT = "host-limit", Note, Error, "none";
 }
 
+pub(super) const HOST_LIMIT_HELP: &str =
+    "the program is not at fault; to run this part, use another driver (see --host-egl)";
+
 pub enum Help {
     Text(String),
-    /// The target would have to meet this.
+    /// The call needs this version or extension.
     Needs(Requirement),
-    /// Another format would do.
+    /// Advise the closest format that the target has for this use.
     Format(&'static Format, Use),
 }
 
@@ -55,7 +59,7 @@ impl Check for Fault {
             let help = match &self.help {
                 Help::Text(text) => text.clone(),
                 Help::Needs(need) if m.caps.api.meets(*need) => {
-                    format!("do without it; {} does not take it in this call", m.target())
+                    format!("do not use it; {} does not accept it in this call", m.target())
                 }
                 Help::Needs(need) => m.without(*need),
                 Help::Format(format, purpose) => m.without_format(format, *purpose, format.texture),
@@ -82,6 +86,6 @@ impl Record for Fault {
 pub fn host_limit(what: &str, target: &str) -> Message {
     message(
         format!("{what}, which {target} allows and this machine's driver does not"),
-        "the program is not at fault; to run this part, use another driver (see --host-egl)",
+        HOST_LIMIT_HELP,
     )
 }

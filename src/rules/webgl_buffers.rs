@@ -7,18 +7,20 @@ use crate::gl::{self, Name};
 use crate::state::buffer::{Buffer, BufferId};
 
 rules! {
-    /// On WebGL, one buffer is used both for indices and for other data. Its first binding decides
-    /// which it holds.
+    /// On WebGL, one buffer is used both for indices and for other data. A buffer that is first
+    /// bound to `GL_ELEMENT_ARRAY_BUFFER` can hold only indices, and any other buffer can never
+    /// hold them.
     BUFFER_KIND = "buffer-kind", Error, Portability, "WebGL 1.0 §6, WebGL 2.0 §5";
 
     /// On WebGL, a deleted buffer is bound.
     DELETED_BUFFER = "deleted-buffer", Error, Portability, "WebGL 1.0 §5.14.5";
 
-    /// On WebGL 2, a buffer is drawn from, filled or copied while it is also bound for transform
-    /// feedback.
+    /// On WebGL 2, a buffer is used in a draw, an upload or a copy while it is also bound for
+    /// transform feedback.
     FEEDBACK_BUFFER = "feedback-buffer", Error, Portability, "WebGL 2.0 §5";
 
-    /// On WebGL, an attribute points into the program's memory, or has a negative offset.
+    /// On WebGL, `glVertexAttribPointer` gets a pointer to client memory, or a negative offset.
+    /// WebGL reads vertices only from buffers.
     CLIENT_ARRAY = "client-array", Error, Portability, "WebGL 1.0 §6";
 }
 
@@ -26,11 +28,11 @@ const HELP: &str =
     "keep indices in a buffer of their own, and bind it to GL_ELEMENT_ARRAY_BUFFER first";
 
 fn kind(buffer: &Buffer) -> &'static str {
-    if buffer.began_with_indices { "indices" } else { "other data than indices" }
+    if buffer.began_with_indices { "indices" } else { "non-index data" }
 }
 
 impl Validator<'_> {
-    pub(super) fn is_free_of_feedback(&mut self, id: BufferId) {
+    pub(super) fn check_not_bound_for_feedback(&mut self, id: BufferId) {
         let bound = self.caps.is_webgl().then(|| self.view.context.feedback_buffers().current());
         let range = bound.flatten().and_then(|bound| bound.find(id));
         if let Some((range, (buffer, _))) = range.zip(self.view.known_buffer(id)) {
@@ -77,7 +79,7 @@ impl Check for WriteBuffer {
         validator.limit_prediction(Prediction::Partial);
         let view = validator.view;
         let ids = self.0.map(|target| view.context.bound_buffer(target));
-        ids.into_iter().flatten().for_each(|id| validator.is_free_of_feedback(id));
+        ids.into_iter().flatten().for_each(|id| validator.check_not_bound_for_feedback(id));
         let buffers = ids.map(|id| view.known_buffer(id?));
         if let [Some((from, _)), Some((to, _))] = buffers
             && validator.caps.is_webgl()
@@ -98,7 +100,7 @@ impl Check for AttributePointer {
         let (error, text) = match validator.view.context.bound_buffer(gl::ARRAY_BUFFER) {
             _ if !validator.caps.is_webgl() => return,
             None if self.address != 0 => {
-                (OPERATION, "with a pointer, and no buffer at GL_ARRAY_BUFFER")
+                (OPERATION, "with a pointer, and no buffer bound to GL_ARRAY_BUFFER")
             }
             Some(_) if (self.address as isize) < 0 => (VALUE, "with a negative offset"),
             _ => return,

@@ -10,25 +10,28 @@ use crate::state::framebuffer::{Framebuffer, Point};
 use crate::state::framebuffers::FramebufferId;
 
 rules! {
-    /// More draw buffers are listed than `GL_MAX_DRAW_BUFFERS`, or not exactly one for the default
-    /// framebuffer.
+    /// `glDrawBuffers` lists more buffers than `GL_MAX_DRAW_BUFFERS`, or does not list exactly one
+    /// for the default framebuffer.
     DRAW_BUFFER_COUNT = "draw-buffer-count", Error, Error, "ES 3.2 §15.2.1";
 
-    /// Entry i of the draw buffers is neither `GL_NONE` nor `GL_COLOR_ATTACHMENTi`. Desktop GL
-    /// takes any order, so long as no attachment is listed twice.
+    /// Entry i in `glDrawBuffers` is neither `GL_NONE` nor `GL_COLOR_ATTACHMENTi`. To draw only to
+    /// attachment 1 on ES, pass `{GL_NONE, GL_COLOR_ATTACHMENT1}`. Desktop GL takes any order, so
+    /// long as no attachment is listed twice.
     DRAW_BUFFER_ORDER = "draw-buffer-order", Error, Error, "ES 3.2 §15.2.1";
 
-    /// A draw or read buffer is not one of this framebuffer's. The default framebuffer has
-    /// `GL_BACK`, a framebuffer object has `GL_COLOR_ATTACHMENTi`, and both take `GL_NONE`.
+    /// `glDrawBuffers` or `glReadBuffer` names a buffer that this framebuffer does not have. The
+    /// default framebuffer has `GL_BACK`, a framebuffer object has `GL_COLOR_ATTACHMENTi`, and both
+    /// take `GL_NONE`.
     BUFFER_NAME = "buffer-name", Error, Error, "ES 3.2 §15.2.1, §16.1.1";
 
-    /// `glDiscardFramebufferEXT` is given the read or draw target. It takes only `GL_FRAMEBUFFER`.
+    /// `glDiscardFramebufferEXT` is given `GL_READ_FRAMEBUFFER` or `GL_DRAW_FRAMEBUFFER`. It takes
+    /// only `GL_FRAMEBUFFER`.
     DISCARD_TARGET = "discard-target", Error, Portability, "EXT_discard_framebuffer";
 }
 
 impl<'a> Validator<'a> {
     /// The framebuffer, unless it is desktop GL's default one, whose buffers are not modelled.
-    fn modelled(&mut self, id: Option<FramebufferId>) -> Option<&'a Framebuffer> {
+    fn modelled_framebuffer(&mut self, id: Option<FramebufferId>) -> Option<&'a Framebuffer> {
         let framebuffer = &self.view.context.framebuffers()[id?];
         if framebuffer.is_default() && self.caps.is_desktop() {
             self.limit_prediction(Prediction::AskDriver);
@@ -37,11 +40,11 @@ impl<'a> Validator<'a> {
         Some(framebuffer)
     }
 
-    fn color_buffer(&mut self, framebuffer: &Framebuffer, buffer: u32) {
+    fn check_color_buffer(&mut self, framebuffer: &Framebuffer, buffer: u32) {
         let is_attachment = Point::of_color(buffer).is_some();
         match (buffer, framebuffer.is_default()) {
             (gl::NONE, _) | (gl::BACK, true) => {}
-            (_, false) if is_attachment => self.color_point(buffer, OPERATION.or(ENUM)),
+            (_, false) if is_attachment => self.check_color_point(buffer, OPERATION.or(ENUM)),
             (_, is_default) => {
                 let is_known = is_attachment || buffer == gl::BACK;
                 let error = if is_known { OPERATION.or(ENUM) } else { ENUM.or(OPERATION) };
@@ -58,29 +61,29 @@ impl<'a> Validator<'a> {
 impl Check for DrawBuffers<'_> {
     fn errors(&self, validator: &mut Validator<'_>) {
         let (count, limit) = (self.buffers.count, validator.caps.limit(Limit::DrawBuffers));
-        validator.list(&self.buffers);
+        validator.check_list(&self.buffers);
         if count > limit {
             // The driver reads no entry of such a list, and the array may be shorter.
             return validator.refuse(&DRAW_BUFFER_COUNT, VALUE, |m| {
                 message(
-                    format!("with {count} buffers; {} has {limit}", m.target()),
+                    format!("with {count} buffers; {} allows {limit}", m.target()),
                     "stay within GL_MAX_DRAW_BUFFERS",
                 )
             });
         }
-        let framebuffer = validator.implied_framebuffer(self.framebuffer);
-        let Some(framebuffer) = validator.modelled(framebuffer) else { return };
+        let framebuffer = validator.find_implied_framebuffer(self.framebuffer);
+        let Some(framebuffer) = validator.modelled_framebuffer(framebuffer) else { return };
         if framebuffer.is_default() && count != 1 {
             validator.refuse(&DRAW_BUFFER_COUNT, OPERATION, |m| {
                 m.on(
                     framebuffer,
                     format!("{count} buffers are listed"),
-                    "list just GL_BACK or GL_NONE",
+                    "list exactly one, GL_BACK or GL_NONE",
                 )
             });
         }
         for (index, buffer) in self.buffers.iter().enumerate() {
-            validator.color_buffer(framebuffer, buffer);
+            validator.check_color_buffer(framebuffer, buffer);
             let Some(point) = Point::of_color(buffer).filter(|_| !framebuffer.is_default()) else {
                 continue;
             };
@@ -91,7 +94,7 @@ impl Check for DrawBuffers<'_> {
                 ),
                 false => (
                     point.color_index() != Some(index),
-                    "on ES, entry i is GL_COLOR_ATTACHMENTi; fill the gaps with GL_NONE",
+                    "on ES, GL_COLOR_ATTACHMENTi must be entry i; fill the gaps with GL_NONE",
                 ),
             };
             if is_misplaced {
@@ -105,32 +108,32 @@ impl Check for DrawBuffers<'_> {
 
 impl Check for ReadBuffer {
     fn errors(&self, validator: &mut Validator<'_>) {
-        let framebuffer = validator.implied_framebuffer(self.framebuffer);
-        if let Some(framebuffer) = validator.modelled(framebuffer) {
-            validator.color_buffer(framebuffer, self.buffer);
+        let framebuffer = validator.find_implied_framebuffer(self.framebuffer);
+        if let Some(framebuffer) = validator.modelled_framebuffer(framebuffer) {
+            validator.check_color_buffer(framebuffer, self.buffer);
         }
     }
 }
 
 impl Check for Invalidate<'_> {
     fn errors(&self, validator: &mut Validator<'_>) {
-        let framebuffer = validator.framebuffer_id(self.framebuffer);
+        let framebuffer = validator.find_framebuffer(self.framebuffer);
         if let (true, Which::Bound(target @ (gl::READ_FRAMEBUFFER | gl::DRAW_FRAMEBUFFER))) =
             (self.is_discard, self.framebuffer)
         {
             validator
                 .refuse(&DISCARD_TARGET, ENUM, |_| wrong_enum("target", target, "GL_FRAMEBUFFER"));
         }
-        validator.list(&self.points);
+        validator.check_list(&self.points);
         if let Some([_, _, width, height]) = self.region {
-            validator.not_negative("width", width);
-            validator.not_negative("height", height);
+            validator.check_not_negative("width", width);
+            validator.check_not_negative("height", height);
         }
-        let Some(framebuffer) = validator.modelled(framebuffer) else { return };
+        let Some(framebuffer) = validator.modelled_framebuffer(framebuffer) else { return };
         let earlier = validator.violations.len();
         for point in self.points.iter() {
             if !framebuffer.is_default() {
-                validator.attachment_point(point, OPERATION.or(ENUM));
+                validator.check_attachment_point(point, OPERATION.or(ENUM));
                 // The extension names only the first colour point, and drivers differ on the rest.
                 if self.is_discard
                     && ![gl::COLOR_ATTACHMENT0, gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT]
