@@ -7,6 +7,7 @@ pub mod file_kind;
 pub mod identity;
 pub mod journal;
 mod journal_files;
+mod journal_writer;
 pub mod matching;
 pub mod names;
 pub mod recorder;

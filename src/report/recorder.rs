@@ -1,23 +1,24 @@
-//! Keeps one process's findings and counts, and writes them to stderr, the journal and the report.
+//! Keeps one process's findings and counts, tells a first occurrence from a repeat, and passes each
+//! new finding to stderr, the journal and the report.
 
 use super::class::Class;
 use super::document::{Finding, MAX_FINDINGS, Process, Report, Unchecked};
 use super::identity::{self, Identity};
 use super::journal::{self, Event};
-use super::journal_files::JournalFiles;
+use super::journal_writer::{JournalWriter, heap_counters};
 use super::report_file::ReportFile;
 use super::system::System;
 use super::{summary, text};
 use crate::config::settings::Settings;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::io;
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::Duration;
 
-/// Room for the findings and for the call counts of some thousand live contexts.
-const COUNTERS: usize = 1 << 19;
+/// With more findings than this, a new one is appended to the report. Rewriting it also refreshes
+/// the counts, but is too slow to do for each of many findings.
+const MOST_FINDINGS_TO_REWRITE: usize = 16;
 
 /// A rule, and a hash of the return addresses and names. All occurrences with one key are one
 /// finding, and several keys may have one `Identity`.
@@ -43,11 +44,10 @@ impl Counter {
 pub struct Recorder {
     settings: &'static Settings,
     system: &'static dyn System,
-    counters: &'static [AtomicU64],
     /// Counts of calls made with no tracked context.
     stray_calls: &'static [AtomicU64],
     totals: &'static [AtomicU64; Class::ALL.len()],
-    journal: Option<JournalFiles>,
+    journal: JournalWriter,
     resets: AtomicU64,
     checkpoints: AtomicU64,
     records: Mutex<Records>,
@@ -60,17 +60,16 @@ struct Records {
     findings: FxHashMap<Key, Counter>,
     /// The keys that have not occurred since the last reset.
     unseen_since_reset: FxHashSet<Key>,
-    /// Those that were printed, each with whether the program has heard of it since the last reset.
-    told: FxHashMap<Identity, bool>,
+    /// The findings that were printed, each with whether it has been delivered to the program (by a
+    /// callback or `--break`) since the last reset.
+    printed: FxHashMap<Identity, bool>,
     /// Each finding's count at the last reset.
     counts_at_reset: Vec<u64>,
     /// Indices into the settings' suppressions.
     used_suppressions: FxHashSet<usize>,
-    next_counter: usize,
     spare_call_blocks: Vec<&'static [AtomicU64]>,
     report: Option<ReportFile>,
-    journal_failed: bool,
-    said: Vec<String>,
+    warnings: Vec<String>,
     finished: bool,
 }
 
@@ -83,33 +82,18 @@ impl Recorder {
         functions: Vec<String>,
     ) -> Self {
         let reserved = journal::FIXED_COUNTERS + functions.len();
-        let mut opened = None;
-        if let Some(folder) = journal_folder {
-            system.without_signals(&mut || match open_journal(system, folder, reserved) {
-                Ok(journal) => opened = Some(journal),
-                Err(error) => system.say(&format!(
-                    "glesguard: cannot write the journal in {}: {error}\n",
-                    folder.display()
-                )),
-            });
-        }
-        let (journal, counters) = match opened {
-            Some((files, counters)) => (Some(files), counters),
-            None => (None, system.map_counters(None, COUNTERS).unwrap_or_else(|| heap(reserved))),
-        };
+        let journal = JournalWriter::new(system, journal_folder, reserved);
         // Under `glesguard run` the command writes the report.
         let report = settings.report.as_ref().filter(|_| journal_folder.is_none());
         let records = Records {
             report: report.map(|pattern| ReportFile::new(system, pattern, process.pid)),
             process: process.clone(),
-            next_counter: reserved,
             ..Records::default()
         };
         let recorder = Self {
             settings,
             system,
-            counters,
-            stray_calls: &counters[journal::FIXED_COUNTERS..reserved],
+            stray_calls: &journal.counters[journal::FIXED_COUNTERS..reserved],
             totals: Box::leak(Box::default()),
             journal,
             resets: AtomicU64::new(0),
@@ -129,20 +113,20 @@ impl Recorder {
         self.records.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Says something of the library's own on stderr, once.
+    /// Prints a warning on stderr, once.
     pub fn warn(&self, line: &str) {
         self.warn_in(&mut self.records(), line);
     }
 
     fn warn_in(&self, records: &mut Records, line: &str) {
-        if !records.said.iter().any(|said| said == line) {
-            records.said.push(line.into());
-            self.system.say(&format!("glesguard: {}\n", text::printable(line)));
+        if !records.warnings.iter().any(|earlier| earlier == line) {
+            records.warnings.push(line.into());
+            self.system.warn(line);
         }
     }
 
     pub fn saw_untracked_call(&self) {
-        self.counters[journal::CALLED_GL].store(1, Relaxed);
+        self.journal.counters[journal::CALLED_GL].store(1, Relaxed);
     }
 
     pub fn count_stray_call(&self, counter: usize) {
@@ -151,7 +135,7 @@ impl Recorder {
 
     /// Counts a context that is checked.
     pub fn count_context(&self, driver: String) {
-        self.counters[journal::CONTEXTS].fetch_add(1, Relaxed);
+        self.journal.counters[journal::CONTEXTS].fetch_add(1, Relaxed);
         let mut records = self.records();
         if !records.process.drivers.contains(&driver) {
             records.process.drivers.push(driver.clone());
@@ -162,7 +146,7 @@ impl Recorder {
 
     /// Counts one program or context that the summary names as not checked.
     pub fn note_unchecked(&self, what: Unchecked) {
-        if self.counters[journal::UNCHECKED + what as usize].fetch_add(1, Relaxed) == 0 {
+        if self.journal.counters[journal::UNCHECKED + what as usize].fetch_add(1, Relaxed) == 0 {
             self.write_report(&mut self.records(), None);
         }
     }
@@ -184,16 +168,16 @@ impl Recorder {
             return block;
         }
         let length = self.stray_calls.len();
-        let Some(first) = self.claim(&mut records, length) else { return self.stray_calls };
+        let Some(first) = self.journal.reserve_counters(length) else { return self.stray_calls };
         self.log(&mut records, Event::Calls(first));
-        &self.counters[first..first + length]
+        &self.journal.counters[first..first + length]
     }
 
     pub fn return_call_counters(&self, block: &'static [AtomicU64]) {
         self.records().spare_call_blocks.push(block);
     }
 
-    /// The occurrences of a finding that needs no text: a repeat, or one past the limit.
+    /// The counter of a finding that needs no text: a repeat, or one past the limit.
     pub fn known(&self, key: Key, class: Class) -> Option<Counter> {
         let records = self.records();
         let full = records.findings.len() >= MAX_FINDINGS;
@@ -206,11 +190,11 @@ impl Recorder {
     }
 
     fn unlisted(&self, class: Class) -> Counter {
-        let occurrences = &self.counters[journal::UNLISTED + class as usize];
+        let occurrences = &self.journal.counters[journal::UNLISTED + class as usize];
         Counter { occurrences, total: Some(&self.totals[class as usize]) }
     }
 
-    /// Records a first occurrence. Gives the finding back if the program should hear of it.
+    /// Records a first occurrence. Gives the finding back if it is to be delivered to the program.
     pub fn record(&self, key: Key, mut finding: Finding) -> (Counter, Option<Finding>) {
         let identity = Identity::of(&finding);
         finding.message = text::message(&finding);
@@ -221,30 +205,30 @@ impl Recorder {
             suppressions.filter(|(_, s)| is_new && s.matches(&finding)).collect();
         let muted = matching.first().map(|&(_, suppression)| suppression);
         // These may wait for the loader, the command or a reader, so the records stay unlocked.
-        let stack = if is_new && muted.is_none() { self.prepare_to_tell() } else { Vec::new() };
+        let stack = if is_new && muted.is_none() { self.prepare_to_print() } else { Vec::new() };
 
         let mut records = self.records();
         if let Some(&occurrences) = records.findings.get(&key) {
             occurrences.count();
-            let is_news = records.unseen_since_reset.remove(&key)
+            let is_due = records.unseen_since_reset.remove(&key)
                 && occurrences.total.is_some()
-                && records.told.insert(identity, true) != Some(true);
-            return (occurrences, is_news.then_some(finding));
+                && records.printed.insert(identity, true) != Some(true);
+            return (occurrences, is_due.then_some(finding));
         }
         records.used_suppressions.extend(matching.iter().map(|&(index, _)| index));
         finding.suppressed_by = muted.map(|suppression| suppression.source.clone());
 
-        let counter = self.claim(&mut records, 1).filter(|&counter| {
+        let counter = self.journal.reserve_counters(1).filter(|&counter| {
             let finding = Box::new(finding.clone());
             self.log(&mut records, Event::Finding { counter, finding, stack, test: None })
         });
         let occurrences = match (counter, muted) {
             (Some(counter), _) => Counter {
-                occurrences: &self.counters[counter],
+                occurrences: &self.journal.counters[counter],
                 total: muted.is_none().then(|| &self.totals[finding.class as usize]),
             },
             (None, None) => self.unlisted(finding.class),
-            (None, Some(_)) => Counter { occurrences: &heap(1)[0], total: None },
+            (None, Some(_)) => Counter { occurrences: &heap_counters(1)[0], total: None },
         };
         occurrences.count();
         records.findings.insert(key, occurrences);
@@ -252,9 +236,10 @@ impl Recorder {
             return (occurrences, None);
         }
 
-        let has_heard = records.told.insert(identity, true);
-        let command_prints = self.journal.is_some() && counter.is_some();
-        let prints = has_heard.is_none() && (!command_prints || self.breaks_on(finding.class));
+        let earlier = records.printed.insert(identity, true);
+        let (was_printed, was_delivered) = (earlier.is_some(), earlier == Some(true));
+        let command_prints = self.journal.has_reader() && counter.is_some();
+        let prints = !was_printed && (!command_prints || self.breaks_on(finding.class));
         if prints && !self.settings.quiet {
             let color = text::wants_color(self.system.stderr_is_terminal());
             self.system.say(&text::render(&finding, color));
@@ -267,31 +252,17 @@ impl Recorder {
         self.write_report(&mut records, Some(&appended));
         drop(records);
         if command_prints && !self.settings.quiet {
-            self.await_command();
+            self.journal.await_command();
         }
-        (occurrences, (has_heard != Some(true)).then_some(finding))
+        (occurrences, (!was_delivered).then_some(finding))
     }
 
     /// Lets the program's earlier output go first. Gives the stack, if the command wants it.
-    fn prepare_to_tell(&self) -> Vec<u64> {
+    fn prepare_to_print(&self) -> Vec<u64> {
         if !self.settings.quiet {
             self.system.flush_program_output();
         }
-        if self.counters[journal::HANDLED_BYTES].load(Relaxed) == 0 {
-            self.await_command();
-        }
-        match self.counters[journal::WANTS_STACKS].load(Relaxed) {
-            0 => Vec::new(),
-            _ => self.system.stack(),
-        }
-    }
-
-    fn await_command(&self) {
-        if let Some(files) = &self.journal {
-            let handled = &self.counters[journal::HANDLED_BYTES];
-            // Without the wait a finding is only printed later.
-            let _ = self.guarded(|| files.await_command(self.system, handled));
-        }
+        self.journal.stack_if_wanted()
     }
 
     pub fn breaks_on(&self, class: Class) -> bool {
@@ -300,8 +271,7 @@ impl Recorder {
 
     /// Saves a picture beside the journal and returns the file's name.
     pub fn save_picture(&self, rgba: &[u8]) -> Option<String> {
-        let journal = self.journal.as_ref()?;
-        self.guarded(|| journal.save_picture(rgba)).ok()
+        self.journal.save_picture(rgba)
     }
 
     /// Occurrences of a class since the last reset.
@@ -314,7 +284,7 @@ impl Recorder {
         let mut records = self.records();
         self.totals.iter().for_each(|total| total.store(0, Relaxed));
         records.unseen_since_reset = records.findings.keys().copied().collect();
-        records.told.values_mut().for_each(|has_heard| *has_heard = false);
+        records.printed.values_mut().for_each(|is_delivered| *is_delivered = false);
         records.counts_at_reset = self.report(&records).findings.iter().map(|f| f.count).collect();
         self.resets.fetch_add(1, Relaxed);
     }
@@ -360,7 +330,7 @@ impl Recorder {
         let Some(mut records) = self.records_at_exit() else { return };
         records.finished = true;
         self.write_report(&mut records, None);
-        if self.journal.is_none() && !self.settings.quiet {
+        if !self.journal.has_reader() && !self.settings.quiet {
             let mut report = self.report(&records);
             report.findings = joined(report.findings);
             report.suppressed = joined(report.suppressed);
@@ -370,7 +340,7 @@ impl Recorder {
 
     fn report(&self, records: &Records) -> Report {
         let mut report =
-            journal::replay(&records.events, |index| self.counters[index].load(Relaxed));
+            journal::replay(&records.events, |index| self.journal.counters[index].load(Relaxed));
         let all = self.settings.suppressions.iter().enumerate();
         let unused = all.filter(|(index, _)| !records.used_suppressions.contains(index));
         report.unused_suppressions = unused.map(|(_, suppression)| suppression.clone()).collect();
@@ -380,9 +350,8 @@ impl Recorder {
     fn write_report(&self, records: &mut Records, newest: Option<&Finding>) {
         let Some(mut file) = records.report.take() else { return };
         let due = !file.is_stream() || (records.finished && newest.is_none());
-        // Rewriting refreshes the counts, but is too slow to do for each of many findings.
-        let appendable = newest.filter(|_| records.findings.len() > 16);
-        let written = self.guarded(|| match appendable {
+        let appendable = newest.filter(|_| records.findings.len() > MOST_FINDINGS_TO_REWRITE);
+        let written = self.system.write_safely(|| match appendable {
             _ if !due => Ok(()),
             Some(finding) if file.append(finding)? => Ok(()),
             _ => file.write(self.report(records)),
@@ -394,56 +363,16 @@ impl Recorder {
         records.report = Some(file);
     }
 
-    /// Reserves counters, and returns the index of the first.
-    fn claim(&self, records: &mut Records, count: usize) -> Option<usize> {
-        let first = records.next_counter;
-        self.counters.get(first..first + count)?;
-        if let Some(journal) = &self.journal {
-            self.guarded(|| journal.reserve_counters(first, count)).ok()?;
-        }
-        records.next_counter += count;
-        Some(first)
-    }
-
-    /// Returns false if the event should have reached the journal and did not.
+    /// Returns false if the event should have reached the command and did not.
     fn log(&self, records: &mut Records, event: Event) -> bool {
-        if let Some(journal) = &self.journal {
-            // After a torn line nothing further could be read.
-            if records.journal_failed {
-                return false;
-            }
-            if let Err(error) = self.guarded(|| journal.append(&event)) {
-                let path = journal.events_path();
-                records.journal_failed = true;
-                self.warn_in(records, &format!("cannot write {}: {error}", path.display()));
-                return false;
-            }
+        let is_written = self.journal.append(&event);
+        if is_written {
+            records.events.push(event);
         }
-        records.events.push(event);
-        true
-    }
-
-    fn guarded<T: Default>(&self, mut write: impl FnMut() -> io::Result<T>) -> io::Result<T> {
-        let mut result = Ok(T::default());
-        self.system.without_signals(&mut || result = write());
-        result
+        is_written
     }
 }
 
 fn joined(findings: Vec<Finding>) -> Vec<Finding> {
     identity::join(findings, |first, repeat| first.count += repeat.count)
-}
-
-fn heap(count: usize) -> &'static [AtomicU64] {
-    (0..count).map(|_| AtomicU64::new(0)).collect::<Vec<_>>().leak()
-}
-
-fn open_journal(
-    system: &dyn System,
-    folder: &Path,
-    reserved: usize,
-) -> io::Result<(JournalFiles, &'static [AtomicU64])> {
-    let (files, counts) = JournalFiles::create(folder, reserved)?;
-    let counters = system.map_counters(Some(&counts), COUNTERS);
-    counters.map(|counters| (files, counters)).ok_or_else(io::Error::last_os_error)
 }

@@ -1,6 +1,8 @@
 //! What reporting needs of the operating system. `host::system` provides it.
 
+use super::text::printable;
 use std::fs::File;
+use std::io;
 use std::path::Path;
 use std::sync::atomic::AtomicU64;
 use std::time::SystemTime;
@@ -21,7 +23,24 @@ pub trait System: Sync {
     /// Writes out what the program has printed, if it goes to the same place as stderr.
     fn flush_program_output(&self);
     /// Opens a FIFO for writing without waiting. It fails if no process reads it.
-    fn open_fifo(&self, path: &Path) -> std::io::Result<File>;
+    fn open_fifo(&self, path: &Path) -> io::Result<File>;
     fn say(&self, text: &str);
     fn stderr_is_terminal(&self) -> bool;
+}
+
+impl dyn System {
+    /// `without_signals`, for a write that has a result.
+    pub(super) fn write_safely<T>(
+        &self,
+        mut write: impl FnMut() -> io::Result<T>,
+    ) -> io::Result<T> {
+        let mut result = Err(io::ErrorKind::Interrupted.into());
+        self.without_signals(&mut || result = write());
+        result
+    }
+
+    /// One line of the library's own on stderr.
+    pub(super) fn warn(&self, line: &str) {
+        self.say(&format!("glesguard: {}\n", printable(line)));
+    }
 }
