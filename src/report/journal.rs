@@ -15,6 +15,11 @@ pub const EVENTS_EXTENSION: &str = "events";
 pub const COUNTS_EXTENSION: &str = "counts";
 pub const WAKE_FIFO: &str = "wake";
 
+/// The name of the empty file that a process without a journal leaves for a finding.
+pub fn unrecorded_mark(class: Class) -> String {
+    format!("unrecorded-{class}")
+}
+
 /// Not zero once any GL call has come through the library.
 pub(super) const CALLED_GL: usize = 0;
 pub(super) const CONTEXTS: usize = 1;

@@ -2,11 +2,13 @@
 //!
 //! Without the command there are no files, and the counters lie in private memory.
 
+use super::class::Class;
 use super::journal::{self, Event};
 use super::journal_files::JournalFiles;
 use super::system::System;
+use std::fs::File;
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 /// Room for the findings and for the call counts of some thousand live contexts.
@@ -16,16 +18,23 @@ const COUNTERS: usize = 1 << 19;
 pub struct JournalWriter {
     system: &'static dyn System,
     files: Option<JournalFiles>,
+    /// The command's folder, if the journal could not be started there.
+    failed_folder: Option<PathBuf>,
     pub counters: &'static [AtomicU64],
     next_counter: AtomicUsize,
     has_failed: AtomicBool,
 }
 
 impl JournalWriter {
-    /// The first `reserved` counters are ready for use.
-    pub fn new(system: &'static dyn System, folder: Option<&Path>, reserved: usize) -> Self {
+    /// Writes the event `started`. The first `reserved` counters are ready for use.
+    pub fn new(
+        system: &'static dyn System,
+        folder: Option<&Path>,
+        reserved: usize,
+        started: &Event,
+    ) -> Self {
         let opened = folder.and_then(|folder| {
-            let opened = system.write_safely(|| open(system, folder, reserved));
+            let opened = system.write_safely(|| open(system, folder, reserved, started));
             let folder = folder.display();
             let warn = |error: &io::Error| {
                 system.warn(&format!("cannot write the journal in {folder}: {error}"));
@@ -36,6 +45,7 @@ impl JournalWriter {
         let counters = mapped.or_else(|| system.map_counters(None, COUNTERS));
         Self {
             system,
+            failed_folder: folder.filter(|_| files.is_none()).map(Path::to_owned),
             files,
             counters: counters.unwrap_or_else(|| heap_counters(reserved)),
             next_counter: AtomicUsize::new(reserved),
@@ -70,6 +80,15 @@ impl JournalWriter {
             self.system.warn(&format!("cannot write {}: {error}", files.events_path().display()));
         }
         !self.has_failed.load(Relaxed)
+    }
+
+    /// If the journal could not be started, tells the command that there was a finding of this
+    /// class. An empty file can still be made on a full disk, or under a file size limit.
+    pub fn mark_if_unrecorded(&self, class: Class) {
+        if let Some(folder) = &self.failed_folder {
+            let path = folder.join(journal::unrecorded_mark(class));
+            let _ = self.system.write_safely(|| File::create(&path).map(drop));
+        }
     }
 
     /// This thread's stack, if the command can tell from it which test is running.
@@ -108,8 +127,11 @@ fn open(
     system: &dyn System,
     folder: &Path,
     reserved: usize,
+    started: &Event,
 ) -> io::Result<(JournalFiles, &'static [AtomicU64])> {
     let (files, counts) = JournalFiles::create(folder, reserved)?;
     let counters = system.map_counters(Some(&counts), COUNTERS);
-    counters.map(|counters| (files, counters)).ok_or_else(io::Error::last_os_error)
+    let counters = counters.ok_or_else(io::Error::last_os_error)?;
+    files.append(started)?;
+    Ok((files, counters))
 }

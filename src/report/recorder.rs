@@ -82,12 +82,15 @@ impl Recorder {
         functions: Vec<String>,
     ) -> Self {
         let reserved = journal::FIXED_COUNTERS + functions.len();
-        let journal = JournalWriter::new(system, journal_folder, reserved);
+        let executable = std::env::current_exe().unwrap_or_default().to_string_lossy().into();
+        let started = Event::Started { process: process.clone(), functions, executable };
+        let journal = JournalWriter::new(system, journal_folder, reserved, &started);
         // Under `glesguard run` the command writes the report.
         let report = settings.report.as_ref().filter(|_| journal_folder.is_none());
         let records = Records {
             report: report.map(|pattern| ReportFile::new(system, pattern, process.pid)),
-            process: process.clone(),
+            process,
+            events: vec![started],
             ..Records::default()
         };
         let recorder = Self {
@@ -101,8 +104,6 @@ impl Recorder {
             records: Mutex::new(records),
         };
         let mut records = recorder.records();
-        let executable = std::env::current_exe().unwrap_or_default().to_string_lossy().into();
-        recorder.log(&mut records, Event::Started { process, functions, executable });
         recorder.log(&mut records, Event::Calls(journal::FIXED_COUNTERS));
         recorder.write_report(&mut records, None);
         drop(records);
@@ -236,6 +237,7 @@ impl Recorder {
             return (occurrences, None);
         }
 
+        self.journal.mark_if_unrecorded(finding.class);
         let earlier = records.printed.insert(identity, true);
         let (was_printed, was_delivered) = (earlier.is_some(), earlier == Some(true));
         let command_prints = self.journal.has_reader() && counter.is_some();

@@ -34,7 +34,8 @@ pub fn remarks(report: &Report) -> Vec<String> {
     for (class, &count) in &report.unlisted {
         let more = counted(count, &format!("more {class} occurrence"));
         lines.push(format!(
-            "{more} only counted, since there are over {MAX_FINDINGS} findings or the disk is full"
+            "{more} only counted, with no message: there are over {MAX_FINDINGS} findings, or a \
+             process could not record its findings, as on a full disk"
         ));
     }
     for suppression in report.unused_suppressions.iter().take(LISTED_UNUSED) {

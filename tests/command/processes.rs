@@ -168,6 +168,25 @@ fn a_damaged_journal_fails_the_run() {
 }
 
 #[test]
+fn a_damaged_report_of_a_nested_run_fails_the_run() {
+    let program = "./steps; echo junk > \"$GLESGUARD_JOURNAL\"/run-1.report";
+    Workspace::with_steps().sh(&format!("glesguard run sh -c '{program}'")).exits(3);
+}
+
+#[test]
+fn a_process_that_cannot_start_its_journal_still_fails_the_run() {
+    let here = Workspace::with_steps();
+    // The first limit leaves no room for the counters, and the second none for the first event.
+    for (blocks, padding) in [(0, 1), (64, 64 << 10)] {
+        let limited = format!("ulimit -f {blocks}; exec ./steps $1 $(printf %0{padding}d 0)");
+        here.write("job", format!("export MESA_SHADER_CACHE_DISABLE=true; ./steps; {limited}"));
+        let ran = here.sh("glesguard run sh job first").exits(3).says("cannot write the journal");
+        ran.says("error[framebuffer-target]").says("1 more error occurrence only counted");
+        here.sh("glesguard run sh job deleted").exits(0).says("more lifetime occurrence");
+    }
+}
+
+#[test]
 fn junk_counters_in_a_journal_do_not_overflow() {
     let here = Workspace::new();
     let started = r#"{"started": {"process": {}, "functions": ["glClear", "glClear"]}}"#;

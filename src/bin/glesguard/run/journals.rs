@@ -27,7 +27,8 @@ pub struct Journals<'a> {
     /// Each file that was seen, with its place in `journals` if it is one.
     known: HashMap<PathBuf, Option<usize>>,
     journals: Vec<Journal>,
-    nested: Vec<Report>,
+    /// The reports of nested runs, and those that stand for findings that cannot be read.
+    others: Vec<Report>,
     said_lost: bool,
 }
 
@@ -49,7 +50,7 @@ impl<'a> Journals<'a> {
             tests: HashMap::new(),
             known: HashMap::new(),
             journals: Vec::new(),
-            nested: Vec::new(),
+            others: Vec::new(),
             said_lost: false,
         }
     }
@@ -65,10 +66,16 @@ impl<'a> Journals<'a> {
                     Ok(report) => {
                         fresh.extend(report.findings.iter().cloned());
                         // Whether its program was meant to fail is for this run's program to say.
-                        self.nested.push(Report { runs: Vec::new(), ..report });
+                        self.others.push(Report { runs: Vec::new(), ..report });
                     }
-                    Err(mistake) => console::say(&mistake.to_string()),
+                    Err(mistake) => {
+                        console::say(&mistake.to_string());
+                        self.others.push(unlisted(Class::Error));
+                    }
                 }
+            } else {
+                let is_marked = |&class: &Class| path.ends_with(journal::unrecorded_mark(class));
+                self.others.extend(Class::ALL.into_iter().find(is_marked).map(unlisted));
             }
         }
         for index in 0..self.journals.len() {
@@ -136,7 +143,7 @@ impl<'a> Journals<'a> {
 
     /// One report for each process or nested run, with its counts as they are now.
     pub fn reports(&self) -> impl Iterator<Item = Report> {
-        self.journals.iter().map(Journal::report).chain(self.nested.iter().cloned())
+        self.journals.iter().map(Journal::report).chain(self.others.iter().cloned())
     }
 
     fn new_files(&mut self) -> Vec<PathBuf> {
@@ -201,6 +208,11 @@ impl Journal {
         }
         report
     }
+}
+
+/// Stands for a finding of which only the class is known.
+fn unlisted(class: Class) -> Report {
+    Report { unlisted: [(class, 1)].into(), ..Report::empty() }
 }
 
 /// Leaves a nested run's report in the folder of the run around it, unless that has ended.
