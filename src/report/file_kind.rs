@@ -39,7 +39,9 @@ impl FileKind {
         let text: String = head.iter().filter(is_kept).map(|&byte| char::from(byte)).collect();
         let has = |mark: &str| text.contains(mark);
         match text.trim_start().as_bytes().first()? {
-            b'{' if has("\"runs\":[") && (has("sarif") || has("\"2.1.0\"")) => Some(Self::Sarif),
+            b'{' if has("\"runs\":[") && (has("\"$schema\":") || has("\"version\":\"2.1.0\"")) => {
+                Some(Self::Sarif)
+            }
             b'{' if has("\"findings\":[") || has("\"processes\":[") && has("\"version\":") => {
                 Some(Self::Json)
             }
@@ -93,6 +95,11 @@ mod tests {
             ("name = 'pi'\nbase = 'es2'", Some(FileKind::Profile)),
             ("{ \"version\" : 9, \"findings\" : [ {", Some(FileKind::Json)),
             ("{\"version\": 1, \"name\": \"findings\"}", None),
+            (
+                r#"{"version": 1, "runs": [], "processes": [{"command": ["sarif", "2.1.0"]"#,
+                Some(FileKind::Json),
+            ),
+            (r#"{"$schema": "sarif-schema-2.1.0.json", "runs": ["#, Some(FileKind::Sarif)),
             ("<html><title>other</title>", None),
             ("# profile = 'es2'\nreport of yesterday", None),
             ("", None),
