@@ -20,7 +20,10 @@ impl Profile {
             .into_iter()
             .partition(|entry| entry.name() == "base");
         let mut profile = bases.first().map_or_else(|| Ok(Self::default()), base)?;
-        if !bases.is_empty() && toml::entries(text, 1).is_ok() {
+        // A file of version 1 must mean what it did. No device could be its base then, so a file
+        // that names one and leaves out `version` gets all of the device's limits.
+        let is_version_1 = || toml::entries(text, 1).is_ok();
+        if !bases.is_empty() && profile.answers.measured.is_empty() && is_version_1() {
             profile.keep_limits_of_version_1();
         }
         profile.name = Path::new(&text.file).file_stem().unwrap_or_default().display().to_string();
@@ -253,6 +256,12 @@ mod tests {
         assert_eq!(old.limits, new.limits);
         assert!(old.values.is_empty() && old.precisions.is_empty());
         assert_eq!(new.values[&gl::MAX_VERTEX_ATTRIBS], [16.0]);
+    }
+
+    #[test]
+    fn a_device_as_base_gives_all_its_limits_to_a_file_with_no_version() {
+        let (own, pi3) = (parse("base = 'pi3'").unwrap(), Profile::built_in("pi3").unwrap());
+        assert_eq!((own.values, own.precisions), (pi3.values, pi3.precisions));
     }
 
     #[test]
