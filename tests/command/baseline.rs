@@ -126,3 +126,15 @@ fn a_failed_run_leaves_one_alone_that_it_cannot_read() {
     ran.says("baseline b.toml:1:").says("it was left as it was");
     assert_eq!(here.read("b.toml"), conflicted);
 }
+
+#[test]
+fn the_report_of_a_failed_run_removes_no_entry_either() {
+    let here = with_baseline();
+    for (end, status, remark) in [("kill", 137, "was left as it was"), ("1", 1, "its old entries")]
+    {
+        here.sh(&format!("glesguard run --report r.json ./steps second {end}")).exits(status);
+        let ran = here.sh("glesguard report --write-baseline b.toml r.json").says(remark);
+        ran.says(&format!("(status {status}), so findings may be missing"));
+        here.sh(&format!("{RUN} ./steps first")).exits(0);
+    }
+}

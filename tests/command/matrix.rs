@@ -171,4 +171,6 @@ fn the_profile_of_an_outer_run_that_only_gathers_is_no_column() {
     here.write("job", "for p in es3 es31; do glesguard run --profile $p ./app; done");
     here.sh("glesguard run --report r.json sh job").exits(0).never_says("verdict");
     assert_eq!(table(&here.sh("glesguard report r.json").exits(0)), ["es3 es31", "verdict ok ok"]);
+    here.sh("glesguard run --report r.json sh -c 'sh job; exit 7'").exits(7);
+    here.sh("glesguard report r.json").exits(7).says("the program itself failed under host");
 }

@@ -122,6 +122,12 @@ fn a_nested_run_keeps_its_options_and_reports_to_the_outer_one() {
 }
 
 #[test]
+fn a_nested_run_that_cannot_write_its_own_report_still_reports_to_the_outer_one() {
+    let program = "./steps; glesguard run --report /dev/full ./steps first; true";
+    Workspace::with_steps().sh(&format!("glesguard run sh -c '{program}'")).exits(3);
+}
+
+#[test]
 fn an_existing_preload_stays_in_front() {
     let ran =
         Workspace::new().sh("LD_PRELOAD=\"$LIBRARY libm.so.6\" glesguard run printenv LD_PRELOAD");

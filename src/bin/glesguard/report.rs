@@ -9,6 +9,7 @@ use crate::status::Outcome;
 use crate::{console, findings};
 use clap::ArgMatches;
 use glesguard::config::text::Mistake;
+use glesguard::report::document::ProfileRun;
 use glesguard::report::file_kind::FileKind;
 use std::path::{Path, PathBuf};
 
@@ -47,13 +48,15 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         return Err(mistake.to_string());
     }
 
-    let (report, accepted) = filter.conclude(merger, Coverage::Whole);
+    let is_matrix = merger.runs().len() > 1;
+    let coverage = Coverage::of(merger.runs(), is_matrix);
+    let (report, baseline_written) = filter.conclude(merger, coverage);
     let verdict = Verdict {
         report: &report,
         fail_on: settings.fail_on,
         program_failure: None,
-        is_matrix: report.runs.len() > 1,
-        hints: Vec::new(),
+        is_matrix,
+        hints: Vec::from_iter(program_failure_hint(&report.runs)),
     };
     if !settings.quiet {
         for finding in &report.findings {
@@ -61,8 +64,14 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         }
         console::say_verbatim(&verdict.summary());
     }
-    accepted.and(outputs.write(&verdict))?;
+    baseline_written.and(outputs.write(&verdict))?;
     Ok(verdict.status())
+}
+
+/// With one profile the status depends on the findings alone, and no table shows the failure.
+fn program_failure_hint(runs: &[ProfileRun]) -> Option<String> {
+    let [ProfileRun { program_failure: Some(failure), .. }] = runs else { return None };
+    Some(format!("{} (status {}), so findings may be missing", failure.description, failure.status))
 }
 
 /// In `--report shard-*.json` the first shard becomes the output, and its findings would be lost.

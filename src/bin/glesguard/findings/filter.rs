@@ -6,7 +6,7 @@ use super::suppression_index::SuppressionIndex;
 use crate::console;
 use crate::formats::destination;
 use crate::options::Options;
-use glesguard::report::document::{Finding, Report};
+use glesguard::report::document::{Finding, ProfileRun, Report};
 use glesguard::report::file_kind::FileKind;
 use glesguard::report::identity::Identity;
 use glesguard::report::text::counted;
@@ -17,9 +17,24 @@ use std::path::Path;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Coverage {
     Whole,
-    /// The program failed or left processes running, so some tests may not have run.
+    /// Some tests may not have run: the program failed or left processes running, or nothing was
+    /// checked under one profile of a matrix.
     Partial,
     Killed,
+}
+
+impl Coverage {
+    /// From how the program ended under each profile.
+    pub fn of(runs: &[ProfileRun], is_matrix: bool) -> Self {
+        let mut failures = runs.iter().filter_map(|run| run.program_failure.as_ref());
+        if failures.clone().any(|failure| failure.by_signal) {
+            Self::Killed
+        } else if failures.next().is_some() || is_matrix && runs.iter().any(|run| !run.checked) {
+            Self::Partial
+        } else {
+            Self::Whole
+        }
+    }
 }
 
 pub struct FindingFilter<'a> {
@@ -130,9 +145,7 @@ impl<'a> FindingFilter<'a> {
             return Ok(());
         }
         let mut baseline = Baseline::accepting(&report.findings);
-        let is_whole = coverage == Coverage::Whole
-            && report.unlisted.is_empty()
-            && (self.options.settings.matrix.is_empty() || report.runs.iter().all(|r| r.checked));
+        let is_whole = coverage == Coverage::Whole && report.unlisted.is_empty();
         if !is_whole && path.is_file() && !destination::is_stream(path) {
             let old = Baseline::read(path);
             if coverage == Coverage::Killed {

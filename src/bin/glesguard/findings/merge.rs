@@ -102,6 +102,10 @@ impl Merger {
         }
     }
 
+    pub fn runs(&self) -> &[ProfileRun] {
+        &self.whole.runs
+    }
+
     /// `unused_suppressions` has those that any part left unused. `condense` is still to come.
     pub fn finish(self) -> Report {
         self.whole

@@ -47,7 +47,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
     let mut watcher = Watcher::new(folder, runs, settings.quiet);
     let input_start = lseek(stdin(), 0, Whence::SeekCur);
     let (mut outputs, mut hints) = (None, Vec::new());
-    let (mut left_processes, mut was_stopped) = (false, false);
+    let mut left_processes = false;
     for (index, target) in targets.iter().enumerate() {
         if index > 0 {
             watcher.catch_up(&filter);
@@ -64,9 +64,7 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
         watcher.follow(&mut tree, &filter, outputs)?;
         watcher.runs[index].program_failure = tree.program_failure();
         left_processes |= tree.left_processes();
-        was_stopped =
-            (tree.was_asked_to_end() || launcher::failed(folder)) && index + 1 < targets.len();
-        if was_stopped {
+        if (tree.was_asked_to_end() || launcher::failed(folder)) && index + 1 < targets.len() {
             hints.push(format!("stopped after {}; the other profiles were not run", target.name));
             break;
         }
@@ -75,35 +73,37 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
 
     let failures = watcher.runs.iter().filter_map(|run| run.program_failure.clone());
     let program_failure = failures.max_by_key(|failure| (failure.by_signal, failure.status));
-    let coverage = match &program_failure {
-        Some(failure) if failure.by_signal => Coverage::Killed,
-        None if !left_processes && !was_stopped => Coverage::Whole,
-        _ => Coverage::Partial,
-    };
     let merger = watcher.finish(&filter);
-    let (mut report, accepted) = filter.conclude(merger, coverage);
+    // The profiles that a stopped matrix did not reach count as unchecked.
+    let coverage = match Coverage::of(merger.runs(), is_matrix) {
+        Coverage::Whole if left_processes => Coverage::Partial,
+        coverage => coverage,
+    };
+    let (mut report, baseline_written) = filter.conclude(merger, coverage);
     if !is_matrix && report.checked_something() {
         // Runs nested in this one may have replaced its profile by their own.
-        report.runs.retain(|run| run.checked);
+        report.runs.retain(|run| run.checked || run.program_failure.is_some());
+    }
+    if left_processes {
+        hints.push(format!(
+            "processes of the program are still running after {linger} s, and their later findings \
+             are not reported; to wait longer, raise --linger"
+        ));
     }
     hints.extend(diagnosis::hints(&program, settings, &report, program_failure.is_some()));
     hints.extend(misplaced_flags::hints(arguments, &program));
     let fail_on = settings.fail_on;
     let verdict = Verdict { report: &report, fail_on, program_failure, is_matrix, hints };
-    let written = outputs.write(&verdict).and_then(|()| match path_variable(JOURNAL_VARIABLE) {
-        Some(outer_run) => journals::hand_over(&report, &outer_run),
-        None => Ok(()),
-    });
+    let written = outputs.write(&verdict);
+    let outer_run = path_variable(JOURNAL_VARIABLE);
+    let handed_over = outer_run.map_or(Ok(()), |folder| journals::hand_over(&report, &folder));
 
     report.findings.iter().for_each(|finding| watcher.show(finding));
     if !settings.quiet && !launcher::failed(folder) {
-        if left_processes {
-            console::say("processes of the program are still running; --linger waits longer");
-        }
         verdict.say_shared_findings();
         console::say_verbatim(&verdict.summary());
     }
-    match accepted.and(written) {
+    match baseline_written.and(written).and(handed_over) {
         Err(cause) if verdict.program_failure.is_none() => return Err(cause),
         Err(cause) => console::say(&cause),
         Ok(()) => {}
