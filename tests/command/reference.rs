@@ -48,6 +48,17 @@ fn a_captured_driver_becomes_a_target() {
 }
 
 #[test]
+fn the_help_and_the_man_page_define_host_and_target_before_the_flags() {
+    let here = Workspace::new();
+    let page = r#"cat "$CHECKOUT"/build/share/man/man1/glesguard-run.1"#;
+    for command in ["glesguard run -h", "glesguard run --help", page] {
+        let text = here.sh(command).exits(0).stdout;
+        let (opening, _) = text.split_once("The target to check against").unwrap();
+        assert!(opening.contains("The host is") && opening.contains("A target is"), "{text}");
+    }
+}
+
+#[test]
 fn every_option_is_in_the_help_and_the_manual() {
     let help = Workspace::new().sh("glesguard run --help; glesguard report --help").exits(0).stdout;
     let manual = std::fs::read_to_string(format!("{CHECKOUT}/docs/options.md")).unwrap();

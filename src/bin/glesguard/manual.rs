@@ -2,7 +2,7 @@
 
 use crate::cli;
 use crate::status::{self, Outcome};
-use clap::ArgMatches;
+use clap::{ArgMatches, Command};
 use clap_complete::Shell;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -19,10 +19,20 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
     Ok(status::CLEAN)
 }
 
+/// The generator leaves out the definitions that `--help` prints above the flags.
+fn with_description(command: Command) -> Command {
+    let command = command.mut_subcommands(with_description);
+    let Some((about, terms)) = command.get_about().zip(command.get_before_help()) else {
+        return command;
+    };
+    let description = format!("{about}.\n\n{terms}");
+    command.long_about(description)
+}
+
 fn write(share: &Path) -> io::Result<()> {
     let pages = share.join("man/man1");
     fs::create_dir_all(&pages)?;
-    clap_mangen::generate_to(cli::command(), &pages)?;
+    clap_mangen::generate_to(with_description(cli::command()), &pages)?;
     for page in fs::read_dir(pages)? {
         let page = page?;
         if page.file_name().to_string_lossy().starts_with("glesguard") {

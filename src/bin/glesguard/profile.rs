@@ -23,14 +23,14 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
 fn list() -> String {
     let line = |name: &str, description: &str| format!("{name:11}{description}\n");
     let built_in = BUILT_IN.iter().filter_map(|(name, _)| Profile::built_in(name));
-    line(HOST, "The driver as it is: calls are checked and never held back (the default)")
+    line(HOST, "No target: check against this machine's own GL driver (the default)")
         + &built_in.map(|profile| line(&profile.name, &profile.description)).collect::<String>()
 }
 
 fn show(name: &str) -> Outcome {
     console::answer(match spelling::load_profile(name)? {
         Some(profile) => profile.to_toml(),
-        None => "# host is the driver as it is. `glesguard profile capture` describes it.\n".into(),
+        None => "# host is this machine's own GL driver. To see it as a profile, run `glesguard profile capture`.\n".into(),
     })
 }
 
