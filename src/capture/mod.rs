@@ -15,7 +15,8 @@ use std::path::Path;
 pub fn profile(host_egl: Option<&Path>) -> Result<Profile, String> {
     loader::choose_egl(|| host_egl.map(Path::to_owned));
     egl::open_own_context()?;
-    let driver = Driver::of_current_context().ok_or("the driver has no OpenGL ES 2.0")?;
+    let driver = Driver::of_current_context()
+        .ok_or("cannot capture a profile: the driver offers no OpenGL ES 2.0 or later")?;
     let mut profile = Profile {
         name: "captured".into(),
         description: format!("{}, {}", driver.renderer, driver.version),

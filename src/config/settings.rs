@@ -164,12 +164,12 @@ impl Settings {
         }
     }
 
-    pub fn from_text(text: &Text, folder: &Path) -> Result<Self, Mistake> {
+    fn from_text(text: &Text, folder: &Path) -> Result<Self, Mistake> {
         let mut settings = Self::default();
         for entry in toml::entries(text, FORMAT_VERSION)? {
             let name = entry.name();
             if name == "suppress" {
-                for table in entry.list()? {
+                for table in entry.tables()? {
                     settings.suppressions.push(Suppression::read(table, &text.file)?);
                 }
             } else {
@@ -212,7 +212,7 @@ fn switch(value: &str) -> Result<bool, String> {
     match value.trim().to_ascii_lowercase().as_str() {
         "1" | "true" | "yes" | "on" => Ok(true),
         "0" | "false" | "no" | "off" => Ok(false),
-        _ => Err(format!("`{value}` is neither true (1) nor false (0)")),
+        _ => Err(format!("`{value}` is neither on nor off; write on, off, true, false, 1 or 0")),
     }
 }
 
@@ -220,7 +220,7 @@ fn profiles(list: &str, folder: &Path) -> Result<Vec<String>, String> {
     let specs = list.split(',').map(str::trim).filter(|spec| !spec.is_empty());
     let specs: Vec<_> = specs.map(|spec| crate::profile::anchor(spec, folder)).collect();
     if specs.is_empty() {
-        return Err("it names no profile; give a list such as pi3,pi4,webgl2".into());
+        return Err("the list names no profile; write one such as pi3,pi4,webgl2".into());
     }
     Ok(specs)
 }
@@ -276,6 +276,7 @@ mod tests {
             ("\n\nprofiel = 'es2'", "g.toml:3: `profiel`: unknown option"),
             ("version = 2", "g.toml:1: format version 2 is unknown"),
             ("quiet = true\nQuiet = false", "g.toml:2: `Quiet` is given twice"),
+            ("[suppress]\nrule = 'a'", "g.toml:1: write [[suppress]], with double"),
             ("[[suppress]]\nreason = 'x'", "g.toml:1: a suppression needs a rule"),
         ] {
             let said = parse(content).unwrap_err();

@@ -21,7 +21,8 @@ impl Suppression {
     pub(super) fn read(table: Entry<'_>, file: &str) -> Result<Self, Mistake> {
         let mut suppression =
             Self { source: format!("{file}:{}", table.line()), ..Self::default() };
-        let matches_all = table.mistake("a suppression needs a rule, module, function or label");
+        let matches_all =
+            table.mistake("a suppression needs a rule, module, function or label to match");
         for entry in table.table()? {
             let field = match entry.name().as_str() {
                 "rule" => &mut suppression.rule,

@@ -28,6 +28,14 @@ impl fmt::Display for Mistake {
 
 impl std::error::Error for Mistake {}
 
+/// The cause for a file whose `version` this release cannot read.
+pub fn unknown_version(found: impl fmt::Display, newest: impl fmt::Display) -> String {
+    format!(
+        "format version {found} is unknown; this glesguard reads up to version {newest}, so upgrade \
+         it or correct `version`"
+    )
+}
+
 /// A file's text, as UTF-8 with `\n` line ends.
 pub struct Text {
     pub file: String,

@@ -1,6 +1,6 @@
 //! Walks a TOML file, ignoring the letter case of keys and naming the line of each mistake.
 
-use super::text::{Mistake, Text};
+use super::text::{Mistake, Text, unknown_version};
 use std::rc::Rc;
 use toml::de::{DeTable, DeValue};
 
@@ -34,9 +34,7 @@ pub fn entries(text: &Text, version: i64) -> Result<Vec<Entry<'_>>, Mistake> {
     for entry in stated {
         let found = entry.integer()?;
         if !(1..=version).contains(&found) {
-            return Err(entry.mistake(format!(
-                "format version {found} is unknown; this glesguard reads version {version}"
-            )));
+            return Err(entry.mistake(unknown_version(found, version)));
         }
     }
     Ok(rest)
@@ -106,7 +104,7 @@ impl<'a> Entry<'a> {
                     self.list()?.into_iter().map(Self::plain_text).collect();
                 Ok(items?.join(","))
             }
-            _ => Err(self.expected("a plain value")),
+            _ => Err(self.expected("a string, a number, true, false or a list")),
         }
     }
 
@@ -120,6 +118,14 @@ impl<'a> Entry<'a> {
             value: item.into_inner(),
         };
         Ok(items.into_iter().map(entry).collect())
+    }
+
+    /// The tables of a `[[key]]` list.
+    pub fn tables(self) -> Result<Vec<Self>, Mistake> {
+        if self.value.is_table() {
+            return Err(self.mistake(format!("write [[{}]], with double brackets", self.key)));
+        }
+        self.list()
     }
 
     /// The table's entries in the file's order.
@@ -141,7 +147,9 @@ impl<'a> Entry<'a> {
         let mut repeats =
             entries.iter().filter(|e| !e.is_list_of_tables() && !names.insert(e.name()));
         match repeats.next() {
-            Some(entry) => Err(entry.mistake(format!("`{}` is given twice", entry.key))),
+            Some(entry) => {
+                Err(entry.mistake(format!("`{}` is given twice; remove one", entry.key)))
+            }
             None => Ok(entries),
         }
     }

@@ -63,7 +63,11 @@ pub fn read_start(written: &str) -> Result<(Group, Key), String> {
     let start = words.map(|word| read(group, word)).collect::<Result<Vec<_>, _>>()?;
     match group.length() - 1 {
         wanted if wanted == start.len() => Ok((group, group::key(&start))),
-        wanted => Err(format!("`{written}` must have {wanted} enums after `{}`", group.name())),
+        wanted => Err(format!(
+            "`{written}` must have {wanted} enums after `{}`, joined by /; `glesguard profile show \
+             pi4` has examples",
+            group.name()
+        )),
     }
 }
 

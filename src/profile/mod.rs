@@ -101,7 +101,10 @@ impl Profile {
         if base.eq_ignore_ascii_case(HOST) {
             return match extensions.first() {
                 None => Ok(None),
-                Some(added) => Err(format!("profile host is the driver as it is: drop +{added}")),
+                Some(added) => Err(format!(
+                    "profile host is this machine's own driver, and takes no extension; remove \
+                     +{added}, or add it to another profile, as in es2+{added}"
+                )),
             };
         }
         let mut profile = match Self::built_in(base) {

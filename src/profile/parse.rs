@@ -14,6 +14,9 @@ const KEYS: &str = "version, name, description, driver, base, es, webgl, extensi
                     unmeasured_extensions, functions, measured, limits, precisions, textures, \
                     renderbuffers, depth_stencil, samples, accepts, refuses";
 
+const NO_VERSION: &str = "a profile needs `es`, its OpenGL ES version (es = \"2.0\"), or `base`, a \
+                          built-in profile to start from (base = \"pi3\")";
+
 impl Profile {
     pub fn parse(text: &Text) -> Result<Self, Mistake> {
         let (bases, mut entries): (Vec<_>, Vec<_>) = toml::entries(text, FORMAT_VERSION)?
@@ -34,7 +37,7 @@ impl Profile {
             profile.read_entry(entry)?;
         }
         if profile.es == Version::default() {
-            return Err(text.mistake(0, "a profile needs `es = \"2.0\"` (or later), or a `base`"));
+            return Err(text.mistake(0, NO_VERSION));
         }
         Ok(profile)
     }

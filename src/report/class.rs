@@ -63,7 +63,11 @@ impl FromStr for Classes {
 
     fn from_str(list: &str) -> Result<Self, String> {
         if list.split(',').all(|word| word.trim().is_empty()) {
-            return Err("it names no class; write `none` to let every finding pass".into());
+            return Err(
+                "the list names no class; write one such as error,undefined, or `none` to \
+                        let every finding pass"
+                    .into(),
+            );
         }
         let mut bits = 0;
         for word in list.to_ascii_lowercase().split([',', ' ']).filter(|word| !word.is_empty()) {

@@ -96,7 +96,10 @@ impl ReportFile {
         // Before the lock is taken: closing any descriptor of the file would release it.
         let found = self.written.is_none().then(|| FileKind::of(&self.path)).flatten();
         if let Some(kind) = found.filter(|&kind| kind != FileKind::Json) {
-            return Err(io::Error::other(format!("it is {}", kind.description())));
+            return Err(io::Error::other(format!(
+                "it is {}, which would be lost; choose another file name",
+                kind.description()
+            )));
         }
         let mut options = OpenOptions::new();
         let file = options.read(true).write(true).create(true).truncate(false).open(&self.path)?;

@@ -106,11 +106,15 @@ fn unchecked(report: &Report) -> Vec<String> {
         ),
         (
             total(|counts| counts.no_error_contexts),
-            ["the driver's errors in ", "KHR_no_error context", ""],
+            ["the driver's errors in ", "KHR_no_error context", "; turn that context flag off"],
         ),
         (
             total(|counts| counts.passed_through_contexts),
-            ["", "context", " passed through to the driver"],
+            [
+                "",
+                "context",
+                " passed through to the driver (OpenGL ES 1, or made current without going through glesguard)",
+            ],
         ),
     ];
     let line = |(count, [before, noun, after]): (u64, [&str; 3])| {
@@ -128,7 +132,8 @@ fn refused_contexts(report: &Report) -> Vec<String> {
         lines.extend(process.refused_contexts.iter().map(|version| {
             format!(
                 "likely cause: profile {} refused the program's ES {version} context, as that \
-                 target would; name a newer profile, or have the program fall back",
+                 target would; choose a profile with that version, or make the program fall back to \
+                 an older one",
                 process.profile
             )
         }));

@@ -201,10 +201,22 @@ fn a_page_of_a_thousand_findings_opens_with_an_index() {
         (all('nav input')[1].click(), all('article').filter(a => a.checkVisibility()).length),
     ].join('|'))(selector => [...page.querySelectorAll(selector)])";
     let wanted = "Class error (750) note (250) Profile all es2 (100) webgl1 (900) \
-                  Class Rule Findings Times es2 webgl1 error rule-1 250 250 25 225 \
+                  Class Rule Findings Occurrences es2 webgl1 error rule-1 250 250 25 225 \
                   error rule-2 250 250 25 225 error rule-3 250 250 25 225 note rule-0 250 250 25 225\
                   |true|1000|0|100";
     assert_eq!(in_browser(&here, "r.html", expression), wanted);
+}
+
+#[test]
+fn the_page_cites_a_specification_only_for_a_rule_that_has_one() {
+    let here = Workspace::new();
+    for has_section in [true, false] {
+        let rule = glesguard::rules::all().find(|rule| (rule.section != "none") == has_section);
+        let findings = [json!({ "rule": rule.unwrap().id })];
+        here.write("r.json", json!({ "version": 1, "findings": findings }).to_string());
+        here.sh("glesguard report r.json --html r.html").exits(3);
+        assert_eq!(here.read("r.html").contains("Specification:"), has_section);
+    }
 }
 
 #[test]

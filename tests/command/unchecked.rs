@@ -16,10 +16,10 @@ fn a_wrapper_that_drops_the_library_is_named() {
     here.sh("chmod +x sudo start").exits(0);
     for (program, cause) in [
         ("./sudo ./steps first", "sudo clears the environment"),
-        ("env -i ./steps first", "env leaves a cleared environment"),
-        ("timeout 600 env -u LD_PRELOAD ./steps", "env leaves a cleared environment"),
+        ("env -i ./steps first", "env removes variables"),
+        ("timeout 600 env -u LD_PRELOAD ./steps", "env removes variables"),
         ("sh -c 'LD_PRELOAD=libm.so.6 ./steps'", "LD_PRELOAD is replaced"),
-        ("./start", "unset leaves a cleared environment"),
+        ("./start", "unset removes variables"),
         ("--dlsym=off true", "--dlsym=off hides"),
     ] {
         let ran = here.sh(&format!("glesguard run --junit r.xml {program}")).exits(4);
@@ -27,7 +27,7 @@ fn a_wrapper_that_drops_the_library_is_named() {
         assert!(here.read("r.xml").contains(cause));
     }
     here.sh("glesguard run ./start").never_says("sudo");
-    here.sh("glesguard run env A=1 true -i").exits(4).never_says("likely").says("did not reach it");
+    here.sh("glesguard run env A=1 true -i").exits(4).never_says("likely").says("did not load");
     here.sh("glesguard run sh -c './steps; env -i true'").exits(0).never_says("likely");
 }
 

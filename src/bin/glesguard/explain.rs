@@ -34,7 +34,7 @@ fn find(typed: &str) -> Result<&'static Rule, String> {
         let near = rules::all().filter(|rule| shared_words(rule) == most).map(|rule| rule.id);
         match near.take(5).collect::<Vec<_>>().join(", ").as_str() {
             "" => format!("unknown rule `{typed}`; `glesguard explain` lists them"),
-            near => format!("unknown rule `{typed}`; the nearest are {near}"),
+            near => format!("unknown rule `{typed}`; the most similar ids are {near}"),
         }
     })
 }
@@ -45,7 +45,8 @@ fn entry(rule: &Rule) -> String {
     format!("{class}[{id}]\n\n{}\n{}", wrapped(rule.explanation(), 80), source.unwrap_or_default())
 }
 
-fn section(rule: &Rule) -> Option<&'static str> {
+/// Of the specification, if any states the rule.
+pub fn section(rule: &Rule) -> Option<&'static str> {
     Some(rule.section).filter(|&section| section != "none")
 }
 

@@ -62,7 +62,10 @@ pub fn absolute(path: &Path) -> PathBuf {
 pub fn checked_host_egl(path: &Path) -> Result<PathBuf, String> {
     match path.metadata() {
         Ok(data) if data.is_file() => Ok(absolute(path)),
-        Ok(_) => Err(format!("host-egl {} is not a file; name the libEGL itself", path.display())),
+        Ok(_) => Err(format!(
+            "host-egl {} is not a file; give the path of the libEGL.so file, not its folder",
+            path.display()
+        )),
         Err(error) => Err(format!("host-egl {} cannot be read: {error}", path.display())),
     }
 }

@@ -88,8 +88,8 @@ fn refuse_first_of_glob(arguments: &ArgMatches, inputs: &[&PathBuf]) -> Result<(
     if is_before_inputs && could_be_first && output.is_file() && inputs.iter().all(is_sibling) {
         let output = output.display();
         return Err(format!(
-            "{output} is named like the reports to read; is the file name of --report missing? \
-             To replace it, write --report={output}"
+            "{output} is named like the reports to read, and --report would overwrite it. Put the \
+             output's name after --report or, to overwrite this file, write --report={output}"
         ));
     }
     Ok(())

@@ -45,10 +45,10 @@ fn suspects(profile: &Profile, spec: &str) -> Vec<String> {
         {
             return None;
         }
-        let line = format!("the profile's extension {extension} is not known");
+        let line = format!("the profile's extension {extension} is not known to glesguard");
         match nearest(bare, known_extensions(), if is_typed { 4 } else { 2 }) {
             Some(meant) => Some(format!("{line}; did you mean GL_{meant}?")),
-            None => is_typed.then(|| format!("{line}, so it changes no rule")),
+            None => is_typed.then(|| format!("{line}, so it changes no check")),
         }
     };
     profile.extensions.iter().filter_map(line).collect()

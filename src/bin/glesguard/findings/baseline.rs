@@ -34,7 +34,7 @@ impl Baseline {
             if entry.name() != "finding" {
                 return Err(entry.unknown("version, finding"));
             }
-            for table in entry.list()? {
+            for table in entry.tables()? {
                 accepted.push(Accepted::read(table)?);
             }
         }

@@ -57,8 +57,8 @@ impl<'a> FindingFilter<'a> {
         let filter = Self { options, suppressions, baseline };
         if let Some((path, _)) = filter.baseline.as_ref().filter(|(_, old)| old.lacks_callers()) {
             filter.remark(&format!(
-                "baseline {} has entries of version 1, which list no callers and can hide a new \
-                 bug; write it again with --write-baseline",
+                "baseline {} has entries of version 1, which accept a faulty call from any caller \
+                 and so can hide a new bug; write it again with --write-baseline",
                 path.display()
             ));
         }
@@ -124,7 +124,10 @@ impl<'a> FindingFilter<'a> {
             let finding: &Finding = &findings[example];
             let (rule, at) = (&finding.rule, finding.frames()[0]);
             let scope = at.function.as_deref().unwrap_or(at.module_name());
-            format!("{rule} has {found} call sites in {scope}, and the baseline accepts {accepted}")
+            format!(
+                "{rule} has {found} call sites in {scope}, and the baseline accepts {accepted}; \
+                 all are reported, since glesguard cannot tell which are new"
+            )
         };
         let lines = excesses.into_iter().map(line).collect();
         for (finding, is_accepted) in findings.into_iter().zip(is_accepted) {
@@ -153,9 +156,12 @@ impl<'a> FindingFilter<'a> {
                 self.baseline = old.ok().map(|old| (path, old));
                 return Ok(());
             }
-            baseline
-                .add(old.map_err(|mistake| format!("baseline {mistake}; it was left as it was"))?);
-            self.remark(&format!("the run was not complete, so {name} keeps its old entries"));
+            baseline.add(old.map_err(|mistake| {
+                format!("baseline {mistake}; it was left as it was, so correct or delete it")
+            })?);
+            self.remark(&format!(
+                "the run may have skipped some tests, so {name} keeps its old entries"
+            ));
         }
         destination::write(path, FileKind::Baseline, baseline.to_toml().as_bytes())?;
         let identities = report.findings.iter().map(Identity::of);

@@ -70,7 +70,8 @@ impl Matrix<'_> {
         let mut profiles = BTreeMap::<String, Vec<&str>>::new();
         for run in &self.report.runs {
             let unlisted = run.unlisted.iter().filter(|&&class| self.fail_on.contains(class));
-            let unlisted = unlisted.map(|class| format!("{class} findings that were only counted"));
+            let unlisted = unlisted
+                .map(|class| format!("{class} findings that were only counted, with no message"));
             let trouble = trouble(run).map(|(status, reason)| match run.program_failure {
                 Some(_) => format!("{reason} (status {status})"),
                 None => reason.into(),

@@ -30,16 +30,21 @@ pub fn check(outputs: &[(FileKind, PathBuf)], inputs: &[Input]) -> Result<(), St
         let found = FileKind::of(path);
         if let Some(other) = found.filter(|&found| found != kind) {
             let other = other.description();
-            return Err(refusal(&format!("it is {other}; is the flag's file name missing?")));
+            return Err(refusal(&format!(
+                "it is {other}, which would be lost; give the flag another file name"
+            )));
         }
         let mut read = inputs.iter().filter(|input| is_same_file(&input.path, path));
         if let Some(input) = read.find(|input| input.kind.or(found) != Some(kind)) {
-            return Err(refusal(&format!("it is {}", input.role)));
+            return Err(refusal(&format!("it is {}; give the flag another file name", input.role)));
         }
         let place = probe(path).map_err(|error| failure(path, kind, &error))?;
         let is_shared = |other: &Path| other == place || is_same_file(other, &place);
         if let Some((_, other)) = claimed.iter().find(|(other, _)| is_shared(other)) {
-            return Err(refusal(&format!("it is also named for {}", other.description())));
+            return Err(refusal(&format!(
+                "it is also named for {}; give each output its own file",
+                other.description()
+            )));
         }
         claimed.push((place, kind));
     }

@@ -2,9 +2,9 @@
 
 use super::html_index::{Index, Section};
 use super::markup::Markup;
-use crate::console;
 use crate::findings::matrix::Matrix;
 use crate::findings::verdict::Verdict;
+use crate::{console, explain};
 use glesguard::report::document::{AttachmentRow, Finding, Picture, Place, Report};
 use glesguard::report::summary;
 use glesguard::report::text::counted;
@@ -91,7 +91,7 @@ fn section(page: &mut Markup, index: &Index<'_>, section: &Section<'_>, is_open:
         page.parent("h2", &[], |page| {
             page.leaf("span", &[("class", "class")], class.name());
             page.leaf("code", &[], rule);
-            page.leaf("a", &[("class", "count"), ("href", "#index")], "Index");
+            page.leaf("a", &[("class", "count"), ("href", "#index")], "Back to the index");
         });
         if let Some(rule) = rules::find(rule) {
             page.parent("details", &[], |page| {
@@ -101,7 +101,9 @@ fn section(page: &mut Markup, index: &Index<'_>, section: &Section<'_>, is_open:
                         if index % 2 == 0 { page.text(part) } else { page.leaf("code", &[], part) }
                     }
                 });
-                page.leaf("p", &[], &format!("Specification: {}", rule.section));
+                if let Some(section) = explain::section(rule) {
+                    page.leaf("p", &[], &format!("Specification: {section}"));
+                }
             });
         }
         findings.iter().for_each(|finding| article(page, index, finding, is_open));
@@ -125,7 +127,7 @@ fn article(page: &mut Markup, index: &Index<'_>, finding: &Finding, is_open: boo
             if !finding.help.is_empty() {
                 page.leaf("p", &[("class", "help")], &finding.help);
             }
-            folded(page, "Stack frames", finding.backtrace.len(), |page| {
+            folded(page, "Whole stack", finding.backtrace.len(), |page| {
                 page.parent("ol", &[], |page| {
                     for frame in &finding.backtrace {
                         page.parent("li", &[], |page| place(page, frame));
@@ -173,9 +175,9 @@ fn facts(page: &mut Markup, finding: &Finding) {
 }
 
 fn attachments(page: &mut Markup, rows: &[AttachmentRow], depth: usize) {
-    let mut titles = vec!["Attachment", "Image", "Format", "Size", "Samples", "History"];
+    let mut titles = vec!["Attachment", "Image", "Format", "Size", "Samples", "Earlier calls"];
     let has_pictures = rows.iter().any(|row| png(row).is_some());
-    titles.extend(has_pictures.then_some("Contents"));
+    titles.extend(has_pictures.then_some("Picture"));
     table(page, &titles, rows, |page, row| {
         let samples = row.samples.max(1).to_string();
         cells(page, &[&row.point, &row.image, &row.format, &row.size, &samples]);
@@ -208,7 +210,7 @@ fn png(row: &AttachmentRow) -> Option<&str> {
 }
 
 fn coverage(page: &mut Markup, report: &Report) {
-    folded(page, "Processes", report.processes.len(), |page| {
+    folded(page, "Processes that used GL", report.processes.len(), |page| {
         let titles = ["Process", "Command", "Profile", "Contexts", "Drivers"];
         table(page, &titles, &report.processes, |page, process| {
             let (pid, contexts) = (process.pid.to_string(), process.contexts.to_string());
@@ -216,11 +218,16 @@ fn coverage(page: &mut Markup, report: &Report) {
             cells(page, &[&pid, &command, &process.profile, &contexts, &drivers]);
         });
     });
-    folded(page, "Tracked functions called", report.calls.len(), |page| {
-        table(page, &["Function", "Calls"], &report.calls, |page, (function, count)| {
-            cells(page, &[function, &count.to_string()]);
-        });
-    });
+    folded(
+        page,
+        "GL functions that were called, of those that glesguard tracks",
+        report.calls.len(),
+        |page| {
+            table(page, &["Function", "Calls"], &report.calls, |page, (function, count)| {
+                cells(page, &[function, &count.to_string()]);
+            });
+        },
+    );
 }
 
 fn place(page: &mut Markup, place: &Place) {

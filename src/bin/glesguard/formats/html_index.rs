@@ -108,7 +108,7 @@ impl<'a> Index<'a> {
     fn write_rules(&self, page: &mut Markup) {
         let columns = if self.has_several_profiles() { &self.profiles[..] } else { &[] };
         page.parent("tr", &[], |page| {
-            let titles = ["Class", "Rule", "Findings", "Times"];
+            let titles = ["Class", "Rule", "Findings", "Occurrences"];
             titles.iter().chain(columns).for_each(|title| page.leaf("th", &[], title));
         });
         for section in &self.sections {

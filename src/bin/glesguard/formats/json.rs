@@ -1,6 +1,6 @@
 //! Reads and writes the JSON report.
 
-use glesguard::config::text::{Mistake, Text};
+use glesguard::config::text::{Mistake, Text, unknown_version};
 use glesguard::report::document::{FORMAT_VERSION, Report};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -33,9 +33,7 @@ pub fn parse(text: &Text) -> Result<Report, Mistake> {
     let Outline { version, findings } = serde_json::from_str(&text.content).map_err(broken)?;
     match version.and_then(|version| version.as_u64()) {
         Some(version) if version != u64::from(FORMAT_VERSION) => {
-            return Err(whole_file(format!(
-                "format version {version} is unknown; this glesguard reads version {FORMAT_VERSION}"
-            )));
+            return Err(whole_file(unknown_version(version, FORMAT_VERSION)));
         }
         // serde would also fill a struct from a list.
         Some(_) if findings.is_some() && text.content.trim_start().starts_with('{') => {}

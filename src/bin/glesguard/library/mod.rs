@@ -25,9 +25,9 @@ pub fn locate(scratch: Option<&Path>) -> Result<PathBuf, String> {
         return installed();
     }
     let unpacked = cache::folder_for(EMBEDDED).and_then(|folder| cache::unpack(EMBEDDED, &folder));
-    unpacked
-        .or_else(|error| cache::unpack(EMBEDDED, scratch.ok_or(error)?))
-        .map_err(|error| format!("cannot unpack the library: {error}"))
+    unpacked.or_else(|error| cache::unpack(EMBEDDED, scratch.ok_or(error)?)).map_err(|error| {
+        format!("cannot unpack the library: {error}; set XDG_CACHE_HOME to a folder of your own")
+    })
 }
 
 /// What `run` preloads. Where the machine has no libGLESv2, or another driver is chosen, the
@@ -50,6 +50,10 @@ fn installed() -> Result<PathBuf, String> {
     let library = prefix.join("lib").join(PATH_END);
     match std::fs::File::open(&library) {
         Ok(_) => Ok(library),
-        Err(error) => Err(format!("cannot read the library {}: {error}", library.display())),
+        Err(error) => Err(format!(
+            "cannot read the library {}: {error}; the command looks for it in ../lib, so install \
+             both with `make install`",
+            library.display()
+        )),
     }
 }

@@ -15,8 +15,9 @@ use std::path::Path;
 const USER_CHANGERS: [&str; 5] = ["sudo", "doas", "su", "runuser", "pkexec"];
 const ISOLATORS: [&str; 7] = ["docker", "podman", "flatpak", "ssh", "bazel", "bazelisk", "tox"];
 const USUAL_CAUSES: &str = "\
-    if the program does use GL, the library did not reach it: sudo and a cleared environment drop \
-    LD_PRELOAD, and a program that is static, or for another processor, cannot load the library";
+    if the program does use GL, it did not load glesguard's library: sudo and a cleared environment \
+    drop LD_PRELOAD, and a program that is statically linked or built for another processor cannot \
+    load it";
 
 /// The summary itself tells of contexts that were refused or passed through.
 pub fn hints(
@@ -44,7 +45,9 @@ pub fn hints(
         causes.extend(program.as_deref().into_iter().chain(paths).filter_map(unloadable));
     }
     if !settings.dlsym {
-        causes.push("--dlsym=off hides the calls of a program that loads GL by itself".into());
+        causes.push(
+            "--dlsym=off hides the calls of a program that loads GL functions with dlsym".into(),
+        );
     }
     causes.sort();
     causes.dedup();
@@ -75,13 +78,22 @@ fn wrapper(words: &[&str]) -> Option<String> {
         ["-", "--ignore-environment"].contains(word) || word.starts_with("-i") || is_needed(word)
     };
     if USER_CHANGERS.contains(&name) {
-        Some(format!("{name} clears the environment; put it first: {name} ... glesguard run"))
+        Some(format!(
+            "{name} clears the environment, and LD_PRELOAD with it; write `{name} glesguard run ...`"
+        ))
     } else if ISOLATORS.contains(&name) {
-        Some(format!("{name} gives programs their own environment; start glesguard inside it"))
+        Some(format!(
+            "{name} does not pass LD_PRELOAD on; let {name} start `glesguard run` instead"
+        ))
     } else if ["env", "unset"].contains(&name) && options().any(clears) {
-        Some(format!("{name} leaves a cleared environment; keep LD_PRELOAD and GLESGUARD_*"))
+        Some(format!(
+            "{name} removes variables that glesguard needs; keep LD_PRELOAD and GLESGUARD_*"
+        ))
     } else if first.strip_prefix("LD_PRELOAD=").is_some_and(|list| !list.contains("LD_PRELOAD")) {
-        Some("LD_PRELOAD is replaced in the environment; add to $LD_PRELOAD instead".into())
+        Some(
+            "LD_PRELOAD is replaced, which drops glesguard; write LD_PRELOAD=yours.so:$LD_PRELOAD"
+                .into(),
+        )
     } else {
         None
     }
@@ -100,17 +112,17 @@ fn unloadable(path: &Path) -> Option<String> {
     };
     let file = path.metadata().ok()?;
     let fault = if !elf.is_64() && cfg!(target_pointer_width = "64") {
-        "is a 32-bit program, and the library is 64-bit"
+        "is a 32-bit program, and this glesguard is 64-bit; use a 32-bit glesguard"
     } else if own_architecture().is_some_and(|own| own != elf.architecture()) {
-        "is built for another processor than the library"
+        "is built for a different processor; use a glesguard that is built for it"
     } else if interpreter.is_none() && !is_shared_library(path) {
-        "is statically linked, so it cannot load the library; link it dynamically"
+        "is statically linked, so it cannot load glesguard; link it dynamically"
     } else if interpreter.is_some_and(|path| path.contains("ld-musl")) {
-        "is built for musl, and the library needs glibc"
+        "is built for musl, and glesguard needs glibc"
     } else if file.mode() & SET_USER != 0 && file.uid() != geteuid().as_raw()
         || file.mode() & SET_GROUP != 0 && file.gid() != getegid().as_raw()
     {
-        "is setuid or setgid, so it ignores LD_PRELOAD"
+        "is setuid or setgid, so it ignores LD_PRELOAD; run a copy without that bit"
     } else {
         return None;
     };

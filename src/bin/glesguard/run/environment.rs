@@ -76,7 +76,12 @@ pub fn private_folder() -> Result<TempDir, String> {
     let mut builder = tempfile::Builder::new();
     builder.prefix("glesguard-").permissions(Permissions::from_mode(0o700));
     let made = builder.tempdir_in(&parent);
-    made.map_err(|error| format!("cannot make a folder in {}: {error}", parent.display()))
+    made.map_err(|error| {
+        format!(
+            "cannot make a folder in {}: {error}; set TMPDIR to a writable folder",
+            parent.display()
+        )
+    })
 }
 
 /// The settings, checked, as they hold in any working directory. Reports are left to the command.

@@ -26,8 +26,8 @@ pub fn hints(arguments: &ArgMatches, command: &[&OsString]) -> Vec<String> {
         let was_given = arguments.value_source(name) == Some(ValueSource::CommandLine);
         (!was_given && (!follows_dashes || seems_ours(name, value))).then(|| {
             format!(
-                "--{name} came after the program and went to it; if it is for glesguard, write \
-                 `glesguard run --{name} ... -- {}`",
+                "--{name} came after the program and was passed to it; if it is for glesguard, \
+                 write `glesguard run --{name} ... -- {}`",
                 words[0]
             )
         })
