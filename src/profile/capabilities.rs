@@ -117,7 +117,7 @@ impl Capabilities {
         capabilities
     }
 
-    /// Drivers are not held to these, since all of them allow more.
+    /// Restrictions for targets only: every real driver allows more.
     fn narrow_formats(&mut self) {
         let has_depth = self.api.meets(Requirement("OES_depth_texture ANGLE_depth_texture"));
         let is_webgl2 = self.is_webgl() && !self.is_webgl1();
@@ -159,7 +159,7 @@ impl Capabilities {
         self.model.as_ref().is_some_and(|model| model.is_as_captured())
     }
 
-    /// What a target says to a group's enums. A driver leaves them open.
+    /// Whether the target accepts these enums in a group. For a driver the answer is `Open`.
     pub fn judge(&self, group: Group, enums: &[u32]) -> Answer {
         self.model.as_ref().map_or(Answer::Open, |model| model.judge(group, enums))
     }

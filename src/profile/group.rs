@@ -85,11 +85,11 @@ groups! {
     ImageTarget "image_target" 2 "target and format";
     Compressed "compressed" 2 "target and format";
     TexStorage "tex_storage" 2 "target and format";
-    /// An image's internal format and type. So start the next two.
+    /// The image's internal format and type.
     Mipmap "mipmap" 2 "format and type";
-    /// Then the call's format and type.
+    /// The read buffer's internal format and type, and the call's format and type.
     Read "read" 4 "formats";
-    /// Then the new image's internal format.
+    /// The read buffer's internal format and type, and the new image's internal format.
     Copy "copy" 3 "formats";
 }
 
@@ -150,8 +150,8 @@ pub const IMAGE_TARGETS: [u32; 5] = [
 /// The last primitive mode. Values this small have no name of their own.
 pub const LAST_MODE: u32 = gl::PATCHES;
 
-/// The registry says what has an enum, and not where it may be passed. These need more in one
-/// group than the registry asks of them, or less.
+/// The registry says which versions define an enum, but not where it may be passed. In these groups
+/// an enum needs something else: ES 2.0 defines `UNSIGNED_INT`, but not as an index type.
 pub fn exceptions() -> impl Iterator<Item = (Group, u32, Requirement)> {
     use Group::*;
     const GEOMETRY: &str = "3.2 EXT_geometry_shader OES_geometry_shader";

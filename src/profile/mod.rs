@@ -39,7 +39,7 @@ pub const BUILT_IN: [(&str, &str); 11] = [
     ("webgl2", include_str!("../../profiles/webgl2.toml")),
 ];
 
-/// A target to hold a program to.
+/// A description of a target.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Profile {
     pub name: String,
@@ -54,7 +54,7 @@ pub struct Profile {
     /// The functions that the driver has although its version and extensions do not.
     pub functions: BTreeSet<String>,
     pub answers: Answers,
-    /// The limits that are no `Limit`, by their enum.
+    /// The limits that `Limit` does not list, by their enum.
     pub values: BTreeMap<u32, value::Numbers>,
     /// The range's two ends and the precision, by shader type and precision type.
     pub precisions: BTreeMap<(u32, u32), [i32; 3]>,
@@ -134,8 +134,8 @@ impl Profile {
         Some(Self::parse(&text).expect("a test parses each built-in profile"))
     }
 
-    /// Adds an extension to a profile that is whole without it. What a capture saw then no longer
-    /// holds for what the extension brings.
+    /// Adds an extension to a finished profile. If that was captured, its measurements of the formats
+    /// that the extension brings are dropped.
     pub fn extend(&mut self, extension: String) {
         let is_new = !self.extensions.iter().any(|own| own.eq_ignore_ascii_case(&extension));
         if !is_new {
@@ -163,7 +163,7 @@ impl Profile {
     }
 }
 
-/// Parts a profile from its added extensions. A path may itself hold a `+`.
+/// Splits `es2+GL_A_b` into the profile and its added extensions. A path may itself hold a `+`.
 fn split(spec: &str) -> (&str, Vec<&str>) {
     let mut base = spec.trim();
     let mut extensions = Vec::new();

@@ -34,7 +34,7 @@ pub struct Model {
 }
 
 /// The enums of ES for which `api` gives `is_met`.
-pub fn enums_where(api: &Api, is_met: bool) -> FxHashSet<u32> {
+fn enums_where(api: &Api, is_met: bool) -> FxHashSet<u32> {
     let all = gl::providers().filter(|&(value, _)| value > LAST_MODE);
     all.filter(|&(_, need)| api.meets(Requirement(need)) == is_met)
         .map(|(value, _)| value)

@@ -1,4 +1,5 @@
-//! The modules whose frames say nothing about which part of a program made a call.
+//! Bridges: modules such as libepoxy, SDL or libffi, which only pass a GL call on. Their frames say
+//! nothing about which part of a program made the call.
 
 /// File names, up to their version.
 const BRIDGES: [&str; 32] = [

@@ -84,7 +84,7 @@ impl Finding {
     }
 }
 
-/// Cuts a line of a log where `session::target_shaders` has named the target.
+/// Cuts a line of a build log before the target's name, which `session::target_shaders` puts in it.
 fn without_target(line: &str) -> &str {
     let at_limit = || line.rsplit_once(", and ").filter(|(_, rest)| rest.contains(" has "));
     line.split_once("_is_not_on_").or_else(at_limit).map_or(line, |(start, _)| start)

@@ -1,4 +1,4 @@
-//! Findings on their way out: their form, their repeats, and the places they are written to.
+//! Findings as data and as text, the counting of repeats, and the journal and report files.
 
 pub mod bridge;
 pub mod class;

@@ -53,7 +53,7 @@ fn raiser(raiser: &Raiser) -> String {
 }
 
 /// Prints what a subcommand was asked for.
-pub fn answer(text: impl AsRef<[u8]>) -> Outcome {
+pub fn print(text: impl AsRef<[u8]>) -> Outcome {
     let mut stdout = io::stdout();
     match stdout.write_all(text.as_ref()).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

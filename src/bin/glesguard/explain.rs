@@ -16,7 +16,7 @@ The class is the rule's usual one; a finding states its own.
 ";
 
 pub fn main(arguments: &ArgMatches) -> Outcome {
-    console::answer(match arguments.get_one::<String>("rule") {
+    console::print(match arguments.get_one::<String>("rule") {
         Some(id) => entry(find(id)?),
         None if arguments.get_flag("markdown") => markdown(),
         None => list(),

@@ -13,7 +13,7 @@ use std::path::PathBuf;
 
 pub fn main(arguments: &ArgMatches) -> Outcome {
     match arguments.subcommand().expect("a subcommand is required") {
-        ("list", _) => console::answer(list()),
+        ("list", _) => console::print(list()),
         ("show", arguments) => show(arguments.get_one::<String>("profile").expect("required")),
         ("capture", arguments) => capture(arguments),
         (other, _) => unreachable!("`{other}` is declared and not dispatched"),
@@ -28,7 +28,7 @@ fn list() -> String {
 }
 
 fn show(name: &str) -> Outcome {
-    console::answer(match spelling::load_profile(name)? {
+    console::print(match spelling::load_profile(name)? {
         Some(profile) => profile.to_toml(),
         None => "# host is this machine's own GL driver. To see it as a profile, run `glesguard profile capture`.\n".into(),
     })
@@ -46,7 +46,7 @@ fn capture(arguments: &ArgMatches) -> Outcome {
     if let Some(name) = arguments.get_one::<String>("name").cloned().or(file_name) {
         profile.name = name;
     }
-    let Some(path) = output else { return console::answer(profile.to_toml()) };
+    let Some(path) = output else { return console::print(profile.to_toml()) };
     destination::check(&[(FileKind::Profile, path.clone())], &[])?;
     destination::write(path, FileKind::Profile, profile.to_toml().as_bytes())?;
     Ok(status::CLEAN)

@@ -10,13 +10,13 @@ pub fn load_profile(spec: &str) -> Result<Option<Profile>, String> {
         Some(meant) => format!("{cause}; did you mean {meant}?"),
         None => cause,
     })?;
-    for extension in profile.iter().flat_map(|profile| suspects(profile, spec)) {
-        console::say(&extension);
+    for warning in profile.iter().flat_map(|profile| unknown_extension_warnings(profile, spec)) {
+        console::say(&warning);
     }
     Ok(profile)
 }
 
-/// For the first part of `spec` that cannot be right.
+/// The likely spelling of the first part of `spec` that cannot be right.
 fn correction(spec: &str) -> Option<String> {
     let mut parts = spec.split('+').map(str::trim);
     let base = parts.next()?;
@@ -34,7 +34,7 @@ fn correction(spec: &str) -> Option<String> {
 
 /// A line for each extension that is not registered. It may only be newer than glesguard, so the
 /// run goes on.
-fn suspects(profile: &Profile, spec: &str) -> Vec<String> {
+fn unknown_extension_warnings(profile: &Profile, spec: &str) -> Vec<String> {
     let line = |extension: &String| {
         let bare = extension.strip_prefix("GL_")?;
         let is_typed = spec.to_lowercase().contains(&bare.to_lowercase());

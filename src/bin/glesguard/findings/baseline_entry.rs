@@ -17,7 +17,7 @@ pub struct Frame {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Accepted {
+pub struct BaselineEntry {
     pub rule: String,
     pub nearest: Frame,
     /// `None` in an entry of version 1, which is compared with the call site alone.
@@ -27,9 +27,9 @@ pub struct Accepted {
     pub sites: usize,
 }
 
-/// What `sites` counts.
+/// What `sites` counts: the lines of the frames, and the log of a failed build.
 #[derive(PartialEq, Eq, Hash)]
-pub struct Lines(Vec<CallSite>, Vec<String>);
+pub struct SiteKey(Vec<CallSite>, Vec<String>);
 
 impl Frame {
     fn of(place: &Place) -> Self {
@@ -51,7 +51,7 @@ impl Frame {
     }
 
     /// By source file where both sides know it, and else by module.
-    fn holds(&self, place: &Place) -> bool {
+    fn matches(&self, place: &Place) -> bool {
         self.has_function_of(place)
             && match place.file.as_deref().filter(|_| !self.file.is_empty()) {
                 Some(file) => absolute(Path::new(file)).ends_with(&self.file),
@@ -61,7 +61,7 @@ impl Frame {
     }
 
     /// Returns whether the key is one of a frame's.
-    fn take(&mut self, entry: &Entry<'_>) -> Result<bool, Mistake> {
+    fn read_key(&mut self, entry: &Entry<'_>) -> Result<bool, Mistake> {
         let field = match entry.name().as_str() {
             "function" => &mut self.function,
             "file" => &mut self.file,
@@ -75,7 +75,7 @@ impl Frame {
     fn read(table: Entry<'_>) -> Result<Self, Mistake> {
         let mut frame = Self::default();
         for entry in table.table()? {
-            if !frame.take(&entry)? {
+            if !frame.read_key(&entry)? {
                 return Err(entry.unknown("function, file, module"));
             }
         }
@@ -89,8 +89,8 @@ impl Frame {
     }
 }
 
-impl Accepted {
-    /// With no sites yet.
+impl BaselineEntry {
+    /// Its `sites` is left at zero.
     pub fn describing(finding: &Finding) -> Self {
         let frames = finding.frames();
         Self {
@@ -106,7 +106,7 @@ impl Accepted {
     pub fn fits(&self, finding: &Finding, frames: &[&Place], names: &Names) -> bool {
         let Some(callers) = &self.callers else {
             return self.names.call.eq_ignore_ascii_case(&finding.call)
-                && self.nearest.holds(finding.at.on_stack());
+                && self.nearest.matches(finding.at.on_stack());
         };
         let pairs = || callers.iter().zip(&frames[1..]);
         // Thousands of entries may share a wrapper, so the cheapest test comes first.
@@ -115,19 +115,19 @@ impl Accepted {
             && self.names.call.eq_ignore_ascii_case(&names.call)
             && (&self.names.labels, &self.names.debug_groups)
                 == (&names.labels, &names.debug_groups)
-            && self.nearest.holds(frames[0])
-            && pairs().all(|(caller, frame)| caller.holds(frame))
+            && self.nearest.matches(frames[0])
+            && pairs().all(|(caller, frame)| caller.matches(frame))
     }
 
-    pub fn lines(&self, finding: &Finding) -> Lines {
+    pub fn site_key(&self, finding: &Finding) -> SiteKey {
         let Some(callers) = &self.callers else {
-            return Lines(vec![CallSite::of(finding.at.on_stack())], Vec::new());
+            return SiteKey(vec![CallSite::of(finding.at.on_stack())], Vec::new());
         };
         let frames = finding.frames().into_iter().take(1 + callers.len());
-        Lines(frames.map(CallSite::of).collect(), Identity::of(finding).build_log)
+        SiteKey(frames.map(CallSite::of).collect(), Identity::of(finding).build_log)
     }
 
-    pub fn has_scope_of(&self, other: &Self) -> bool {
+    pub fn is_same_apart_from_sites(&self, other: &Self) -> bool {
         let scope = |entry: &Self| {
             let names = Names { call: entry.names.call.to_lowercase(), ..entry.names.clone() };
             Self { names, sites: 0, ..entry.clone() }
@@ -137,26 +137,26 @@ impl Accepted {
 
     pub fn read(table: Entry<'_>) -> Result<Self, Mistake> {
         let unnamed = table.mistake("a finding needs a `rule` and a `call`");
-        let mut accepted = Self { sites: 1, ..Self::default() };
+        let mut parsed = Self { sites: 1, ..Self::default() };
         let (mut call, mut labels, mut debug_groups) = (String::new(), Vec::new(), Vec::new());
         let strings = |list: Entry<'_>| -> Result<Vec<String>, Mistake> {
             list.list()?.iter().map(|name| name.string().map(String::from)).collect()
         };
         for entry in table.table()? {
             match entry.name().as_str() {
-                "rule" => accepted.rule = canonical(entry.string()?),
+                "rule" => parsed.rule = canonical(entry.string()?),
                 "call" => call = entry.string()?.trim().into(),
                 "callers" => {
                     let frames = entry.list()?.into_iter().map(Frame::read);
-                    accepted.callers = Some(frames.collect::<Result<_, _>>()?);
+                    parsed.callers = Some(frames.collect::<Result<_, _>>()?);
                 }
                 "labels" => labels = strings(entry)?,
                 "debug-groups" => debug_groups = strings(entry)?,
                 "sites" => match usize::try_from(entry.integer()?) {
-                    Ok(sites) => accepted.sites = sites,
+                    Ok(sites) => parsed.sites = sites,
                     Err(_) => return Err(entry.mistake("`sites` cannot be negative")),
                 },
-                _ if accepted.nearest.take(&entry)? => {}
+                _ if parsed.nearest.read_key(&entry)? => {}
                 _ => {
                     let known =
                         "rule, call, function, file, module, callers, labels, debug-groups, sites";
@@ -165,12 +165,12 @@ impl Accepted {
             }
         }
         if !labels.is_empty() || !debug_groups.is_empty() {
-            accepted.callers.get_or_insert_default();
+            parsed.callers.get_or_insert_default();
         }
-        accepted.names = Names::new(&call, &labels, &debug_groups);
+        parsed.names = Names::new(&call, &labels, &debug_groups);
         // A failed build has no call in its identity.
-        let lacks_call = call.is_empty() && accepted.callers.is_none();
-        if accepted.rule.is_empty() || lacks_call { Err(unnamed) } else { Ok(accepted) }
+        let lacks_call = call.is_empty() && parsed.callers.is_none();
+        if parsed.rule.is_empty() || lacks_call { Err(unnamed) } else { Ok(parsed) }
     }
 
     pub fn to_toml(&self) -> String {

@@ -65,7 +65,8 @@ impl<'a> FindingFilter<'a> {
         Ok(filter)
     }
 
-    /// Whether a finding counts whatever else the run may bring.
+    /// Whether no suppression or baseline entry fits it. A finding that the baseline lists can be
+    /// judged only at the end, when its call sites are counted.
     pub fn surely_counts(&self, finding: &Finding) -> bool {
         finding.suppressed_by.is_none()
             && self.suppressions.first_match(finding).is_none()
@@ -95,7 +96,7 @@ impl<'a> FindingFilter<'a> {
 
     /// The report as it stands while the program runs.
     pub fn interim(&self, merger: Merger) -> Report {
-        let mut report = finish(merger);
+        let mut report = merged_report(merger);
         self.apply_baseline(&mut report);
         merge::condense(&mut report);
         report
@@ -103,7 +104,7 @@ impl<'a> FindingFilter<'a> {
 
     /// The final report, and what came of writing the baseline if one was asked for.
     pub fn conclude(&mut self, merger: Merger, coverage: Coverage) -> (Report, Result<(), String>) {
-        let mut report = finish(merger);
+        let mut report = merged_report(merger);
         let written = match &self.options.write_baseline {
             Some(path) => self.write_baseline(path, &report, coverage),
             None => Ok(()),
@@ -115,7 +116,7 @@ impl<'a> FindingFilter<'a> {
         (report, written)
     }
 
-    /// Returns a line for each entry that was outgrown.
+    /// Returns a line for each entry that more call sites fit than it accepts.
     fn apply_baseline(&self, report: &mut Report) -> Vec<String> {
         let Some((path, baseline)) = &self.baseline else { return Vec::new() };
         let findings = take(&mut report.findings);
@@ -131,7 +132,7 @@ impl<'a> FindingFilter<'a> {
         };
         let lines = excesses.into_iter().map(line).collect();
         for (finding, is_accepted) in findings.into_iter().zip(is_accepted) {
-            file(report, finding, is_accepted.then(|| path.display().to_string()));
+            add_to_list(report, finding, is_accepted.then(|| path.display().to_string()));
         }
         lines
     }
@@ -179,7 +180,7 @@ impl<'a> FindingFilter<'a> {
 }
 
 /// A suppression is unused only if it matches no finding of any part.
-fn finish(merger: Merger) -> Report {
+fn merged_report(merger: Merger) -> Report {
     let mut report = merger.finish();
     let index = SuppressionIndex::new(&report.unused_suppressions);
     let mut is_used = vec![false; report.unused_suppressions.len()];
@@ -191,7 +192,7 @@ fn finish(merger: Merger) -> Report {
     report
 }
 
-fn file(report: &mut Report, finding: Finding, suppressed_by: Option<String>) {
+fn add_to_list(report: &mut Report, finding: Finding, suppressed_by: Option<String>) {
     let list = if suppressed_by.is_some() { &mut report.suppressed } else { &mut report.findings };
     list.push(Finding { suppressed_by, ..finding });
 }

@@ -7,8 +7,8 @@ use super::call_graph::{Body, CallGraph, FunctionId};
 
 /// The most jumps in a row that are followed.
 const MOST_JUMPS: usize = 4;
-/// No function that does more than jump is this short, in bytes.
-const THUNK: u64 = 9;
+/// A function of at most this size can only be a jump to another.
+const THUNK_BYTES: u64 = 9;
 
 /// Where the calls ended up.
 #[derive(Clone, Copy)]
@@ -22,14 +22,14 @@ pub enum Callee<'a> {
 /// A function that shares another's code.
 pub struct Folded {
     pub name: &'static str,
-    /// How far it lies from the other in the source.
-    pub lines_further: Option<i64>,
+    /// Its first line in the source, less the other's.
+    pub line_offset: Option<i64>,
 }
 
 #[derive(Default)]
-pub struct Lost {
-    /// Each way by which the call can have come to the callee: the jumps' addresses, in their order.
-    pub ways: Vec<Vec<u64>>,
+pub struct LostFrames {
+    /// Each chain of tail calls that can lead from the call to the callee, as the jumps' addresses.
+    pub chains: Vec<Vec<u64>>,
     /// The function that was called, if the code that ran is known by another's name.
     pub folded: Option<Folded>,
 }
@@ -40,7 +40,7 @@ pub fn between(
     call: u64,
     graph: &CallGraph,
     callee: Callee<'_>,
-) -> Option<Lost> {
+) -> Option<LostFrames> {
     let target = caller.target_of(call)?;
     let name = caller.name(target)?;
     let goal = match callee {
@@ -54,10 +54,17 @@ pub fn between(
     let is_same_module = std::ptr::eq(caller, graph);
     let own = is_same_module.then(|| graph.own_body(target)).flatten();
     if let Some(body) = own.or_else(|| search.body_named(name)) {
-        return Some(Lost { ways: search.ways_from(body), folded: None });
+        return Some(LostFrames { chains: search.chains_from(body), folded: None });
     }
     let is_local = is_same_module && graph.folded_near(name, call).is_some();
     graph.symbols(name, is_local).into_iter().find_map(|code| search.through_twin(name, code))
+}
+
+#[derive(Default)]
+struct Chains {
+    certain: Vec<Vec<u64>>,
+    /// These end in a jump whose target is not known to be the goal.
+    possible: Vec<Vec<u64>>,
 }
 
 struct Search<'a> {
@@ -77,51 +84,51 @@ impl<'a> Search<'a> {
     }
 
     /// Jumps through pointers count only if no others lead to the goal.
-    fn ways_from(&self, body: &Body) -> Vec<Vec<u64>> {
-        let mut found = [Vec::new(), Vec::new()];
+    fn chains_from(&self, body: &Body) -> Vec<Vec<u64>> {
+        let mut found = Chains::default();
         self.follow(body, &mut Vec::new(), &mut found);
-        let [certain, possible] = found;
+        let Chains { certain, possible } = found;
         if certain.is_empty() { possible } else { certain }
     }
 
-    fn follow(&self, body: &Body, way: &mut Vec<u64>, found: &mut [Vec<Vec<u64>>; 2]) {
+    fn follow(&self, body: &Body, chain: &mut Vec<u64>, found: &mut Chains) {
         for call in &body.tail_calls {
-            way.push(call.at);
+            chain.push(call.at);
             let name = call.target.and_then(|target| self.graph.name(target));
             if name == Some(self.goal) {
-                found[0].push(way.clone());
+                found.certain.push(chain.clone());
             } else if let Some(next) = call.target.and_then(|target| self.body_of(target)) {
-                if way.len() < MOST_JUMPS {
-                    self.follow(next, way, found);
+                if chain.len() < MOST_JUMPS {
+                    self.follow(next, chain, found);
                 }
             } else if name.is_none_or(|name| self.goal.is_empty() && name.starts_with("gl")) {
-                found[1].push(way.clone());
+                found.possible.push(chain.clone());
             }
-            way.pop();
+            chain.pop();
         }
     }
 
-    /// For a function that has a symbol and no debug information for its code. The symbol is another
-    /// name for its twin, a copy of it, or a jump to it.
-    fn through_twin(&self, name: &'static str, code: std::ops::Range<u64>) -> Option<Lost> {
+    /// For a function that was folded into an identical one, its twin, and so has a symbol but no
+    /// debug information for its code. The symbol is an alias of the twin, a copy, or a jump to it.
+    fn through_twin(&self, name: &'static str, code: std::ops::Range<u64>) -> Option<LostFrames> {
         let (graph, size) = (self.graph, code.end - code.start);
         let callee = match self.callee {
             Callee::Code(address) => graph.body_at(address),
             Callee::Gl(_) => None,
         };
         let is_copy = |body: &&Body| {
-            body.code[0].end - body.code[0].start == size && !self.ways_from(body).is_empty()
+            body.code[0].end - body.code[0].start == size && !self.chains_from(body).is_empty()
         };
         let is_beside = |body: &&Body| graph.folded_near(name, body.code[0].start).is_some();
         let twin = (graph.body_at(code.start))
             .or_else(|| graph.bodies_around(code.start).find(is_copy).filter(is_beside))
-            .or_else(|| callee.filter(|_| size <= THUNK).filter(is_beside))?;
+            .or_else(|| callee.filter(|_| size <= THUNK_BYTES).filter(is_beside))?;
         let is_callee = callee.is_some_and(|callee| std::ptr::eq(callee, twin));
-        let ways = if is_callee { Vec::new() } else { self.ways_from(twin) };
+        let chains = if is_callee { Vec::new() } else { self.chains_from(twin) };
         let own = graph.folded_near(name, twin.code[0].start);
         let lines = own.and_then(|own| graph.first_line(own)).zip(graph.first_line(twin.function));
-        let lines_further = lines.map(|(own, twin)| i64::from(own) - i64::from(twin));
-        (is_callee || !ways.is_empty())
-            .then_some(Lost { ways, folded: Some(Folded { name, lines_further }) })
+        let line_offset = lines.map(|(own, twin)| i64::from(own) - i64::from(twin));
+        (is_callee || !chains.is_empty())
+            .then_some(LostFrames { chains, folded: Some(Folded { name, line_offset }) })
     }
 }

@@ -23,7 +23,7 @@ pub struct Matrix<'a> {
 type Row = (String, String);
 
 /// The exit status and reason of a run that failed whatever its findings are.
-pub fn trouble(run: &ProfileRun) -> Option<(u8, &str)> {
+pub fn run_failure(run: &ProfileRun) -> Option<(u8, &str)> {
     match &run.program_failure {
         Some(failure) => Some((failure.status.max(1), &failure.description)),
         None => (!run.checked).then_some((status::NOTHING_CHECKED, NOTHING_CHECKED)),
@@ -34,7 +34,7 @@ impl Matrix<'_> {
     pub fn has_failed(&self, run: &ProfileRun) -> bool {
         let raised = self.report.findings.iter().filter(|f| f.profiles.contains(&run.profile));
         let mut classes = raised.map(|finding| finding.class).chain(run.unlisted.iter().copied());
-        trouble(run).is_some() || classes.any(|class| self.fail_on.contains(class))
+        run_failure(run).is_some() || classes.any(|class| self.fail_on.contains(class))
     }
 
     pub fn verdict(&self, run: &ProfileRun) -> &'static str {
@@ -42,8 +42,8 @@ impl Matrix<'_> {
     }
 
     /// A program's own failure is worse than a run that checked nothing.
-    pub fn worst_trouble(&self) -> Option<(u8, String)> {
-        let runs = self.report.runs.iter().rev().filter_map(|run| Some((run, trouble(run)?)));
+    pub fn worst_failure(&self) -> Option<(u8, String)> {
+        let runs = self.report.runs.iter().rev().filter_map(|run| Some((run, run_failure(run)?)));
         let (run, (status, reason)) =
             runs.max_by_key(|(run, (status, _))| (run.program_failure.is_some(), *status))?;
         Some((status, format!("{reason} under {}", run.profile)))
@@ -57,7 +57,7 @@ impl Matrix<'_> {
             names += &format!("{name:width$}");
             verdicts += &format!("{verdict:width$}");
         }
-        let rows = [self.trouble_rows(), self.finding_rows()].concat();
+        let rows = [self.failure_rows(), self.finding_rows()].concat();
         let widths = rows.iter().map(|(text, _)| text.chars().count());
         let width = widths.filter(|&width| width <= ALIGNED_WIDTH).max().unwrap_or(0);
         let rows = rows.iter().map(|(text, under)| printable(&format!("{text:width$}   {under}")));
@@ -65,18 +65,18 @@ impl Matrix<'_> {
         lines.map(|line| format!("  {}\n", line.trim_end())).collect()
     }
 
-    /// Each reason why a run failed that is no listed finding.
-    pub fn trouble_rows(&self) -> Vec<Row> {
+    /// Why runs failed, apart from the findings that the table lists.
+    pub fn failure_rows(&self) -> Vec<Row> {
         let mut profiles = BTreeMap::<String, Vec<&str>>::new();
         for run in &self.report.runs {
             let unlisted = run.unlisted.iter().filter(|&&class| self.fail_on.contains(class));
             let unlisted = unlisted
                 .map(|class| format!("{class} findings that were only counted, with no message"));
-            let trouble = trouble(run).map(|(status, reason)| match run.program_failure {
+            let failure = run_failure(run).map(|(status, reason)| match run.program_failure {
                 Some(_) => format!("{reason} (status {status})"),
                 None => reason.into(),
             });
-            for reason in trouble.into_iter().chain(unlisted) {
+            for reason in failure.into_iter().chain(unlisted) {
                 profiles.entry(reason).or_default().push(&run.profile);
             }
         }

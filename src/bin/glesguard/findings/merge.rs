@@ -20,7 +20,8 @@ pub struct Merger {
     spare_raisers: usize,
 }
 
-/// Findings of one identity stay apart for as long as a baseline could tell them apart.
+/// Finer than `Identity`: a baseline of version 1 and a suppression also look at these fields.
+/// `condense` joins the variants of one identity once the baseline has been applied.
 #[derive(PartialEq, Eq, Hash)]
 struct Variant {
     identity: Identity,
@@ -106,13 +107,13 @@ impl Merger {
         &self.whole.runs
     }
 
-    /// `unused_suppressions` has those that any part left unused. `condense` is still to come.
+    /// `unused_suppressions` has those that any part left unused. The caller must still `condense` it.
     pub fn finish(self) -> Report {
         self.whole
     }
 }
 
-/// A report of the library's, or of an earlier release, has them only in its processes.
+/// A report that the library or release 0.1.0 wrote has no `runs`, so they come from its processes.
 fn runs_of(part: &Report) -> Vec<ProfileRun> {
     if !part.runs.is_empty() {
         return part.runs.clone();

@@ -1,7 +1,7 @@
 //! Turns a module and an offset into function, file and line, and a stack into the source's frames.
 
 use super::call_graph::CallGraph;
-use super::lost_frames::{self, Callee, Folded, Lost};
+use super::lost_frames::{self, Callee, Folded, LostFrames};
 use super::{debug_file, modified, source_path};
 use crate::console;
 use addr2line::Loader;
@@ -23,12 +23,12 @@ struct Module {
     loader: Loader,
     debug_file: PathBuf,
     calls: OnceCell<Option<CallGraph>>,
-    said_rebuilt: Cell<bool>,
+    has_warned_of_rebuild: Cell<bool>,
 }
 
 /// One frame of the stack.
 struct Frame {
-    /// `None` if it was named before, or cannot be.
+    /// `None` if the frame has its names already, or its module cannot be read.
     module: Option<Rc<Module>>,
     offset: u64,
     /// The source's frames that it stands for, innermost first.
@@ -73,7 +73,7 @@ impl Symbols {
         for index in 0..frames.len() {
             let (callee, caller) = (index.checked_sub(1).map(|i| &frames[i]), &frames[index]);
             if depth > 0 {
-                restore(&mut places, callee, caller, call);
+                restore_lost_frames(&mut places, callee, caller, call);
             }
             places.append(&mut frames[index].places);
         }
@@ -96,12 +96,12 @@ impl Symbols {
         let module = self.modules.entry((path.into(), built)).or_insert_with(|| {
             let files = debug_file::find(Path::new(path))?;
             let loader = Loader::new_with_sup(&files.main, files.supplement).ok()?;
-            let (calls, said_rebuilt) = Default::default();
-            Some(Rc::new(Module { loader, debug_file: files.main, calls, said_rebuilt }))
+            let (calls, has_warned_of_rebuild) = Default::default();
+            Some(Rc::new(Module { loader, debug_file: files.main, calls, has_warned_of_rebuild }))
         });
         // No line is better than a wrong one. A time in the future is only a wrong clock.
         if recorded.is_some_and(|recorded| recorded < built) && built <= SystemTime::now() {
-            if !module.as_ref()?.said_rebuilt.replace(true) {
+            if !module.as_ref()?.has_warned_of_rebuild.replace(true) {
                 console::say(&format!(
                     "{path} is newer than its findings, so their source lines cannot be looked up; run \
                      the program again"
@@ -114,7 +114,7 @@ impl Symbols {
 }
 
 /// Adds the frames that were lost between a caller and the last of `places`, or the GL call.
-fn restore(
+fn restore_lost_frames(
     places: &mut Vec<Place>,
     callee: Option<&Frame>,
     caller: &Frame,
@@ -122,7 +122,7 @@ fn restore(
 ) -> Option<()> {
     let module = callee.unwrap_or(caller).module.as_ref()?;
     let end = callee.map_or(Callee::Gl(call), |callee| Callee::Code(callee.offset));
-    let Lost { ways, folded } = lost_frames::between(
+    let LostFrames { chains, folded } = lost_frames::between(
         caller.module.as_ref()?.calls()?,
         caller.offset,
         module.calls()?,
@@ -132,10 +132,10 @@ fn restore(
     let jump = |&offset: &u64| {
         module.name(&Place { module: path.clone(), offset, tail_call: true, ..Place::default() })
     };
-    let named = ways.iter().map(|way| way.iter().rev().flat_map(jump).collect());
+    let named = chains.iter().map(|chain| chain.iter().rev().flat_map(jump).collect());
     places.extend(named.reduce(in_common).unwrap_or_default());
-    if let Some((Folded { name, lines_further }, place)) = folded.zip(places.last_mut()) {
-        let line = place.line.zip(lines_further).map(|(line, more)| i64::from(line) + more);
+    if let Some((Folded { name, line_offset }, place)) = folded.zip(places.last_mut()) {
+        let line = place.line.zip(line_offset).map(|(line, more)| i64::from(line) + more);
         place.line = line.and_then(|line| line.try_into().ok());
         let name = source_name(name);
         let twin = place.function.replace(name.clone());
@@ -145,7 +145,7 @@ fn restore(
     Some(())
 }
 
-/// The outer frames that two ways share. The last of them may have no line.
+/// The outer frames that two chains share. The last of them may have no line.
 fn in_common(mut one: Vec<Place>, other: Vec<Place>) -> Vec<Place> {
     let mut shared = 0;
     for (a, b) in one.iter_mut().rev().zip(other.iter().rev()) {

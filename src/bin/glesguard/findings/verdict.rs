@@ -39,9 +39,9 @@ impl Verdict<'_> {
     /// The exit status and its reason, unless the run passed.
     pub fn failure(&self) -> Option<(u8, String)> {
         let Report { findings, unlisted, .. } = self.report;
-        let trouble = self.matrix().and_then(|matrix| matrix.worst_trouble());
+        let of_a_profile = self.matrix().and_then(|matrix| matrix.worst_failure());
         if let Some(ProgramFailure { status, description, .. }) = &self.program_failure {
-            trouble.or_else(|| Some((*status, description.clone())))
+            of_a_profile.or_else(|| Some((*status, description.clone())))
         } else if findings.iter().any(|finding| self.fails(finding))
             || unlisted.keys().any(|&class| self.fail_on.contains(class))
         {
@@ -49,7 +49,7 @@ impl Verdict<'_> {
         } else if !self.report.checked_something() {
             Some((status::NOTHING_CHECKED, NOTHING_CHECKED.into()))
         } else {
-            trouble
+            of_a_profile
         }
     }
 

@@ -79,7 +79,7 @@ fn verdicts(page: &mut Markup, matrix: Matrix<'_>) {
             }
         });
     });
-    for (reason, profiles) in matrix.trouble_rows() {
+    for (reason, profiles) in matrix.failure_rows() {
         page.leaf("p", &[], &format!("Under {profiles}: {reason}"));
     }
 }

@@ -66,24 +66,24 @@ fn cases<'a>(verdict: &Verdict<'a>) -> Vec<Case<'a>> {
 
 fn run_cases<'a>(verdict: &Verdict<'a>) -> Vec<Case<'a>> {
     let summary = verdict.summary();
-    let case = |under: &str, trouble: Option<&str>| Case {
+    let case = |under: &str, error: Option<&str>| Case {
         group: "glesguard".into(),
         name: format!("the program ran and called GL{under}"),
         finding: None,
-        mark: trouble.map(|trouble| ("error", trouble.into())),
+        mark: error.map(|error| ("error", error.into())),
         details: summary.clone(),
     };
     if verdict.is_matrix {
         let of_run = |run: &ProfileRun| {
-            case(&format!(" under {}", run.profile), matrix::trouble(run).map(|(_, why)| why))
+            case(&format!(" under {}", run.profile), matrix::run_failure(run).map(|(_, why)| why))
         };
         return verdict.report.runs.iter().map(of_run).collect();
     }
-    let trouble = match &verdict.program_failure {
+    let error = match &verdict.program_failure {
         Some(failure) => Some(&*failure.description),
         None => (!verdict.report.checked_something()).then_some(NOTHING_CHECKED),
     };
-    vec![case("", trouble)]
+    vec![case("", error)]
 }
 
 fn details(finding: &Finding, verdict: &Verdict<'_>) -> String {

@@ -60,7 +60,7 @@ impl Outputs {
         destination::check(&self.0.iter().cloned().chain(baseline).collect::<Vec<_>>(), &inputs)
     }
 
-    /// Writes the JSON report for the time being. A stream takes only the final one.
+    /// Writes the JSON report as it stands so far. A stream takes only the final one.
     pub fn checkpoint(&self, report: impl FnOnce() -> Report) {
         if let Some((FileKind::Json, path)) = self.0.first()
             && !destination::is_stream(path)

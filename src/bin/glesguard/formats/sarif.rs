@@ -26,7 +26,7 @@ pub fn render(verdict: &Verdict<'_>) -> Vec<u8> {
     let results = results.map(|(finding, print)| result(finding, &print, verdict, &mut locations));
     let has_run = verdict.program_failure.is_none()
         && report.checked_something()
-        && verdict.matrix().is_none_or(|matrix| matrix.worst_trouble().is_none());
+        && verdict.matrix().is_none_or(|matrix| matrix.worst_failure().is_none());
     let summary = json!({ "level": "note", "message": message(verdict.summary().trim_end()) });
     super::json::pretty(&json!({
         "$schema": SCHEMA,

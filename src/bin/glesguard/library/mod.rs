@@ -16,7 +16,7 @@ const PRELOAD_COPY: &str = "preload.so";
 static EMBEDDED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/embedded.so"));
 
 pub fn main() -> Outcome {
-    console::answer([locate(None)?.as_os_str().as_bytes(), b"\n"].concat())
+    console::print([locate(None)?.as_os_str().as_bytes(), b"\n"].concat())
 }
 
 /// An embedded library is unpacked to the user's cache, or failing that to `scratch`.

@@ -38,11 +38,12 @@ pub fn hints(
         .filter(|word| !word.is_empty())
         .collect();
 
-    let mut causes: Vec<_> = (0..words.len()).filter_map(|at| wrapper(&words[at..])).collect();
+    let mut causes: Vec<_> =
+        (0..words.len()).filter_map(|at| wrapper_cause(&words[at..])).collect();
     if causes.is_empty() {
         // A wrapper, such as `timeout`, names the real program among its arguments.
         let paths = words.iter().filter(|word| word.contains('/')).map(Path::new);
-        causes.extend(program.as_deref().into_iter().chain(paths).filter_map(unloadable));
+        causes.extend(program.as_deref().into_iter().chain(paths).filter_map(executable_cause));
     }
     if !settings.dlsym {
         causes.push(
@@ -68,8 +69,8 @@ fn open_program(path: &Path) -> Option<File> {
     program::is_executable(path).then(|| File::open(path).ok())?
 }
 
-/// Why the command that `words` start with keeps the library from what it runs.
-fn wrapper(words: &[&str]) -> Option<String> {
+/// Why the command that `words` start with stops the library from being preloaded into what it runs.
+fn wrapper_cause(words: &[&str]) -> Option<String> {
     let (first, rest) = words.split_first()?;
     let name = first.rsplit('/').next()?;
     let is_needed = |word: &&str| word.ends_with("LD_PRELOAD") || word.ends_with(JOURNAL_VARIABLE);
@@ -100,7 +101,7 @@ fn wrapper(words: &[&str]) -> Option<String> {
 }
 
 /// Why the library cannot be preloaded into an executable.
-fn unloadable(path: &Path) -> Option<String> {
+fn executable_cause(path: &Path) -> Option<String> {
     const SET_USER: u32 = 0o4000;
     const SET_GROUP: u32 = 0o2000;
     let data = ReadCache::new(open_program(path)?);

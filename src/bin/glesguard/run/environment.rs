@@ -30,7 +30,7 @@ pub struct Environment {
 impl Environment {
     pub fn new(options: &Options, folder: &Path) -> Result<Self, String> {
         let passed = passed_settings(&options.settings)?;
-        // A default is left unsaid, so that it does not overrule a nested run's options file.
+        // A default gets no variable, so that it does not override a nested run's options file.
         let implied = [&Settings::default(), &options.from_config];
         let mut variables = Vec::from(OPTIONS.map(|option| {
             let value = passed.get(option);

@@ -29,7 +29,7 @@ pub struct Journals<'a> {
     journals: Vec<Journal>,
     /// The reports of nested runs, and those that stand for findings that cannot be read.
     others: Vec<Report>,
-    said_lost: bool,
+    has_warned_of_folder: bool,
 }
 
 struct Journal {
@@ -51,12 +51,12 @@ impl<'a> Journals<'a> {
             known: HashMap::new(),
             journals: Vec::new(),
             others: Vec::new(),
-            said_lost: false,
+            has_warned_of_folder: false,
         }
     }
 
-    /// The findings since the last call. They are named at once, while their modules exist.
-    pub fn read_on(&mut self) -> Vec<Finding> {
+    /// The findings since the last call. Their lines are looked up now, while the modules exist.
+    pub fn read_new(&mut self) -> Vec<Finding> {
         let mut fresh = Vec::new();
         for path in self.new_files() {
             if path.extension() == Some(EVENTS_EXTENSION.as_ref()) {
@@ -84,7 +84,7 @@ impl<'a> Journals<'a> {
         fresh
     }
 
-    /// Like `read_on`, for one journal whose process waits.
+    /// Like `read_new`, for one journal whose process waits.
     pub fn read_waiting(&mut self, name: &str) -> Vec<Finding> {
         let index = self.follow(self.events_path(name));
         self.read_journal(index)
@@ -148,7 +148,7 @@ impl<'a> Journals<'a> {
 
     fn new_files(&mut self) -> Vec<PathBuf> {
         let entries = fs::read_dir(self.folder).inspect_err(|error| {
-            if !std::mem::replace(&mut self.said_lost, true) {
+            if !std::mem::replace(&mut self.has_warned_of_folder, true) {
                 console::say(&format!("cannot read {}: {error}", self.folder.display()));
             }
         });

@@ -37,7 +37,7 @@ pub fn hints(arguments: &ArgMatches, command: &[&OsString]) -> Vec<String> {
     hints
 }
 
-/// After `--` the user has said whose the flags are, and many programs have some of these names.
+/// After `--` a flag is probably the program's own, so it gets a hint only if its value fits ours.
 fn seems_ours(name: &str, value: &str) -> bool {
     let path = Path::new(value);
     let kind = FileKind::of(path);

@@ -1,6 +1,5 @@
 //! `glesguard run`: starts a program under the library and gathers what its processes find.
 
-mod budget;
 mod diagnosis;
 mod environment;
 mod journals;
@@ -9,6 +8,7 @@ mod misplaced_flags;
 mod process_tree;
 mod program;
 mod targets;
+mod throttle;
 mod wake_fifo;
 mod watcher;
 

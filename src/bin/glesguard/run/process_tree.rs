@@ -71,7 +71,7 @@ impl ProcessTree {
 
     /// Waits for up to `pause` or until `wake` can be read, and tells whether there is still
     /// something to wait for.
-    pub fn runs_after(
+    pub fn wait_and_check(
         &mut self,
         pause: Duration,
         wake: Option<BorrowedFd<'_>>,

@@ -1,8 +1,8 @@
 //! Follows the program while it runs: prints its findings, and keeps the report on disk current.
 
-use super::budget::Budget;
 use super::journals::Journals;
 use super::process_tree::ProcessTree;
+use super::throttle::Throttle;
 use super::wake_fifo::WakeFifo;
 use crate::console;
 use crate::findings::filter::FindingFilter;
@@ -44,18 +44,18 @@ impl<'a> Watcher<'a> {
         // In case this process is killed with the program.
         let save = |watcher: &Self| outputs.checkpoint(|| filter.interim(watcher.merge(filter)));
         save(self);
-        let mut scans = Budget::with_advance(Duration::ZERO);
-        let mut checkpoints = Budget::with_advance(Duration::from_secs(2));
+        let mut scans = Throttle::with_burst(Duration::ZERO);
+        let mut checkpoints = Throttle::with_burst(Duration::from_secs(2));
         let mut is_saved = true;
-        while tree.runs_after(PAUSE, self.fifo.as_ref().map(WakeFifo::descriptor))? {
+        while tree.wait_and_check(PAUSE, self.fifo.as_ref().map(WakeFifo::descriptor))? {
             let waiting = self.fifo.as_ref().map(WakeFifo::waiting).unwrap_or_default();
             let mut fresh: Vec<_> =
                 waiting.iter().flat_map(|name| self.journals.read_waiting(name)).collect();
-            fresh.extend(scans.spend(|| self.journals.read_on()).unwrap_or_default());
+            fresh.extend(scans.run(|| self.journals.read_new()).unwrap_or_default());
             if !(is_saved && fresh.is_empty()) {
-                is_saved = checkpoints.spend(|| save(self)).is_some();
+                is_saved = checkpoints.run(|| save(self)).is_some();
             }
-            fresh.iter().filter(|finding| filter.surely_counts(finding)).for_each(|f| self.show(f));
+            self.show_unmuted(&fresh, filter);
             waiting.iter().for_each(|name| self.journals.release(name));
         }
         Ok(())
@@ -63,20 +63,25 @@ impl<'a> Watcher<'a> {
 
     /// Prints what a run found in its last moments, before the next one starts.
     pub fn catch_up(&mut self, filter: &FindingFilter<'_>) {
-        let fresh = self.journals.read_on();
-        fresh.iter().filter(|finding| filter.surely_counts(finding)).for_each(|f| self.show(f));
+        let fresh = self.journals.read_new();
+        self.show_unmuted(&fresh, filter);
     }
 
-    /// All that was recorded. Processes that are still running no longer wait to be heard.
+    /// All that was recorded. Processes that are still running no longer wait for their
+    /// findings to be printed.
     pub fn finish(&mut self, filter: &FindingFilter<'_>) -> Merger {
         self.fifo = None;
-        self.journals.read_on();
+        self.journals.read_new();
         self.merge(filter)
     }
 
     fn merge(&self, filter: &FindingFilter<'_>) -> Merger {
         let asked = Report { runs: self.runs.clone(), ..Report::empty() };
         filter.merge(std::iter::once(asked).chain(self.journals.reports()))
+    }
+
+    fn show_unmuted(&mut self, findings: &[Finding], filter: &FindingFilter<'_>) {
+        findings.iter().filter(|finding| filter.surely_counts(finding)).for_each(|f| self.show(f));
     }
 
     /// Prints each finding once, whichever processes raise it and under whichever profiles.
