@@ -134,8 +134,8 @@ impl Profile {
         Some(Self::parse(&text).expect("a test parses each built-in profile"))
     }
 
-    /// Adds an extension to a finished profile. If that was captured, its measurements of the formats
-    /// that the extension brings are dropped.
+    /// Adds an extension to a finished profile. If that was captured, its measurements of the
+    /// formats that the extension brings are dropped.
     pub fn extend(&mut self, extension: String) {
         let is_new = !self.extensions.iter().any(|own| own.eq_ignore_ascii_case(&extension));
         if !is_new {

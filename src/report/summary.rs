@@ -113,7 +113,8 @@ fn unchecked(report: &Report) -> Vec<String> {
             [
                 "",
                 "context",
-                " passed through to the driver (OpenGL ES 1, or made current without going through glesguard)",
+                " passed through to the driver (OpenGL ES 1, or made current \
+                 without going through glesguard)",
             ],
         ),
     ];

@@ -30,7 +30,9 @@ fn list() -> String {
 fn show(name: &str) -> Outcome {
     console::print(match spelling::load_profile(name)? {
         Some(profile) => profile.to_toml(),
-        None => "# host is this machine's own GL driver. To see it as a profile, run `glesguard profile capture`.\n".into(),
+        None => "# host is this machine's own GL driver. To see it as a profile, run \
+                 `glesguard profile capture`.\n"
+            .into(),
     })
 }
 

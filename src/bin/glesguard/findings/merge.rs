@@ -107,7 +107,7 @@ impl Merger {
         &self.whole.runs
     }
 
-    /// `unused_suppressions` has those that any part left unused. The caller must still `condense` it.
+    /// Not yet condensed. Its `unused_suppressions` has those that any part left unused.
     pub fn finish(self) -> Report {
         self.whole
     }

@@ -103,8 +103,8 @@ impl Symbols {
         if recorded.is_some_and(|recorded| recorded < built) && built <= SystemTime::now() {
             if !module.as_ref()?.has_warned_of_rebuild.replace(true) {
                 console::say(&format!(
-                    "{path} is newer than its findings, so their source lines cannot be looked up; run \
-                     the program again"
+                    "{path} is newer than its findings, so their source lines cannot be looked up; \
+                     run the program again"
                 ));
             }
             return None;

@@ -28,7 +28,8 @@ pub fn load(settings: &Settings, folder: &Path) -> Result<Vec<Target>, String> {
             Some((_, earlier)) if *earlier == profile => {}
             Some(_) => {
                 return Err(format!(
-                    "two profiles of the matrix are named {name}; set another `name` in the file {spec}"
+                    "two profiles of the matrix are named {name} (the second is {spec}); set \
+                     another `name` in the profile's file"
                 ));
             }
             None => {
