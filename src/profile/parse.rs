@@ -14,13 +14,19 @@ const KEYS: &str = "version, name, description, driver, base, es, webgl, extensi
                     unmeasured_extensions, functions, measured, limits, precisions, textures, \
                     renderbuffers, depth_stencil, samples, accepts, refuses";
 
+const NO_VERSION: &str = "a profile needs `es`, its OpenGL ES version (es = \"2.0\"), or `base`, a \
+                          built-in profile to start from (base = \"pi3\")";
+
 impl Profile {
     pub fn parse(text: &Text) -> Result<Self, Mistake> {
         let (bases, mut entries): (Vec<_>, Vec<_>) = toml::entries(text, FORMAT_VERSION)?
             .into_iter()
             .partition(|entry| entry.name() == "base");
         let mut profile = bases.first().map_or_else(|| Ok(Self::default()), base)?;
-        if !bases.is_empty() && toml::entries(text, 1).is_ok() {
+        // A file of version 1 must mean what it did. No device could be its base then, so a file
+        // that names one and leaves out `version` gets all of the device's limits.
+        let is_version_1 = || toml::entries(text, 1).is_ok();
+        if !bases.is_empty() && profile.answers.measured.is_empty() && is_version_1() {
             profile.keep_limits_of_version_1();
         }
         profile.name = Path::new(&text.file).file_stem().unwrap_or_default().display().to_string();
@@ -31,7 +37,7 @@ impl Profile {
             profile.read_entry(entry)?;
         }
         if profile.es == Version::default() {
-            return Err(text.mistake(0, "a profile needs `es = \"2.0\"` (or later), or a `base`"));
+            return Err(text.mistake(0, NO_VERSION));
         }
         Ok(profile)
     }
@@ -253,6 +259,12 @@ mod tests {
         assert_eq!(old.limits, new.limits);
         assert!(old.values.is_empty() && old.precisions.is_empty());
         assert_eq!(new.values[&gl::MAX_VERTEX_ATTRIBS], [16.0]);
+    }
+
+    #[test]
+    fn a_device_as_base_gives_all_its_limits_to_a_file_with_no_version() {
+        let (own, pi3) = (parse("base = 'pi3'").unwrap(), Profile::built_in("pi3").unwrap());
+        assert_eq!((own.values, own.precisions), (pi3.values, pi3.precisions));
     }
 
     #[test]

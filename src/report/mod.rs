@@ -1,4 +1,4 @@
-//! Findings on their way out: their form, their repeats, and the places they are written to.
+//! Findings as data and as text, the counting of repeats, and the journal and report files.
 
 pub mod bridge;
 pub mod class;
@@ -7,6 +7,7 @@ pub mod file_kind;
 pub mod identity;
 pub mod journal;
 mod journal_files;
+mod journal_writer;
 pub mod matching;
 pub mod names;
 pub mod recorder;

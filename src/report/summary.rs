@@ -34,7 +34,8 @@ pub fn remarks(report: &Report) -> Vec<String> {
     for (class, &count) in &report.unlisted {
         let more = counted(count, &format!("more {class} occurrence"));
         lines.push(format!(
-            "{more} only counted, since there are over {MAX_FINDINGS} findings or the disk is full"
+            "{more} only counted, with no message: there are over {MAX_FINDINGS} findings, or a \
+             process could not record its findings, as on a full disk"
         ));
     }
     for suppression in report.unused_suppressions.iter().take(LISTED_UNUSED) {
@@ -105,11 +106,16 @@ fn unchecked(report: &Report) -> Vec<String> {
         ),
         (
             total(|counts| counts.no_error_contexts),
-            ["the driver's errors in ", "KHR_no_error context", ""],
+            ["the driver's errors in ", "KHR_no_error context", "; turn that context flag off"],
         ),
         (
             total(|counts| counts.passed_through_contexts),
-            ["", "context", " passed through to the driver"],
+            [
+                "",
+                "context",
+                " passed through to the driver (OpenGL ES 1, or made current \
+                 without going through glesguard)",
+            ],
         ),
     ];
     let line = |(count, [before, noun, after]): (u64, [&str; 3])| {
@@ -127,7 +133,8 @@ fn refused_contexts(report: &Report) -> Vec<String> {
         lines.extend(process.refused_contexts.iter().map(|version| {
             format!(
                 "likely cause: profile {} refused the program's ES {version} context, as that \
-                 target would; name a newer profile, or have the program fall back",
+                 target would; choose a profile with that version, or make the program fall back to \
+                 an older one",
                 process.profile
             )
         }));

@@ -122,6 +122,12 @@ fn a_nested_run_keeps_its_options_and_reports_to_the_outer_one() {
 }
 
 #[test]
+fn a_nested_run_that_cannot_write_its_own_report_still_reports_to_the_outer_one() {
+    let program = "./steps; glesguard run --report /dev/full ./steps first; true";
+    Workspace::with_steps().sh(&format!("glesguard run sh -c '{program}'")).exits(3);
+}
+
+#[test]
 fn an_existing_preload_stays_in_front() {
     let ran =
         Workspace::new().sh("LD_PRELOAD=\"$LIBRARY libm.so.6\" glesguard run printenv LD_PRELOAD");
@@ -165,6 +171,25 @@ fn a_damaged_journal_fails_the_run() {
     let program = "./steps; echo junk >> \"$GLESGUARD_JOURNAL\"/1-0.events";
     let ran = Workspace::with_steps().sh(&format!("glesguard run sh -c '{program}'"));
     ran.exits(3).says("is damaged");
+}
+
+#[test]
+fn a_damaged_report_of_a_nested_run_fails_the_run() {
+    let program = "./steps; echo junk > \"$GLESGUARD_JOURNAL\"/run-1.report";
+    Workspace::with_steps().sh(&format!("glesguard run sh -c '{program}'")).exits(3);
+}
+
+#[test]
+fn a_process_that_cannot_start_its_journal_still_fails_the_run() {
+    let here = Workspace::with_steps();
+    // The first limit leaves no room for the counters, and the second none for the first event.
+    for (blocks, padding) in [(0, 1), (64, 64 << 10)] {
+        let limited = format!("ulimit -f {blocks}; exec ./steps $1 $(printf %0{padding}d 0)");
+        here.write("job", format!("export MESA_SHADER_CACHE_DISABLE=true; ./steps; {limited}"));
+        let ran = here.sh("glesguard run sh job first").exits(3).says("cannot write the journal");
+        ran.says("error[framebuffer-target]").says("1 more error occurrence only counted");
+        here.sh("glesguard run sh job deleted").exits(0).says("more lifetime occurrence");
+    }
 }
 
 #[test]

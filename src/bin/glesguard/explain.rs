@@ -22,7 +22,7 @@ The table gives each rule's usual class. A finding may have another:
 ";
 
 pub fn main(arguments: &ArgMatches) -> Outcome {
-    console::answer(match arguments.get_one::<String>("rule") {
+    console::print(match arguments.get_one::<String>("rule") {
         Some(id) => entry(find(id)?),
         None if arguments.get_flag("markdown") => markdown(),
         None => list(),
@@ -40,7 +40,7 @@ fn find(typed: &str) -> Result<&'static Rule, String> {
         let near = rules::all().filter(|rule| shared_words(rule) == most).map(|rule| rule.id);
         match near.take(5).collect::<Vec<_>>().join(", ").as_str() {
             "" => format!("unknown rule `{typed}`; `glesguard explain` lists them"),
-            near => format!("unknown rule `{typed}`; the nearest are {near}"),
+            near => format!("unknown rule `{typed}`; the most similar ids are {near}"),
         }
     })
 }
@@ -51,7 +51,8 @@ fn entry(rule: &Rule) -> String {
     format!("{class}[{id}]\n\n{}\n{}", wrapped(rule.explanation(), 80), source.unwrap_or_default())
 }
 
-fn section(rule: &Rule) -> Option<&'static str> {
+/// Of the specification, if any states the rule.
+pub fn section(rule: &Rule) -> Option<&'static str> {
     Some(rule.section).filter(|&section| section != "none")
 }
 

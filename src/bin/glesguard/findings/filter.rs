@@ -6,7 +6,7 @@ use super::suppression_index::SuppressionIndex;
 use crate::console;
 use crate::formats::destination;
 use crate::options::Options;
-use glesguard::report::document::{Finding, Report};
+use glesguard::report::document::{Finding, ProfileRun, Report};
 use glesguard::report::file_kind::FileKind;
 use glesguard::report::identity::Identity;
 use glesguard::report::text::counted;
@@ -17,9 +17,24 @@ use std::path::Path;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Coverage {
     Whole,
-    /// The program failed or left processes running, so some tests may not have run.
+    /// Some tests may not have run: the program failed or left processes running, or nothing was
+    /// checked under one profile of a matrix.
     Partial,
     Killed,
+}
+
+impl Coverage {
+    /// From how the program ended under each profile.
+    pub fn of(runs: &[ProfileRun], is_matrix: bool) -> Self {
+        let mut failures = runs.iter().filter_map(|run| run.program_failure.as_ref());
+        if failures.clone().any(|failure| failure.by_signal) {
+            Self::Killed
+        } else if failures.next().is_some() || is_matrix && runs.iter().any(|run| !run.checked) {
+            Self::Partial
+        } else {
+            Self::Whole
+        }
+    }
 }
 
 pub struct FindingFilter<'a> {
@@ -42,15 +57,16 @@ impl<'a> FindingFilter<'a> {
         let filter = Self { options, suppressions, baseline };
         if let Some((path, _)) = filter.baseline.as_ref().filter(|(_, old)| old.lacks_callers()) {
             filter.remark(&format!(
-                "baseline {} has entries of version 1, which list no callers and can hide a new \
-                 bug; write it again with --write-baseline",
+                "baseline {} has entries of version 1, which accept a faulty call from any caller \
+                 and so can hide a new bug; write it again with --write-baseline",
                 path.display()
             ));
         }
         Ok(filter)
     }
 
-    /// Whether a finding counts whatever else the run may bring.
+    /// Whether no suppression or baseline entry fits it. A finding that the baseline lists can be
+    /// judged only at the end, when its call sites are counted.
     pub fn surely_counts(&self, finding: &Finding) -> bool {
         finding.suppressed_by.is_none()
             && self.suppressions.first_match(finding).is_none()
@@ -80,7 +96,7 @@ impl<'a> FindingFilter<'a> {
 
     /// The report as it stands while the program runs.
     pub fn interim(&self, merger: Merger) -> Report {
-        let mut report = finish(merger);
+        let mut report = merged_report(merger);
         self.apply_baseline(&mut report);
         merge::condense(&mut report);
         report
@@ -88,7 +104,7 @@ impl<'a> FindingFilter<'a> {
 
     /// The final report, and what came of writing the baseline if one was asked for.
     pub fn conclude(&mut self, merger: Merger, coverage: Coverage) -> (Report, Result<(), String>) {
-        let mut report = finish(merger);
+        let mut report = merged_report(merger);
         let written = match &self.options.write_baseline {
             Some(path) => self.write_baseline(path, &report, coverage),
             None => Ok(()),
@@ -100,7 +116,7 @@ impl<'a> FindingFilter<'a> {
         (report, written)
     }
 
-    /// Returns a line for each entry that was outgrown.
+    /// Returns a line for each entry that more call sites fit than it accepts.
     fn apply_baseline(&self, report: &mut Report) -> Vec<String> {
         let Some((path, baseline)) = &self.baseline else { return Vec::new() };
         let findings = take(&mut report.findings);
@@ -109,11 +125,14 @@ impl<'a> FindingFilter<'a> {
             let finding: &Finding = &findings[example];
             let (rule, at) = (&finding.rule, finding.frames()[0]);
             let scope = at.function.as_deref().unwrap_or(at.module_name());
-            format!("{rule} has {found} call sites in {scope}, and the baseline accepts {accepted}")
+            format!(
+                "{rule} has {found} call sites in {scope}, and the baseline accepts {accepted}; \
+                 all are reported, since glesguard cannot tell which are new"
+            )
         };
         let lines = excesses.into_iter().map(line).collect();
         for (finding, is_accepted) in findings.into_iter().zip(is_accepted) {
-            file(report, finding, is_accepted.then(|| path.display().to_string()));
+            add_to_list(report, finding, is_accepted.then(|| path.display().to_string()));
         }
         lines
     }
@@ -130,9 +149,7 @@ impl<'a> FindingFilter<'a> {
             return Ok(());
         }
         let mut baseline = Baseline::accepting(&report.findings);
-        let is_whole = coverage == Coverage::Whole
-            && report.unlisted.is_empty()
-            && (self.options.settings.matrix.is_empty() || report.runs.iter().all(|r| r.checked));
+        let is_whole = coverage == Coverage::Whole && report.unlisted.is_empty();
         if !is_whole && path.is_file() && !destination::is_stream(path) {
             let old = Baseline::read(path);
             if coverage == Coverage::Killed {
@@ -140,9 +157,12 @@ impl<'a> FindingFilter<'a> {
                 self.baseline = old.ok().map(|old| (path, old));
                 return Ok(());
             }
-            baseline
-                .add(old.map_err(|mistake| format!("baseline {mistake}; it was left as it was"))?);
-            self.remark(&format!("the run was not complete, so {name} keeps its old entries"));
+            baseline.add(old.map_err(|mistake| {
+                format!("baseline {mistake}; it was left as it was, so correct or delete it")
+            })?);
+            self.remark(&format!(
+                "the run may have skipped some tests, so {name} keeps its old entries"
+            ));
         }
         destination::write(path, FileKind::Baseline, baseline.to_toml().as_bytes())?;
         let identities = report.findings.iter().map(Identity::of);
@@ -160,7 +180,7 @@ impl<'a> FindingFilter<'a> {
 }
 
 /// A suppression is unused only if it matches no finding of any part.
-fn finish(merger: Merger) -> Report {
+fn merged_report(merger: Merger) -> Report {
     let mut report = merger.finish();
     let index = SuppressionIndex::new(&report.unused_suppressions);
     let mut is_used = vec![false; report.unused_suppressions.len()];
@@ -172,7 +192,7 @@ fn finish(merger: Merger) -> Report {
     report
 }
 
-fn file(report: &mut Report, finding: Finding, suppressed_by: Option<String>) {
+fn add_to_list(report: &mut Report, finding: Finding, suppressed_by: Option<String>) {
     let list = if suppressed_by.is_some() { &mut report.suppressed } else { &mut report.findings };
     list.push(Finding { suppressed_by, ..finding });
 }

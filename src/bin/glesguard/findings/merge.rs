@@ -20,7 +20,8 @@ pub struct Merger {
     spare_raisers: usize,
 }
 
-/// Findings of one identity stay apart for as long as a baseline could tell them apart.
+/// Finer than `Identity`: a baseline of version 1 and a suppression also look at these fields.
+/// `condense` joins the variants of one identity once the baseline has been applied.
 #[derive(PartialEq, Eq, Hash)]
 struct Variant {
     identity: Identity,
@@ -102,13 +103,17 @@ impl Merger {
         }
     }
 
-    /// `unused_suppressions` has those that any part left unused. `condense` is still to come.
+    pub fn runs(&self) -> &[ProfileRun] {
+        &self.whole.runs
+    }
+
+    /// Not yet condensed. Its `unused_suppressions` has those that any part left unused.
     pub fn finish(self) -> Report {
         self.whole
     }
 }
 
-/// A report of the library's, or of an earlier release, has them only in its processes.
+/// A report that the library or release 0.1.0 wrote has no `runs`, so they come from its processes.
 fn runs_of(part: &Report) -> Vec<ProfileRun> {
     if !part.runs.is_empty() {
         return part.runs.clone();

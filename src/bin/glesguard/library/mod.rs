@@ -16,7 +16,7 @@ const PRELOAD_COPY: &str = "preload.so";
 static EMBEDDED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/embedded.so"));
 
 pub fn main() -> Outcome {
-    console::answer([locate(None)?.as_os_str().as_bytes(), b"\n"].concat())
+    console::print([locate(None)?.as_os_str().as_bytes(), b"\n"].concat())
 }
 
 /// An embedded library is unpacked to the user's cache, or failing that to `scratch`.
@@ -25,9 +25,9 @@ pub fn locate(scratch: Option<&Path>) -> Result<PathBuf, String> {
         return installed();
     }
     let unpacked = cache::folder_for(EMBEDDED).and_then(|folder| cache::unpack(EMBEDDED, &folder));
-    unpacked
-        .or_else(|error| cache::unpack(EMBEDDED, scratch.ok_or(error)?))
-        .map_err(|error| format!("cannot unpack the library: {error}"))
+    unpacked.or_else(|error| cache::unpack(EMBEDDED, scratch.ok_or(error)?)).map_err(|error| {
+        format!("cannot unpack the library: {error}; set XDG_CACHE_HOME to a folder of your own")
+    })
 }
 
 /// What `run` preloads. Where the machine has no libGLESv2, or another driver is chosen, the
@@ -50,6 +50,10 @@ fn installed() -> Result<PathBuf, String> {
     let library = prefix.join("lib").join(PATH_END);
     match std::fs::File::open(&library) {
         Ok(_) => Ok(library),
-        Err(error) => Err(format!("cannot read the library {}: {error}", library.display())),
+        Err(error) => Err(format!(
+            "cannot read the library {}: {error}; the command looks for it in ../lib, so install \
+             both with `make install`",
+            library.display()
+        )),
     }
 }

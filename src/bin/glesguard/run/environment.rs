@@ -30,7 +30,7 @@ pub struct Environment {
 impl Environment {
     pub fn new(options: &Options, folder: &Path) -> Result<Self, String> {
         let passed = passed_settings(&options.settings)?;
-        // A default is left unsaid, so that it does not overrule a nested run's options file.
+        // A default gets no variable, so that it does not override a nested run's options file.
         let implied = [&Settings::default(), &options.from_config];
         let mut variables = Vec::from(OPTIONS.map(|option| {
             let value = passed.get(option);
@@ -76,7 +76,12 @@ pub fn private_folder() -> Result<TempDir, String> {
     let mut builder = tempfile::Builder::new();
     builder.prefix("glesguard-").permissions(Permissions::from_mode(0o700));
     let made = builder.tempdir_in(&parent);
-    made.map_err(|error| format!("cannot make a folder in {}: {error}", parent.display()))
+    made.map_err(|error| {
+        format!(
+            "cannot make a folder in {}: {error}; set TMPDIR to a writable folder",
+            parent.display()
+        )
+    })
 }
 
 /// The settings, checked, as they hold in any working directory. Reports are left to the command.

@@ -27,8 +27,9 @@ pub struct Journals<'a> {
     /// Each file that was seen, with its place in `journals` if it is one.
     known: HashMap<PathBuf, Option<usize>>,
     journals: Vec<Journal>,
-    nested: Vec<Report>,
-    said_lost: bool,
+    /// The reports of nested runs, and those that stand for findings that cannot be read.
+    others: Vec<Report>,
+    has_warned_of_folder: bool,
 }
 
 struct Journal {
@@ -49,13 +50,13 @@ impl<'a> Journals<'a> {
             tests: HashMap::new(),
             known: HashMap::new(),
             journals: Vec::new(),
-            nested: Vec::new(),
-            said_lost: false,
+            others: Vec::new(),
+            has_warned_of_folder: false,
         }
     }
 
-    /// The findings since the last call. They are named at once, while their modules exist.
-    pub fn read_on(&mut self) -> Vec<Finding> {
+    /// The findings since the last call. Their lines are looked up now, while the modules exist.
+    pub fn read_new(&mut self) -> Vec<Finding> {
         let mut fresh = Vec::new();
         for path in self.new_files() {
             if path.extension() == Some(EVENTS_EXTENSION.as_ref()) {
@@ -65,10 +66,16 @@ impl<'a> Journals<'a> {
                     Ok(report) => {
                         fresh.extend(report.findings.iter().cloned());
                         // Whether its program was meant to fail is for this run's program to say.
-                        self.nested.push(Report { runs: Vec::new(), ..report });
+                        self.others.push(Report { runs: Vec::new(), ..report });
                     }
-                    Err(mistake) => console::say(&mistake.to_string()),
+                    Err(mistake) => {
+                        console::say(&mistake.to_string());
+                        self.others.push(unlisted(Class::Error));
+                    }
                 }
+            } else {
+                let is_marked = |&class: &Class| path.ends_with(journal::unrecorded_mark(class));
+                self.others.extend(Class::ALL.into_iter().find(is_marked).map(unlisted));
             }
         }
         for index in 0..self.journals.len() {
@@ -77,7 +84,7 @@ impl<'a> Journals<'a> {
         fresh
     }
 
-    /// Like `read_on`, for one journal whose process waits.
+    /// Like `read_new`, for one journal whose process waits.
     pub fn read_waiting(&mut self, name: &str) -> Vec<Finding> {
         let index = self.follow(self.events_path(name));
         self.read_journal(index)
@@ -136,12 +143,12 @@ impl<'a> Journals<'a> {
 
     /// One report for each process or nested run, with its counts as they are now.
     pub fn reports(&self) -> impl Iterator<Item = Report> {
-        self.journals.iter().map(Journal::report).chain(self.nested.iter().cloned())
+        self.journals.iter().map(Journal::report).chain(self.others.iter().cloned())
     }
 
     fn new_files(&mut self) -> Vec<PathBuf> {
         let entries = fs::read_dir(self.folder).inspect_err(|error| {
-            if !std::mem::replace(&mut self.said_lost, true) {
+            if !std::mem::replace(&mut self.has_warned_of_folder, true) {
                 console::say(&format!("cannot read {}: {error}", self.folder.display()));
             }
         });
@@ -201,6 +208,11 @@ impl Journal {
         }
         report
     }
+}
+
+/// Stands for a finding of which only the class is known.
+fn unlisted(class: Class) -> Report {
+    Report { unlisted: [(class, 1)].into(), ..Report::empty() }
 }
 
 /// Leaves a nested run's report in the folder of the run around it, unless that has ended.
