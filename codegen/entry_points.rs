@@ -93,7 +93,7 @@ fn tracked(function: &Function<'_>, tracked: &Tracked) -> String {
     assert!(tracked.arguments <= parameters.len(), "{} takes more than {name} has", tracked.path);
     let gate = match function.is_gl() {
         true => format!(
-            "if gate::is_on() && gate::takes(Site(site.to_bits()), ({})) {{\n\
+            "if gate::is_on() && gate::handles(Site(site.to_bits()), ({})) {{\n\
              return Default::default(); }}\n",
             passed(&parameters)
         ),

@@ -131,6 +131,12 @@ static void draw_something(void) {
     }
 }
 
+/* As frames do, it comes back to a draw often enough for each cache to have it. */
+static void draw_again(void) {
+    uint64_t draw = below(3);
+    for (int i = 0; i < 3; i++) state = draw, draw_something();
+}
+
 static void open_context(const char *name) {
     enum { WEBGL_MODE = 0x33AC, BIND_GENERATES = 0x33AD, CLIENT_ARRAYS = 0x3452, ZEROED = 0x3453, BACKWARDS_COMPATIBLE = 0x3483 };
     const EGLint webgl[] = {WEBGL_MODE, EGL_TRUE, BIND_GENERATES, EGL_FALSE, CLIENT_ARRAYS, EGL_FALSE, ZEROED, EGL_TRUE,
@@ -167,7 +173,7 @@ static void make_objects(void) {
 }
 
 int main(int argc, char **argv) {
-    static void (*const kinds[])(void) = {change_buffer, change_array, change_program, draw_something, draw_something, draw_something};
+    static void (*const kinds[])(void) = {change_buffer, change_array, change_program, draw_something, draw_something, draw_something, draw_again};
     EXPECT(argc, 3);
     setvbuf(stdout, NULL, _IOLBF, 0);
     open_context(argv[1]);

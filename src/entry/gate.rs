@@ -10,23 +10,23 @@ use crate::state::site::Site;
 /// have it.
 #[cold]
 #[inline(never)]
-pub fn takes(site: Site, arguments: impl Arguments) -> bool {
+pub fn handles(site: Site, arguments: impl Arguments) -> bool {
     !passes(site, arguments) && examine(site, true)
 }
 
-/// Hands the call to the target. Returns whether it plainly has nothing against it.
+/// Gives the target the call's arguments. Returns whether its shortcuts let the call through.
 #[inline(always)]
 pub fn passes(site: Site, arguments: impl Arguments) -> bool {
     let plain = boundary::peek(|session| {
         let target = session.target.as_mut()?;
         target.last_call.0 = site.function();
         arguments.write_to(&mut target.last_call.1);
-        Some(check::passes(target, &session.state.context))
+        Some(check::passes_shortcuts(target, &session.state.context))
     });
     plain.unwrap_or(true)
 }
 
-/// Whether no call of the function needs a look.
+/// Whether the target lets every call of the function through.
 pub fn is_free(site: Site) -> bool {
     boundary::peek(|session| Some(check::is_free(session, site.function()))).unwrap_or(false)
 }
@@ -38,15 +38,15 @@ pub fn has_demands(site: Site) -> bool {
     .unwrap_or(false)
 }
 
-/// As `takes`, for the call that has just failed `passes`.
+/// As `handles`, for the call that has just failed `passes`.
 #[inline(never)]
 pub fn examine(site: Site, is_counted: bool) -> bool {
-    let taken = boundary::visit(site, |session| {
-        let is_taken = check::takes(session);
-        if is_taken && is_counted {
+    let handled = boundary::visit(site, |session| {
+        let is_handled = check::handles(session);
+        if is_handled && is_counted {
             session.reporter.count_call(site.function());
         }
-        is_taken
+        is_handled
     });
-    taken.unwrap_or(false)
+    handled.unwrap_or(false)
 }

@@ -52,7 +52,7 @@ rules! {
 }
 
 /// Whether the rule is one of those on the buffers that a draw reads.
-pub fn has(rule: &Rule) -> bool {
+pub fn is_buffer_rule(rule: &Rule) -> bool {
     RULES.contains(&rule) || *rule == FEEDBACK_BUFFER
 }
 

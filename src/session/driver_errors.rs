@@ -94,7 +94,7 @@ pub fn refuse(session: &mut Session, code: u32, reason: &str) {
 fn help(code: u32) -> &'static str {
     match code {
         gl::INVALID_ENUM => {
-            "an enum is not one that this function takes here; check the context's version and extensions"
+            "this function does not accept one of the enums; check that the version or an extension of the context has it"
         }
         gl::INVALID_VALUE => {
             "a number or a name is out of range; check it against the driver's limits"
@@ -104,6 +104,8 @@ fn help(code: u32) -> &'static str {
         }
         gl::OUT_OF_MEMORY => "use smaller or fewer objects; the context's state is now undefined",
         gl::STACK_OVERFLOW | gl::STACK_UNDERFLOW => "match each push with one pop",
-        _ => "the arguments do not suit each other or the current state; check what is bound",
+        _ => {
+            "the arguments conflict with each other or with the current state; check what is bound"
+        }
     }
 }

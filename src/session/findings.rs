@@ -34,9 +34,9 @@ impl Session {
             let mut message = state
                 .read(|view| rules.explain(call, state.site, view, violation.rule, is_requested))?;
             if is_requested {
-                message.text += "; the program asked for that version and never checked for more";
+                message.text += "; the program asked for that version, and never checked GL_VERSION or GL_EXTENSIONS for more";
             } else if class == Class::Portability && violation.error.is_some() {
-                message.text += "; the driver accepts it all the same";
+                message.text += "; this driver accepts it, but others may not";
             }
             Some(message)
         });

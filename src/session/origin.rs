@@ -48,7 +48,7 @@ fn shown_labels(
     let site = state.site;
     let draw = call.cache_key(site.function()).filter(|(kind, _)| matches!(kind, CachedCall::Draw));
     // The state's fingerprint leaves out buffers.
-    let draw = draw.filter(|_| !fetch::has(rule));
+    let draw = draw.filter(|_| !fetch::is_buffer_rule(rule));
     state.with_caches(|scope, caches| {
         let view = scope.view();
         let call_key = draw.map(|(kind, key)| key.in_state(kind, view.context.fingerprint()));

@@ -90,10 +90,11 @@ impl Session {
         }
         let (target, state) =
             (self.target.as_mut().filter(|_| call.as_draw().is_some()), &self.state);
-        let blanks = target.is_some_and(|target| target_textures::blank(target, state, &self.host));
+        let unbinds = target
+            .is_some_and(|target| target_textures::unbind_incomplete(target, state, &self.host));
         let optional = policy::optional_error(&verdict.violations, environment::settings().fail_on);
         self.expected_error = optional.map(ExpectedError::Optional);
-        let asks = self.self_checks || blanks || optional.is_some();
+        let asks = self.self_checks || unbinds || optional.is_some();
         Some(match asks || verdict.prediction == Prediction::AskDriver {
             true => Plan::AskDriver,
             false => self.plan_to_record(call),

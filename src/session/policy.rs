@@ -66,8 +66,9 @@ impl Mode {
 /// The error that a driver may raise for hazards, though GL does not ask it to: ANGLE refuses some
 /// draws that read past a buffer. Their findings stand for it only if they fail the run, as it would.
 pub fn optional_error(hazards: &[Violation], failing: Classes) -> Option<u32> {
-    (hazards.iter().any(|hazard| fetch::has(hazard.rule)) && failing.contains(Class::Undefined))
-        .then_some(gl::INVALID_OPERATION)
+    (hazards.iter().any(|hazard| fetch::is_buffer_rule(hazard.rule))
+        && failing.contains(Class::Undefined))
+    .then_some(gl::INVALID_OPERATION)
 }
 
 pub fn decide(violation: Violation, mode: Mode, occasion: Occasion) -> Decision {

@@ -61,7 +61,7 @@ pub struct Target {
     /// Whether the 2D and the cube texture 0 have a size that is not a power of two.
     pub default_is_npot: [Cell<bool>; 2],
     /// The unit, target and name of each texture that is unbound for the current draw.
-    pub blanked: Vec<[u32; 3]>,
+    pub unbound_textures: Vec<[u32; 3]>,
     version: &'static CStr,
     shading_language: &'static CStr,
     all_extensions: &'static CStr,
@@ -152,7 +152,7 @@ impl Target {
             transform_feedback: TransformFeedback::default(),
             far_origin: Cell::default(),
             default_is_npot: Default::default(),
-            blanked: Vec::new(),
+            unbound_textures: Vec::new(),
         })
     }
 

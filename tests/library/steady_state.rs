@@ -16,7 +16,7 @@ fn a_frame_with_no_finding_needs_no_query_and_no_allocation() {
 }
 
 #[test]
-fn a_call_that_went_round_the_library_raises_no_false_alarm() {
+fn a_call_that_bypasses_the_library_raises_no_false_alarm() {
     let run =
         support::run(Driver::Llvmpipe.guarded(built("ctests/steady")).arg("unseen")).succeeded();
     assert_eq!(run.findings(), [""; 0]);

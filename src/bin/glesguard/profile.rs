@@ -11,6 +11,15 @@ use glesguard::profile::{BUILT_IN, HOST, Profile};
 use glesguard::report::file_kind::FileKind;
 use std::path::PathBuf;
 
+/// A capture has only the driver's own name for a device.
+const DEVICES: [(&str, &str); 5] = [
+    ("pi3", "Raspberry Pi 3"),
+    ("pi4", "Raspberry Pi 4"),
+    ("mali450", "Arm Mali-450"),
+    ("mali-g52", "Arm Mali-G52"),
+    ("adreno630", "Qualcomm Adreno 630"),
+];
+
 pub fn main(arguments: &ArgMatches) -> Outcome {
     match arguments.subcommand().expect("a subcommand is required") {
         ("list", _) => console::print(list()),
@@ -23,8 +32,13 @@ pub fn main(arguments: &ArgMatches) -> Outcome {
 fn list() -> String {
     let line = |name: &str, description: &str| format!("{name:11}{description}\n");
     let built_in = BUILT_IN.iter().filter_map(|(name, _)| Profile::built_in(name));
+    let described =
+        |Profile { name, description, .. }| match DEVICES.iter().find(|(it, _)| *it == name) {
+            Some((_, device)) => line(&name, &format!("{device}: {description}")),
+            None => line(&name, &description),
+        };
     line(HOST, "No target: check against this machine's own GL driver (the default)")
-        + &built_in.map(|profile| line(&profile.name, &profile.description)).collect::<String>()
+        + &built_in.map(described).collect::<String>()
 }
 
 fn show(name: &str) -> Outcome {

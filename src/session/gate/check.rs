@@ -25,7 +25,7 @@ pub fn is_free(session: &Session, number: usize) -> bool {
 /// Whether the shortcuts show that `Target::last_call` meets its demands. If not, it needs `takes`.
 /// This neither locks nor allocates.
 #[inline]
-pub fn passes(target: &Target, context: &Context) -> bool {
+pub fn passes_shortcuts(target: &Target, context: &Context) -> bool {
     let (number, words) = &target.last_call;
     let shortcuts = target.functions.known(*number).and_then(|known| known.shortcuts.as_ref());
     shortcuts.is_some_and(|all| {
@@ -35,7 +35,7 @@ pub fn passes(target: &Target, context: &Context) -> bool {
 
 /// Checks `Target::last_call` in full. Returns true if it was refused or answered here, and so must
 /// not be forwarded.
-pub fn takes(session: &mut Session) -> bool {
+pub fn handles(session: &mut Session) -> bool {
     let site = session.state.site;
     let Some(target) = &session.target else { return false };
     let function = target.functions.get(site.function(), &target.caps, &session.host.driver.api);
