@@ -73,7 +73,7 @@ impl Scope<'_> {
         id.into_iter().for_each(|id| self.forget(id));
     }
 
-    fn unbind_incomplete(
+    fn blank(
         &mut self,
         size: [i32; 3],
         (format, approximate): (Option<&'static Format>, bool),
