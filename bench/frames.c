@@ -62,6 +62,8 @@ static void changes_of_buffers(void) {
     MEASURE("glBufferSubData", 200, THEN_DRAW(CALL(glBufferSubData)(GL_ARRAY_BUFFER, 0, sizeof corners, corners)));
     MEASURE("glBufferData, another size", 200, THEN_DRAW(CALL(glBufferData)(GL_ARRAY_BUFFER, sizeof corners - (i & 1 ? 0 : 8), corners, GL_STREAM_DRAW)));
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof indices[0], indices[0], GL_STREAM_DRAW);
+    /* To clip many triangles would cost more than it saves. */
+    glBufferData(GL_ARRAY_BUFFER, sizeof small_corners, small_corners, GL_STATIC_DRAW);
     for (int count = 30; count <= MOST_INDICES; count *= 10) {
         char name[64];
         snprintf(name, sizeof name, "%d new indices", count);

@@ -251,9 +251,9 @@ impl Context {
         } else {
             self.buffer_targets_mut().set(call.target, buffer);
         }
-        call.range
-            .into_iter()
-            .for_each(|range| self.bind_range(call.target, range, buffer, bound_at));
+        if let Some(range) = call.range {
+            self.bind_range(call.target, range, buffer, bound_at);
+        }
     }
 
     #[inline(always)]

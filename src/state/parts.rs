@@ -116,11 +116,16 @@ pub struct Accesses {
     fingerprint: u64,
 }
 
+#[inline(always)]
+fn folded_product(a: u64, b: u64) -> u64 {
+    let product = u128::from(a) * u128::from(b);
+    (product >> 64) as u64 ^ product as u64
+}
+
 /// Mixes enough that the fingerprints of different values do not cancel out.
 #[inline(always)]
 fn mix(value: u64) -> u64 {
-    let product = u128::from(value) * 0x9e37_79b9_7f4a_7c15;
-    (product >> 64) as u64 ^ product as u64
+    folded_product(value, 0x9e37_79b9_7f4a_7c15)
 }
 
 /// An odd number that looks random.
@@ -132,7 +137,7 @@ pub fn weight(place: u32) -> u64 {
 /// A fingerprint of three values.
 #[inline(always)]
 pub fn hash([a, b, c]: [u64; 3]) -> u64 {
-    mix(mix(mix(a ^ 0x243f_6a88_85a3_08d3) ^ b) ^ c)
+    mix(folded_product(a ^ 0x243f_6a88_85a3_08d3, b ^ 0xa409_3822_299f_31d0) ^ c)
 }
 
 impl Accesses {

@@ -24,7 +24,7 @@ pub fn is_free(session: &Session, number: usize) -> bool {
 
 /// Whether the shortcuts show that `Target::last_call` meets its demands. If not, it needs `takes`.
 /// This neither locks nor allocates.
-#[inline]
+#[inline(always)]
 pub fn passes_shortcuts(target: &Target, context: &Context) -> bool {
     let (number, words) = &target.last_call;
     let shortcuts = target.functions.known(*number).and_then(|known| known.shortcuts.as_ref());

@@ -28,10 +28,11 @@ pub enum Shortcut {
     NoFeedback,
 }
 
-/// What the verdict on an update depends on.
+/// What the verdict on an update depends on. Inlined, it would slow the other shortcuts.
+#[inline(never)]
 fn update_key(words: &Words, position: u8, context: &Context, images_made: u64) -> Option<u64> {
     let (texture_type, face) = TextureType::of_image_target(words.unsigned(0))?;
-    let texture = context.units().texture(*context.active_unit(), texture_type)?;
+    let texture = context.active_texture(texture_type)?;
     let pixels = [position, position + 1].map(|position| words.unsigned(position));
     Some(FxBuildHasher.hash_one((texture, face, words.unsigned(1), pixels, images_made)))
 }
