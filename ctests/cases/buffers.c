@@ -191,6 +191,12 @@ PAIR(indices_past_the_end, ES2, "host", ALL, "undefined[index-buffer-overrun]", 
     glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, AT(faulty ? 2L : 1L));
 }
 
+PAIR(no_instance_reads_no_index, ES3, "host", ES3_HOSTS, "undefined[index-buffer-overrun]", "glDrawElementsInstanced") {
+    scene(3);
+    buffer(ELEMENTS, 4, (GLubyte[]){0, 1, 2, 0});
+    glDrawElementsInstanced(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, AT(2L), faulty);
+}
+
 PAIR(index_outside_the_promised_range, ES3, "host", ES3_HOSTS, "undefined[index-outside-range]", "glDrawRangeElements") {
     scene(3);
     buffer(ELEMENTS, sizeof triangle, triangle);

@@ -340,7 +340,7 @@ impl<'a> Validator<'a> {
                 });
                 None
             }
-            _ if draw.count <= 0 => None,
+            _ if draw.is_empty() => None,
             None => indices.in_client,
             Some(id) if self.check_index_overrun(id, draw, indices, width) => None,
             Some(_) => self.buffered_indices(offset, draw.count, width),
