@@ -107,8 +107,18 @@ static void change_program(void) {
     }
 }
 
-/* Outside WebGL, draws may overrun their buffers, which only Mesa is trusted to survive. So ANGLE gets
- * the changes of state and no draws. No driver survives an array with no memory. */
+/* Outside WebGL, draws may overrun their buffers, and whether a driver survives that is chance. So
+ * Mesa is told to check each draw and then skip it. */
+static void skip_rendering(void) {
+    GLuint query;
+    PROC(GLGENQUERIESEXT, glGenQueriesEXT)(1, &query);
+    PROC(GLBEGINQUERYEXT, glBeginQueryEXT)(GL_ANY_SAMPLES_PASSED, query);
+    PROC(GLENDQUERYEXT, glEndQueryEXT)(GL_ANY_SAMPLES_PASSED);
+    PROC(GLBEGINCONDITIONALRENDERNV, glBeginConditionalRenderNV)(query, GL_QUERY_WAIT_NV);
+    EXPECT(glGetError(), GL_NO_ERROR);
+}
+
+/* ANGLE cannot skip a draw, so it gets only the changes of state. No driver survives an array with no memory. */
 static bool is_safe_to_draw(void) {
     for (int i = 0; i < ATTRIBUTES; i++) {
         GLint is_enabled = 0, buffer = 0;
@@ -178,6 +188,7 @@ int main(int argc, char **argv) {
     setvbuf(stdout, NULL, _IOLBF, 0);
     open_context(argv[1]);
     make_objects();
+    if (!is_webgl && !is_angle) skip_rendering();
     for (unsigned long step; scanf("%lu", &step) == 1;) {
         state = strtoull(argv[2], NULL, 0) << 32 | step;
         kinds[below(COUNT(kinds))]();
