@@ -101,20 +101,21 @@ pub fn excess(target: &Target, needed: i64, what: &str, pname: u32, most: i64) -
     format!("needs {needed} {what}, and {} has {most} ({})", target.caps.name, Name(pname))
 }
 
-/// Why the target would not compile the shader.
+/// Why the target would not compile the shader. Each reason ends in ", and TARGET has ...", which a
+/// finding's identity leaves out.
 fn refusal(target: &Target, stage: u32, usage: &Usage) -> Option<String> {
     let (version, newest, name) =
         (usage.get(Need::Version), language(target.profile.es), &target.caps.name);
     if version > newest && matches!(version, 300 | 310 | 320) {
         return Some(format!(
-            "the shader needs GLSL ES version {version}, and {name} supports only up to {newest}"
+            "the shader needs GLSL ES version {version}, and {name} has only up to {newest}"
         ));
     }
     if stage == gl::FRAGMENT_SHADER
         && usage.get(Need::HighPrecision) > 0
         && lacks_high_precision(target)
     {
-        return Some(format!("the shader uses highp, which {name} lacks in fragment shaders"));
+        return Some(format!("the shader uses highp, and {name} has no highp in fragment shaders"));
     }
     let mut limits = LIMITS.iter().filter(|(only, ..)| only.is_none_or(|only| only == stage));
     limits.find_map(|&(_, need, what, pname, index)| {

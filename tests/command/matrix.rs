@@ -77,6 +77,17 @@ fn a_shader_that_several_profiles_refuse_is_one_finding() {
 }
 
 #[test]
+fn the_lack_of_highp_is_one_finding_for_all_profiles() {
+    let here = Workspace::new();
+    here.compile("-DHIGH_PRECISION demanding_shaders.c -o app");
+    let profile = "version = 2\nbase = 'pi3'\n[precisions]\nFRAGMENT_HIGH_FLOAT = [0, 0, 0]";
+    here.write("one.toml", profile);
+    here.write("two.toml", profile);
+    let ran = here.sh("glesguard run --matrix one.toml,two.toml ./app").exits(3);
+    ran.says("uses highp").says("1 finding: 1 error");
+}
+
+#[test]
 fn a_profile_fails_if_the_program_did_or_if_nothing_was_checked() {
     let here = workspace();
     let rows = both_ways(&here, "--fail-on none", "./app 7", 7);
