@@ -2,6 +2,7 @@
 
 use super::dispatch::{self, raw};
 use super::function;
+use super::system::on_large_stack;
 use crate::gl;
 use crate::profile::api::{Api, ApiKind, Requirement, Version};
 use crate::profile::feature::Feature;
@@ -34,14 +35,9 @@ pub fn is_es1() -> bool {
     string(gl::VERSION).is_some_and(|version| version.starts_with("OpenGL ES-C"))
 }
 
-/// glow builds its table of functions on the stack, of which the program's thread may have little.
-fn load_glow() -> Box<glow::Context> {
-    const NEEDED: usize = 64 << 10;
-    stacker::maybe_grow(NEEDED, 4 * NEEDED, load_glow_here)
-}
-
+/// glow builds its table of functions on the stack, so this needs a large one.
 #[inline(never)]
-fn load_glow_here() -> Box<glow::Context> {
+fn load_glow() -> Box<glow::Context> {
     let loader = |name: &std::ffi::CStr| {
         function::find(name.to_bytes())
             .map_or(std::ptr::null_mut(), dispatch::bound_address)
@@ -64,7 +60,7 @@ impl Driver {
         let es = version_text.strip_prefix("OpenGL ES ");
         let version =
             Version::parse(es.unwrap_or(&version_text)).filter(|version| version.0 >= 2)?;
-        let gl = load_glow();
+        let gl = on_large_stack(load_glow);
         let extensions = sorted(gl.supported_extensions().iter().map(String::as_str));
         let kind = match es {
             Some(_) if extensions.iter().any(|e| e == "GL_ANGLE_webgl_compatibility") => {

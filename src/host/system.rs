@@ -70,6 +70,12 @@ unsafe extern "C" {
     static mut _IO_2_1_stdout_: libc::FILE;
 }
 
+/// Changes to another stack for the work, if the program's thread has little left.
+pub fn on_large_stack<T>(work: impl FnOnce() -> T) -> T {
+    const NEEDED: usize = 64 << 10;
+    stacker::maybe_grow(NEEDED, 4 * NEEDED, work)
+}
+
 /// A cancelled thread would unwind from a read or a write, which the panic boundary turns into an abort.
 pub fn uncancellable<T>(work: impl FnOnce() -> T) -> T {
     const DISABLED: c_int = 1;
@@ -123,6 +129,10 @@ impl System for Linux {
             while libc::sigtimedwait(&blocked, null_mut(), &std::mem::zeroed()) > 0 {}
             libc::pthread_sigmask(libc::SIG_SETMASK, &mask, null_mut());
         });
+    }
+
+    fn on_large_stack(&self, work: &mut dyn FnMut()) {
+        on_large_stack(work)
     }
 
     fn lock(&self, file: &File) {

@@ -82,7 +82,9 @@ impl ReportFile {
     fn others(&self, mut file: &File) -> Option<Report> {
         let mut text = Vec::new();
         file.read_to_end(&mut text).ok()?;
-        let whole: Report = serde_json::from_slice(&text).ok()?;
+        let mut whole: Option<Report> = None;
+        self.system.on_large_stack(&mut || whole = serde_json::from_slice(&text).ok());
+        let whole = whole?;
         let modified = file.metadata().ok()?.modified().ok()? + CLOCK_SLACK;
         let still_runs = |pid| self.system.start_time(pid).is_some_and(|start| start <= modified);
         match &self.written {

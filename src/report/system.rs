@@ -12,6 +12,8 @@ pub trait System: Sync {
     fn map_counters(&self, file: Option<&File>, count: usize) -> Option<&'static [AtomicU64]>;
     /// Runs `write` so that a closed pipe or a file size limit cannot kill the process.
     fn without_signals(&self, write: &mut dyn FnMut());
+    /// Runs `work` with room for deep recursion, however small the thread's stack is.
+    fn on_large_stack(&self, work: &mut dyn FnMut());
     /// Keeps other processes out of a file until it is closed, where the file system can.
     fn lock(&self, file: &File);
     /// `None` if no such process runs.
