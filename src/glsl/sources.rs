@@ -140,10 +140,11 @@ impl Sources {
         let mut unconditional: Vec<_> = sampled.iter().map(name_hash).collect();
         unconditional.sort_unstable();
         // Only members of uniform blocks are looked up.
-        let used =
-            reachable::has_block(tokens, spellings).then(|| reachable::names(tokens, spellings));
-        let mut reachable: Vec<_> =
-            used.into_iter().flatten().map(|name| hash([name].into_iter())).collect();
+        let mut reachable = Vec::new();
+        if reachable::has_block(tokens, spellings) {
+            let used = reachable::names(tokens, spellings);
+            reachable.extend(used.into_iter().map(|name| hash([name].into_iter())));
+        }
         reachable.sort_unstable();
         let built_in_output = tokens.iter().find_map(|&token| match token {
             Token::FRAG_COLOR => Some("gl_FragColor"),
