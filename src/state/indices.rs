@@ -42,13 +42,14 @@ impl IndexCopy {
 
     /// Follows a write to a buffer of `size` bytes.
     pub fn write(&mut self, offset: usize, data: &[u8], size: u64) {
-        let end = offset.saturating_add(data.len());
+        let (end, known) = (offset.saturating_add(data.len()), self.bytes.len());
         if !self.grow(end) {
             return self.forget(offset, data.len());
         }
         self.bytes[offset..end].copy_from_slice(data);
         self.is_whole |= data.len() as u64 == size;
-        self.forget_ranges(offset, end);
+        // The zeros that fill a gap before the write are new too.
+        self.forget_ranges(offset.min(known), end);
     }
 
     /// Some bytes are no longer known.
@@ -185,6 +186,14 @@ mod tests {
         assert_eq!([span(0, 2), span(2, 2)].map(|span| copy.range(span, false).max), [9, 4]);
         copy.forget(2, 2);
         assert_eq!(copy.range(span(2, 2), false), IndexRange::EMPTY);
+    }
+
+    #[test]
+    fn zeroed_indices_stay_zero_after_a_write_behind_them() {
+        let mut copy = IndexCopy::unknown();
+        assert_eq!(copy.range(span(0, 3), true), IndexRange { min: 0, max: 0 });
+        copy.write(8, &[9], 16);
+        assert_eq!(copy.range(span(0, 3), true), IndexRange { min: 0, max: 0 });
     }
 
     #[test]
