@@ -19,6 +19,8 @@ static GLuint buffers[2 * POOL], arrays[POOL], programs[POOL];
 static GLint a_buffer(bool of_indices) { return (of_indices == (below(20) > 0 || is_webgl) ? 0 : POOL) + below(POOL); }
 static GLint a_size(void) { return PICK(256, 96, 64, 48, 47, 12, 0); }
 static GLint a_count(void) { return PICK(3, 4, 6, 12, 0); }
+/* ANGLE asks for one vertex even if every index is a restart, which WebGL does not. Few such draws are long. */
+static GLint an_index_count(void) { return is_webgl && is_es3 ? PICK(6, 9, 12, 0) : a_count(); }
 static GLint an_index_type(void) { return PICK(GL_UNSIGNED_SHORT, GL_UNSIGNED_BYTE, is_es3 ? GL_UNSIGNED_INT : GL_UNSIGNED_BYTE); }
 
 static const void *some_bytes(void) {
@@ -134,10 +136,10 @@ static void draw_something(void) {
     GLint offset = PICK(0, 4, 8, 40, 1), instances = PICK(2, 1, 5, 40, 0);
     switch (below(is_es3 ? 5 : 2)) {
     case 0: CALL(glDrawArrays(GL_TRIANGLES, a[0], a[1]), PICK(0, 1, 9), a_count()); break;
-    case 1: CALL(glDrawElements(GL_TRIANGLES, a[0], a[1], AT(a[2])), a_count(), an_index_type(), offset); break;
+    case 1: CALL(glDrawElements(GL_TRIANGLES, a[0], a[1], AT(a[2])), an_index_count(), an_index_type(), offset); break;
     case 2: CALL(glDrawArraysInstanced(GL_TRIANGLES, a[0], a[1], a[2]), PICK(0, 1), a_count(), instances); break;
-    case 3: CALL(glDrawElementsInstanced(GL_TRIANGLES, a[0], a[1], AT(a[2]), a[3]), a_count(), an_index_type(), offset, instances); break;
-    default: CALL(glDrawRangeElements(GL_TRIANGLES, 0, a[0], a[1], a[2], AT(a[3])), PICK(-1, 3), a_count(), an_index_type(), offset);
+    case 3: CALL(glDrawElementsInstanced(GL_TRIANGLES, a[0], a[1], AT(a[2]), a[3]), an_index_count(), an_index_type(), offset, instances); break;
+    default: CALL(glDrawRangeElements(GL_TRIANGLES, 0, a[0], a[1], a[2], AT(a[3])), PICK(-1, 3), an_index_count(), an_index_type(), offset);
     }
 }
 
