@@ -174,6 +174,22 @@ PAIR(one_part_of_many_past_the_end, GL_COMPAT, "host", MESA, VERTICES, "glMultiD
     (GL_TRIANGLES, (GLint[]){0, faulty ? 4 : 3, 0}, (GLint[]){3, 3, 3}, 3);
 }
 
+PAIR(attribute_of_a_named_vertex_array, GL_COMPAT, "host", LLVMPIPE, VERTICES, "glDrawArrays") {
+    GLuint array = vertex_array();
+    scene(1);
+    GLuint larger = buffer(GL_ARRAY_BUFFER, 4 * VEC4, zeros);
+    FUNCTION(glVertexArrayVertexAttribOffsetEXT, GLuint, GLuint, GLuint, GLint, GLenum, GLboolean, GLsizei, GLintptr)
+    (array, larger, TINT, 4, GL_FLOAT, GL_FALSE, 0, (faulty ? 2 : 1) * VEC4);
+    three_vertices();
+}
+
+PAIR(divisor_of_a_named_vertex_array, GL_COMPAT, "host", LLVMPIPE, VERTICES, "glDrawArrays") {
+    GLuint array = vertex_array();
+    scene(1);
+    FUNCTION(glVertexArrayVertexAttribDivisorEXT, GLuint, GLuint, GLuint)(array, TINT, !faulty);
+    three_vertices();
+}
+
 PAIR(named_buffers_past_the_end, GL_CORE, "host", LLVMPIPE, VERTICES, "glDrawElements") {
     GLuint array = vertex_array(), indices;
     scene(3);

@@ -90,6 +90,13 @@ pub fn glDisableVertexArrayAttrib(entry: Entry<Immediate, impl Arguments>, name:
 }
 
 #[inline(always)]
+fn set_pointer(array: &mut VertexArray, index: u32, format: AttributeFormat, source: VertexBuffer) {
+    array.change_slot(index, |slot| {
+        (slot.format, slot.binding, slot.source) = (format, index as u8, source);
+    });
+}
+
+#[inline(always)]
 fn point(
     entry: Entry<Immediate, impl Arguments>,
     index: u32,
@@ -106,9 +113,7 @@ fn point(
             stride: format.stride(stride),
             bound_at,
         };
-        array(context, None).change_slot(index, |slot| {
-            (slot.format, slot.binding, slot.source) = (format, index as u8, source);
-        });
+        set_pointer(array(context, None), index, format, source);
     };
     let is_plain = |Session { state, rules, .. }: &Session| {
         let array = state.context.vertex_arrays().bound();
@@ -162,10 +167,70 @@ pub fn glVertexAttribIPointer(
     point(entry, index, AttributeFormat::new(size, kind, kind != gl::DOUBLE, 0), stride, pointer);
 }
 
-pub fn glVertexAttribDivisor(entry: Entry<Immediate, impl Arguments>, index: u32, divisor: u32) {
-    change_slot(entry, None, index, move |slot| {
+/// `names` are those of the vertex array and the buffer.
+fn point_named(
+    entry: Entry<Immediate, impl Arguments>,
+    [name, buffer]: [u32; 2],
+    index: u32,
+    format: AttributeFormat,
+    stride: i32,
+    offset: isize,
+) {
+    entry.track_if_accepted(|Session { state, .. }, _| {
+        let buffer = state.buffer_for(gl::ARRAY_BUFFER, buffer);
+        let source = source(buffer, offset, format.stride(stride) as i32, entry.site);
+        set_pointer(array(&mut state.context, Some(name)), index, format, source);
+    });
+}
+
+pub fn glVertexArrayVertexAttribOffsetEXT(
+    entry: Entry<Immediate, impl Arguments>,
+    name: u32,
+    buffer: u32,
+    index: u32,
+    size: i32,
+    kind: u32,
+    _: u8,
+    stride: i32,
+    offset: isize,
+) {
+    let format = AttributeFormat::new(size, kind, false, 0);
+    point_named(entry, [name, buffer], index, format, stride, offset);
+}
+
+#[doc(alias("glVertexArrayVertexAttribLOffsetEXT"))]
+pub fn glVertexArrayVertexAttribIOffsetEXT(
+    entry: Entry<Immediate, impl Arguments>,
+    name: u32,
+    buffer: u32,
+    index: u32,
+    size: i32,
+    kind: u32,
+    stride: i32,
+    offset: isize,
+) {
+    let format = AttributeFormat::new(size, kind, kind != gl::DOUBLE, 0);
+    point_named(entry, [name, buffer], index, format, stride, offset);
+}
+
+#[inline(always)]
+fn divide(entry: Entry<Immediate, impl Arguments>, name: Option<u32>, index: u32, divisor: u32) {
+    change_slot(entry, name, index, move |slot| {
         (slot.binding, slot.divisor) = (index as u8, divisor)
     });
+}
+
+pub fn glVertexAttribDivisor(entry: Entry<Immediate, impl Arguments>, index: u32, divisor: u32) {
+    divide(entry, None, index, divisor);
+}
+
+pub fn glVertexArrayVertexAttribDivisorEXT(
+    entry: Entry<Immediate, impl Arguments>,
+    name: u32,
+    index: u32,
+    divisor: u32,
+) {
+    divide(entry, Some(name), index, divisor);
 }
 
 pub fn glVertexAttribFormat(
@@ -209,6 +274,7 @@ pub fn glVertexArrayAttribFormat(
 }
 
 #[doc(alias("glVertexArrayAttribLFormat", "glVertexArrayVertexAttribIFormatEXT"))]
+#[doc(alias("glVertexArrayVertexAttribLFormatEXT"))]
 pub fn glVertexArrayAttribIFormat(
     entry: Entry<Immediate, impl Arguments>,
     name: u32,
