@@ -8,6 +8,7 @@ use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::session::Session;
 use crate::state::scope::Scope;
+use crate::state::texture_type::TextureType;
 
 pub fn glBindTexture(entry: Entry<State, impl Arguments>, target: u32, name: u32) {
     match entry.try_quickly(|session| session.state.bind_cached_texture(target, name)) {
@@ -67,6 +68,10 @@ pub fn glCreateTextures(
     count: i32,
     names: Ptr<u32>,
 ) {
+    if TextureType::of_target(target).is_none() {
+        // No rule knows the target, so the driver alone judges the call.
+        return entry.track_if_accepted(|_, _| ());
+    }
     let call = Generate { namespace: Namespace::Texture, count, is_null: names.is_null() };
     entry.check_and(call, |session| {
         session
