@@ -89,6 +89,12 @@ pub fn glDisableVertexArrayAttrib(entry: Entry<Immediate, impl Arguments>, name:
     enable(entry, Some(name), index, false);
 }
 
+/// For the `I` functions, which give integers, and their `L` aliases, which give doubles.
+#[inline(always)]
+fn unconverted_format(size: i32, kind: u32, offset: u32) -> AttributeFormat {
+    AttributeFormat::new(size, kind, kind != gl::DOUBLE, offset)
+}
+
 #[inline(always)]
 fn set_pointer(array: &mut VertexArray, index: u32, format: AttributeFormat, source: VertexBuffer) {
     array.change_slot(index, |slot| {
@@ -164,7 +170,7 @@ pub fn glVertexAttribIPointer(
     stride: i32,
     pointer: Ptr<u8>,
 ) {
-    point(entry, index, AttributeFormat::new(size, kind, kind != gl::DOUBLE, 0), stride, pointer);
+    point(entry, index, unconverted_format(size, kind, 0), stride, pointer);
 }
 
 /// `names` are those of the vertex array and the buffer.
@@ -209,7 +215,7 @@ pub fn glVertexArrayVertexAttribIOffsetEXT(
     stride: i32,
     offset: isize,
 ) {
-    let format = AttributeFormat::new(size, kind, kind != gl::DOUBLE, 0);
+    let format = unconverted_format(size, kind, 0);
     point_named(entry, [name, buffer], index, format, stride, offset);
 }
 
@@ -254,7 +260,7 @@ pub fn glVertexAttribIFormat(
     kind: u32,
     offset: u32,
 ) {
-    let format = AttributeFormat::new(size, kind, kind != gl::DOUBLE, offset);
+    let format = unconverted_format(size, kind, offset);
     change_slot(entry, None, index, move |slot| slot.format = format);
 }
 
@@ -283,7 +289,7 @@ pub fn glVertexArrayAttribIFormat(
     kind: u32,
     offset: u32,
 ) {
-    let format = AttributeFormat::new(size, kind, kind != gl::DOUBLE, offset);
+    let format = unconverted_format(size, kind, offset);
     change_slot(entry, Some(name), index, move |slot| slot.format = format);
 }
 
