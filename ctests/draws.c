@@ -19,7 +19,8 @@ static GLuint buffers[2 * POOL], arrays[POOL], programs[POOL];
 static GLint a_buffer(bool of_indices) { return (of_indices == (below(20) > 0 || is_webgl) ? 0 : POOL) + below(POOL); }
 static GLint a_size(void) { return PICK(256, 96, 64, 48, 47, 12, 0); }
 static GLint a_count(void) { return PICK(3, 4, 6, 12, 0); }
-/* ANGLE asks for one vertex even if every index is a restart, which WebGL does not. Few such draws are long. */
+/* ANGLE asks for one vertex even if every index is a restart, which WebGL does not. Counts of six
+ * or more make such a draw unlikely. */
 static GLint an_index_count(void) { return is_webgl && is_es3 ? PICK(6, 9, 12, 0) : a_count(); }
 static GLint an_index_type(void) { return PICK(GL_UNSIGNED_SHORT, GL_UNSIGNED_BYTE, is_es3 ? GL_UNSIGNED_INT : GL_UNSIGNED_BYTE); }
 
