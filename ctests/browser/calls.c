@@ -18,6 +18,7 @@ USE(extension_without_prefix, BOTH) { lists("OES_element_index_uint"); }
 USE(version_names_webgl, BOTH) {
     EXPECT(strncmp((const char *)glGetString(GL_VERSION), webgl == 1 ? "OpenGL ES 2.0 (WebGL 1.0" : "OpenGL ES 3.0 (WebGL 2.0", 24), 0);
 }
+USE(language_names_webgl, BOTH) { EXPECT(strstr((const char *)glGetString(GL_SHADING_LANGUAGE_VERSION), " (WebGL GLSL ES ") != NULL, true); }
 USE(vertex_array_by_core_name, BOTH) {
     GLuint array;
     glGenVertexArrays(1, &array), glBindVertexArray(array);
@@ -42,6 +43,11 @@ USE(every_array_has_a_divisor, BOTH) {
     solid_program(), bind_triangle(), glVertexAttribDivisor(0, 1), glDrawArraysInstanced(GL_POINTS, 0, 1, 2);
 }
 USE(every_array_has_a_divisor_in_plain_draw, BOTH) { solid_program(), glVertexAttribDivisor(0, 1), draw(); }
+USE(only_an_unread_array_has_no_divisor, BOTH) {
+    solid_program(), bind_triangle(), glVertexAttribPointer(3, 2, GL_FLOAT, 0, 0, 0), glEnableVertexAttribArray(3);
+    glVertexAttribDivisor(0, 1), glDrawArraysInstanced(GL_POINTS, 0, 1, 2);
+}
+USE(instances_of_a_constant_attribute, BOTH) { solid_program(), glDrawArraysInstanced(GL_TRIANGLES, 0, 3, 2); }
 USE(wide_indices, BOTH) {
     solid_program(), bind_triangle(), buffer(GL_ELEMENT_ARRAY_BUFFER, 12, (GLuint[]){0, 1, 2});
     glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, 0);
@@ -110,6 +116,9 @@ USE(vertices_as_indices, BOTH) { glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer(GL
 USE(indices_as_uniforms, W2) { glBindBufferBase(GL_UNIFORM_BUFFER, 0, buffer(GL_ELEMENT_ARRAY_BUFFER, 4, ZEROS)); }
 USE(copy_buffer_as_indices, W2) { glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer(GL_COPY_READ_BUFFER, 4, ZEROS)); }
 USE(vertices_as_uniforms, W2) { glBindBufferBase(GL_UNIFORM_BUFFER, 0, buffer(GL_ARRAY_BUFFER, 4, ZEROS)); }
+USE(indices_copied_to_texels, W2) {
+    buffer(GL_ELEMENT_ARRAY_BUFFER, 4, ZEROS), buffer(GL_PIXEL_UNPACK_BUFFER, 4, ZEROS), glCopyBufferSubData(GL_ELEMENT_ARRAY_BUFFER, GL_PIXEL_UNPACK_BUFFER, 0, 0, 4);
+}
 USE(indices_overrun, BOTH) {
     solid_program(), bind_triangle(), buffer(GL_ELEMENT_ARRAY_BUFFER, 4, INDICES), glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_SHORT, 0);
 }
@@ -117,6 +126,7 @@ USE(index_outside_its_range, W2) {
     solid_program(), bind_triangle(), buffer(GL_ELEMENT_ARRAY_BUFFER, sizeof INDICES, INDICES);
     glDrawRangeElements(GL_TRIANGLES, 0, 1, 3, GL_UNSIGNED_SHORT, 0), is_green();
 }
+USE(negative_first_vertex, BOTH) { solid_program(), bind_triangle(), glDrawArrays(GL_TRIANGLES, -1, 3); }
 USE(restart_turned_on, W2) { glEnable(GL_PRIMITIVE_RESTART_FIXED_INDEX); }
 USE(restart_is_asked, W2) { glIsEnabled(GL_PRIMITIVE_RESTART_FIXED_INDEX), glFlush(); }
 USE(restart_unasked, W2) {
@@ -145,6 +155,12 @@ USE(feedback_into_one_buffer_twice, W2) {
 }
 USE(feedback_buffer_is_filled, W2) { recording(GL_INTERLEAVED_ATTRIBS), glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, 256, NULL, GL_STREAM_READ); }
 USE(feedback_buffer_is_filled_as_vertices, W2) { glBindBuffer(GL_ARRAY_BUFFER, recording(GL_INTERLEAVED_ATTRIBS)), glBufferSubData(GL_ARRAY_BUFFER, 0, 4, ZEROS); }
+USE(feedback_buffer_is_filled_beside_vertices, W2) {
+    glBindBuffer(GL_ARRAY_BUFFER, recording(GL_INTERLEAVED_ATTRIBS)), glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, 256, NULL, GL_STREAM_READ);
+}
+USE(feedback_buffer_as_texels, W2) { glBindBuffer(GL_PIXEL_UNPACK_BUFFER, recording(GL_INTERLEAVED_ATTRIBS)), blank_texture(1, 1); }
+USE(feedback_buffer_is_read_into, W2) { glBindBuffer(GL_PIXEL_PACK_BUFFER, recording(GL_INTERLEAVED_ATTRIBS)), glReadPixels(0, 0, 1, 1, GL_RGBA, BYTES, 0); }
+USE(feedback_buffer_is_also_for_packing, W2) { glBindBuffer(GL_PIXEL_PACK_BUFFER, recording(GL_INTERLEAVED_ATTRIBS)), glBeginTransformFeedback(GL_TRIANGLES), draw(); }
 USE(feedback_buffer_bound_twice, W2) {
     GLuint name = recording(GL_INTERLEAVED_ATTRIBS);
     glBindBuffer(GL_COPY_READ_BUFFER, name), glBeginTransformFeedback(GL_TRIANGLES), draw();
@@ -187,51 +203,6 @@ USE(no_output_while_discarding, W2) { fragment("void main() {}"), glEnable(GL_RA
 USE(output_never_written, W2) { fragment(F300 "void main() {}"), draw(); }
 USE(colour_cleared_with_integers, W2) { glClearBufferiv(GL_COLOR, 0, (GLint[4]){0}); }
 
-/* Programs. */
-USE(draw_without_program, BOTH) { draw(); }
-USE(empty_draw_without_program, BOTH) { glDrawArrays(GL_POINTS, 0, 0); }
-USE(draw_after_failed_link, BOTH) {
-    GLuint name = unlinked(VERTEX_100, GREEN_100), shader;
-    link_and_use(name), draws(GREEN);
-    glGetAttachedShaders(name, 1, NULL, &shader), glDetachShader(name, shader), glLinkProgram(name);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-}
-USE(draw_after_new_link, BOTH) {
-    GLuint name = unlinked(VERTEX_100, GREEN_100);
-    link_and_use(name), glLinkProgram(name), draws(GREEN);
-}
-static void link_again(bool asks_again) {
-    GLuint name = fragment(V100 "uniform float g; void main() { gl_FragColor = vec4(0, g, 0, 1); }");
-    GLint location = glGetUniformLocation(name, "g");
-    glUniform1f(location, 0), glLinkProgram(name);
-    glUniform1f(asks_again ? glGetUniformLocation(name, "g") : location, 1), draws(GREEN);
-}
-USE(location_from_before_a_link, BOTH) { link_again(false); }
-USE(location_from_after_a_link, BOTH) { link_again(true); }
-USE(negative_first_vertex, BOTH) { solid_program(), bind_triangle(), glDrawArrays(GL_TRIANGLES, -1, 3); }
-USE(unpack_settings_of_browsers, BOTH) { glPixelStorei(0x9240, 0), glPixelStorei(0x9241, 0), glPixelStorei(0x9243, 0); }
-USE(draw_with_deleted_program, BOTH) { glDeleteProgram(solid_program()), draws(GREEN); }
-USE(deleted_shader_is_detached, BOTH) {
-    GLuint name = unlinked(VERTEX_100, GREEN_100), shader;
-    glGetAttachedShaders(name, 1, NULL, &shader), glDeleteShader(shader), glDetachShader(name, shader);
-}
-USE(deleted_shader_is_queried, BOTH) {
-    GLuint name = unlinked(VERTEX_100, GREEN_100), shader;
-    glGetAttachedShaders(name, 1, NULL, &shader), glDeleteShader(shader), glGetShaderiv(shader, GL_DELETE_STATUS, (GLint[1]){0});
-}
-USE(program_binary, W2) { glGetProgramBinary(solid_program(), 1 << 16, NULL, (GLenum[1]){0}, malloc(1 << 16)); }
-USE(program_binary_length, W2) { glGetProgramiv(solid_program(), GL_PROGRAM_BINARY_LENGTH, (GLint[1]){0}), glFlush(); }
-USE(program_binary_formats, W2) { EXPECT(integer(GL_NUM_PROGRAM_BINARY_FORMATS) + integer(GL_NUM_SHADER_BINARY_FORMATS), 0); }
-USE(shader_compiler, BOTH) { EXPECT(integer(GL_SHADER_COMPILER), 1), glReleaseShaderCompiler(); }
-USE(matrix_transposed, BOTH) {
-    glUniformMatrix2fv(glGetUniformLocation(fragment(V100 "uniform mat2 m; void main() { gl_FragColor = vec4(m); }"), "m"), 1, GL_TRUE, CORNERS);
-}
-USE(uniform_name_length, W2) {
-    GLuint name = fragment(F300 "uniform vec4 v; void main() { color = v; }");
-    glGetActiveUniformsiv(name, 1, (GLuint[]){0}, GL_UNIFORM_NAME_LENGTH, (GLint[1]){0}), glFlush();
-}
-USE(feedback_name_length, W2) { glGetProgramiv(solid_program(), GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH, (GLint[1]){0}), glFlush(); }
-
 /* Per-fragment state. */
 USE(constant_alpha_with_colour, BOTH) { glBlendFunc(GL_ONE_MINUS_CONSTANT_ALPHA, GL_CONSTANT_COLOR); }
 USE(constant_colour_twice, BOTH) { glBlendFunc(GL_CONSTANT_COLOR, GL_ONE_MINUS_CONSTANT_COLOR); }
@@ -267,10 +238,12 @@ USE(update_of_narrow_type, BOTH) { image(GL_RGB, GL_RGB, GL_UNSIGNED_SHORT_5_6_5
 USE(update_of_sized_by_another_type, W2) { stored_texture(GL_RGB565, 1), glTexSubImage2D(TEX, 0, 0, 0, 1, 1, GL_RGB, BYTES, ZEROS); }
 USE(update_after_copy, BOTH) { texture(TEX), glCopyTexImage2D(TEX, 0, GL_RGB, 0, 0, 4, 4, 0), glTexSubImage2D(TEX, 0, 0, 0, 1, 1, GL_RGB, BYTES, ZEROS); }
 USE(update_from_null, W1) { filled_texture(), glTexSubImage2D(TEX, 0, 0, 0, 1, 1, GL_RGBA, BYTES, NULL); }
+USE(unpack_settings_of_browsers, BOTH) { glPixelStorei(0x9240, 0), glPixelStorei(0x9241, 0), glPixelStorei(0x9243, 0); }
 USE(row_length, BOTH) { glPixelStorei(GL_UNPACK_ROW_LENGTH, 2 * SIZE), glPixelStorei(GL_UNPACK_SKIP_PIXELS, SIZE), image(GL_RGBA, GL_RGBA, BYTES, ZEROS); }
 USE(rows_overlap, W2) { glPixelStorei(GL_UNPACK_ROW_LENGTH, 4), image(GL_RGBA, GL_RGBA, BYTES, ZEROS); }
 USE(pixels_skipped_without_row_length, W2) { filled_texture(), glPixelStorei(GL_UNPACK_SKIP_PIXELS, 1), glTexSubImage2D(TEX, 0, 0, 0, 2, 2, GL_RGBA, BYTES, ZEROS); }
 USE(pixels_skipped_without_data, W2) { glPixelStorei(GL_UNPACK_SKIP_PIXELS, 1), blank_texture(2, 2); }
+USE(pixels_skipped_in_a_buffer, W2) { buffer(GL_PIXEL_UNPACK_BUFFER, 64, ZEROS), glPixelStorei(GL_UNPACK_SKIP_PIXELS, 1), blank_texture(2, 2); }
 USE(rows_skipped, W2) { glPixelStorei(GL_UNPACK_SKIP_ROWS, 1), image(GL_RGBA, GL_RGBA, BYTES, ZEROS); }
 USE(rows_skipped_without_image_height, W2) {
     array_texture(2), glPixelStorei(GL_UNPACK_SKIP_ROWS, 1), glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, 0, 2, 2, 2, GL_RGBA, BYTES, ZEROS);
@@ -303,6 +276,14 @@ BESIDE(stencil_as_depth_stencil, BOTH, DEPTH_STENCIL, GL_STENCIL_INDEX8)
 BESIDE(depth_of_24_bits, BOTH, DEPTH, GL_DEPTH_COMPONENT24)
 BESIDE(colour_of_8_bits, BOTH, COLOR0, GL_RGBA8)
 BESIDE(second_colour, BOTH, COLOR1, GL_RGBA4)
+USE(depth_as_depth_stencil_is_probed, BOTH) {
+    target(filled_texture()), attach_renderbuffer(DEPTH_STENCIL, renderbuffer(GL_DEPTH_COMPONENT16, SIZE, SIZE));
+    EXPECT(glCheckFramebufferStatus(FB) != GL_FRAMEBUFFER_COMPLETE, true);
+}
+USE(depth_stencil_is_given_its_format_late, BOTH) {
+    target(filled_texture()), attach_renderbuffer(DEPTH_STENCIL, renderbuffer(GL_RGBA4, 1, 1));
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_STENCIL, SIZE, SIZE), is_complete(), clear();
+}
 USE(sizes_differ, BOTH) { target(filled_texture()), attach_renderbuffer(DEPTH, renderbuffer(GL_DEPTH_COMPONENT16, 8, 8)), is_complete(); }
 USE(depth_alone, BOTH) { framebuffer(), attach_renderbuffer(DEPTH, renderbuffer(GL_DEPTH_COMPONENT16, 8, 8)), solid_program(), draw(); }
 USE(depth_alone_is_read, BOTH) { framebuffer(), attach_renderbuffer(DEPTH, renderbuffer(GL_DEPTH_COMPONENT16, 8, 8)), pixel(); }
@@ -339,6 +320,9 @@ USE(other_level_in_range_is_sampled, W2) { framebuffer(), attach_texture(COLOR0,
 USE(blit_to_itself, W2) {
     GLuint both = target(filled_texture());
     blit(both, both, GL_COLOR_BUFFER_BIT);
+}
+USE(blit_of_the_most_negative_width, W2) {
+    target(filled_texture()), glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0), glBlitFramebuffer(0x7fffffff, 0, -1, 1, 0, 0, 1, 1, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 USE(resolve, W2) {
     GLuint to = target(stored_texture(GL_RGBA8, 1)), from = framebuffer();
@@ -409,6 +393,7 @@ USE(precisions_are_asked, BOTH) {
 }
 USE(version_as_numbers, BOTH) { integer(GL_MAJOR_VERSION); }
 USE(extensions_are_counted, W2) { integer(GL_NUM_EXTENSIONS); }
+USE(longest_client_wait_is_asked, W2) { EXPECT(integer(0x9247 /* MAX_CLIENT_WAIT_TIMEOUT_WEBGL */), 0); }
 USE(server_timeout_is_asked, W2) { glGetInteger64v(GL_MAX_SERVER_WAIT_TIMEOUT, &(GLint64){0}); }
 USE(server_wait_with_timeout, W2) { glWaitSync(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0), 0, 5); }
 USE(wait_that_flushes, W2) { glClientWaitSync(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0), GL_SYNC_FLUSH_COMMANDS_BIT, 0); }

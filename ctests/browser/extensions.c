@@ -151,3 +151,16 @@ OPTIONAL(timer_by_core_names, W2, "EXT_disjoint_timer_query_webgl2") {
 }
 USE_WITH(context_loss_is_listed, BOTH, "WEBGL_lose_context") { lists("GL_WEBGL_lose_context"); }
 USE_WITH(unmasked_renderer, BOTH, "WEBGL_debug_renderer_info") { EXPECT(glGetString(0x9246) != NULL, true); }
+
+/* What the extensions for compressed textures restrict. */
+USE_WITH(level_one_of_half_a_block, BOTH, "WEBGL_compressed_texture_s3tc") {
+    texture(TEX), glCompressedTexImage2D(TEX, 1, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 2, 2, 0, 8, ZEROS);
+}
+USE_WITH(level_one_of_one_texel, BOTH, "WEBGL_compressed_texture_s3tc") {
+    texture(TEX), glCompressedTexImage2D(TEX, 1, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 1, 1, 0, 8, ZEROS);
+}
+USE_WITH(driver_is_asked_to_compress, BOTH, "EXT_texture_compression_bptc") { image(GL_COMPRESSED_RGBA_BPTC_UNORM_EXT, GL_RGBA, BYTES, ZEROS); }
+USE_WITH(etc1_is_updated, BOTH, "WEBGL_compressed_texture_etc1") {
+    texture(TEX), glCompressedTexImage2D(TEX, 0, GL_ETC1_RGB8_OES, 4, 4, 0, 8, ZEROS);
+    glCompressedTexSubImage2D(TEX, 0, 0, 0, 4, 4, GL_ETC1_RGB8_OES, 8, ZEROS);
+}

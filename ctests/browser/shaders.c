@@ -72,6 +72,10 @@ USE(index_of_samplers_by_loop, BOTH) {
 }
 
 /* Names. */
+FRAGMENT(names_that_mesa_reserves, BOTH, V100 "const float dmat3 = 1.0;" MAIN("float dmat2 = dmat3;", "dmat2"))
+FRAGMENT(name_of_a_layout, W2, F300 "float same(float packed) { return packed; }" MAIN_300("float packed = 1.0;", "same(packed)"))
+FRAGMENT(parameter_is_hidden, BOTH, "int f(int k) { int k = 1; return k; }" MAIN("", "1"))
+FRAGMENT(parameter_is_hidden_in_a_block, BOTH, "int f(int k) { { int k = 1; return k; } }" MAIN("", "f(0)"))
 FRAGMENT(prefix_of_local, BOTH, V100 MAIN("float webgl_g = 1.0;", "webgl_g"))
 FRAGMENT(prefix_of_function, BOTH, V100 "float _webgl_f() { return 1.0; }" MAIN("", "_webgl_f()"))
 FRAGMENT(prefix_of_member, BOTH, V100 "struct S { float webgl_g; };" MAIN("", "1"))
@@ -109,6 +113,10 @@ USE(block_index_with_dollar, W2) { glGetUniformBlockIndex(solid_program(), "a$")
 USE(output_location_with_dollar, W2) { glGetFragDataLocation(solid_program(), "a$"); }
 
 /* Characters and directives. */
+FRAGMENT(line_in_a_file, BOTH, "#line 4 \"light.glsl\"\n" MAIN("", "1"))
+FRAGMENT(line_in_a_string, BOTH, "#line 4 2\n" MAIN("", "1"))
+FRAGMENT(pragma_with_unknown_value, BOTH, "#pragma optimize(most)\n" MAIN("", "1"))
+FRAGMENT(pragmas_known_and_unknown, BOTH, "#pragma debug(on)\n#pragma once\n#pragma unroll(all)\n" MAIN("", "1"))
 FRAGMENT(accent_in_comment, BOTH, "// \xc3\xa9 \"$@`'\n/* \xe4\xbd\xa0 */" MAIN("", "1"))
 FRAGMENT(quote_in_skipped_text, BOTH, "#ifdef __cplusplus\n#include \"a.h\"\n#endif\n" MAIN("", "1"))
 FRAGMENT(dollar_in_unused_macro, BOTH, "#define A $\n" MAIN("", "1"))
@@ -181,6 +189,15 @@ LINKS(unset_varying, BOTH, PLACES("uniform bool b; varying float z;", "if (b) z 
 LINKS(unwritten_varying, BOTH, PLACES("varying float z;", ""), V100 "varying float z;" MAIN("", "1.0 - z"))
 
 /* Types and operators. */
+FRAGMENT(first_name_is_missing, BOTH, V100 MAIN("float, g = 1.0;", "g"))
+FRAGMENT(structure_among_parameters, BOTH, "int f(struct S { int m; } s) { return s.m; }" MAIN("", "1"))
+#define TIMES_10(text) text text text text text text text text text text
+#define SUM(terms) V100 "uniform float u;" MAIN("", "1.0" TIMES_10(TIMES_10(terms)))
+FRAGMENT(sum_of_200_terms, BOTH, SUM("+u+u"))
+FRAGMENT(sum_of_300_terms, BOTH, SUM("+u+u+u"))
+FRAGMENT(sum_of_300_constants, BOTH, SUM("+1.+1.+1."))
+FRAGMENT(variable_below_64_kib, BOTH, V100 "void f() { vec4 a[4095]; }" MAIN("", "1"))
+FRAGMENT(variable_of_64_kib, BOTH, V100 "void f() { vec4 a[4096]; }" MAIN("", "1"))
 #define NESTED "struct A { float g; }; struct B { A a; }; struct C { B b[2]; }; struct D { C c; };"
 FRAGMENT(structures_4_deep, BOTH, V100 NESTED MAIN("", "1"))
 FRAGMENT(structures_5_deep, BOTH, V100 NESTED "struct E { D d; };" MAIN("", "1"))

@@ -34,6 +34,14 @@ PAIR(attribute_name_that_webgl_reserves, ES2, "webgl1", ALL, RESTRICTED, "glBind
     glBindAttribLocation(solid_program(), 1, faulty ? "webgl_normal" : "normal");
 }
 
+PAIR(uniform_location_that_was_never_set, ES2, "webgl1", ALL, "portability[ignored-uniform]", "glUniform1i") {
+    GLint location = glGetUniformLocation(sampling_program(), "image");
+    RAISES(glUniform1i(faulty ? 0 : location, 1), GL_NO_ERROR);
+    GLint unit = -1;
+    glGetUniformiv(integer(GL_CURRENT_PROGRAM), location, &unit);
+    EXPECT(unit, !faulty);
+}
+
 PAIR(draw_with_no_program_on_webgl, ES2, "webgl1", ALL, RESTRICTED, "glDrawArrays") {
     if (!faulty) solid_program();
     bind_triangle();

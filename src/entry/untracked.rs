@@ -10,6 +10,7 @@ use crate::rules::arguments::demand;
 use crate::rules::arguments::words::Values;
 use crate::session::{Session, builds};
 use crate::state::site::Site;
+use crate::target::locations;
 use std::ffi::c_void;
 use std::ptr::null_mut;
 
@@ -42,11 +43,23 @@ unsafe fn call<R>(function: *mut c_void, site: Site, arguments: impl Arguments, 
 #[cold]
 #[inline(never)]
 unsafe fn validate_and_call<R: Default>(site: Site, arguments: impl Arguments, program: u32) -> R {
-    match validate(site, &arguments.values()) {
-        function if function.is_null() => R::default(),
-        // SAFETY: the caller's promise.
-        function => unsafe { call(function, site, arguments, program) },
+    let values = arguments.values();
+    let function = validate(site, &values);
+    if function.is_null() {
+        return R::default();
     }
+    let arguments = match location_for_driver(site, &values) {
+        Some((position, location)) => arguments.replaced(position, location as u32),
+        None => arguments,
+    };
+    // SAFETY: the caller's promise.
+    unsafe { call(function, site, arguments, program) }
+}
+
+#[inline(never)]
+fn location_for_driver(site: Site, values: &Values) -> Option<(usize, i32)> {
+    let at = boundary::peek(site, |session| locations::position(session, site.function()))?.into();
+    Some((at, locations::for_driver(*values.get(at)? as i32)))
 }
 
 /// Gives the driver's function, or null if the call must not be forwarded. A function that can

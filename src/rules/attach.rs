@@ -312,7 +312,10 @@ impl Check for Attach {
             Some(texture) if namespace == Namespace::Texture => {
                 self.check_texture(validator, id, texture)
             }
-            Some(renderbuffer) if self.point == gl::DEPTH_STENCIL_ATTACHMENT => {
+            // In a browser, another format only makes the framebuffer incomplete.
+            Some(renderbuffer)
+                if self.point == gl::DEPTH_STENCIL_ATTACHMENT && !validator.caps.is_webgl() =>
+            {
                 check_packed(validator, id, renderbuffer)
             }
             _ => {}

@@ -7,7 +7,8 @@ use crate::call::{AttributePointer, BindBuffer, Draw, WriteBuffer};
 use crate::gl::{self, Name};
 use crate::host::function;
 use crate::profile::capabilities::Capabilities;
-use crate::state::buffer::{Buffer, BufferId, TRACKED_TARGETS};
+use crate::state::buffer::{Buffer, BufferId, FOLLOWED_TARGETS};
+use crate::state::context::Context;
 
 pub use glesguard_findings::rules::webgl_buffers::*;
 
@@ -16,6 +17,12 @@ const HELP: &str =
 
 fn kind(buffer: &Buffer) -> &'static str {
     if buffer.began_with_indices { "indices" } else { "non-index data" }
+}
+
+fn bound_for_other_uses(context: &Context) -> impl Iterator<Item = BufferId> {
+    let targets = FOLLOWED_TARGETS.into_iter().filter(|&it| it != gl::TRANSFORM_FEEDBACK_BUFFER);
+    let bound = targets.filter_map(|target| context.bound_buffer(target));
+    bound.chain(context.uniform_buffers().buffers())
 }
 
 impl Validator<'_> {
@@ -29,25 +36,37 @@ impl Validator<'_> {
             array().enabled_attributes().any(|location| input(location).source.buffer.is_none())
                 || draw.index_type() != 0 && array().elements.is_none()
         };
-        let has_vertices = || array().enabled_attributes().any(|it| input(it).divisor == 0);
+        let mut attributes = self.view.interfaces().flat_map(|interface| &interface.attributes);
+        let mut has_vertices = || attributes.any(|it| input(it.location).divisor == 0);
         if is_full && (is_instanced || name.contains("Multi")) && is_in_client() {
             self.refuse(&CLIENT_ARRAY, OPERATION, |_| {
                 let help = "use buffers; Emscripten copies client memory only in plain draws";
                 message("with an array that is in no buffer", help)
             });
         } else if is_instanced && self.caps.is_webgl1() && !draw.is_empty() && !has_vertices() {
-            let help = "enable an array whose divisor is 0";
-            self.forbid(OPERATION, "with no array that advances for each vertex", help);
+            let help = "have the shader read an attribute whose divisor is 0";
+            self.forbid(OPERATION, "with no attribute that advances for each vertex", help);
         }
     }
 
     /// For a draw that transform feedback records.
     pub(super) fn check_recorded_buffers(&mut self) {
-        let context = self.view.context;
-        let bound = TRACKED_TARGETS.iter().filter_map(|&(target, _)| context.bound_buffer(target));
-        for id in bound.chain(context.uniform_buffers().buffers()) {
+        for id in bound_for_other_uses(self.view.context) {
             self.check_not_bound_for_feedback(id);
         }
+    }
+
+    /// For a call that uses the buffer at this target.
+    pub(super) fn check_target_not_bound_for_feedback(&mut self, target: u32) {
+        let context = self.view.context;
+        // Most programs have none, and the verdict then outlasts a change of the target.
+        let has_any = context.feedback_buffers().current().is_some();
+        let is_shared = |id: &BufferId| {
+            target != gl::TRANSFORM_FEEDBACK_BUFFER
+                || bound_for_other_uses(context).any(|other| other == *id)
+        };
+        let id = has_any.then(|| context.bound_buffer(target)).flatten();
+        id.filter(is_shared).into_iter().for_each(|id| self.check_not_bound_for_feedback(id));
     }
 
     pub(super) fn check_not_bound_for_feedback(&mut self, id: BufferId) {
@@ -112,9 +131,8 @@ impl Check for WriteBuffer<'_> {
     fn errors(&self, validator: &mut Validator<'_>) {
         validator.limit_prediction(Prediction::Partial);
         let view = validator.view;
-        let ids = self.targets.map(|target| view.context.bound_buffer(target));
-        ids.into_iter().flatten().for_each(|id| validator.check_not_bound_for_feedback(id));
-        let buffers = ids.map(|id| view.known_buffer(id?));
+        self.targets.into_iter().for_each(|it| validator.check_target_not_bound_for_feedback(it));
+        let buffers = self.targets.map(|it| view.known_buffer(view.context.bound_buffer(it)?));
         if let [Some((from, _)), Some((to, _))] = buffers
             && from.began_with_indices != to.began_with_indices
         {

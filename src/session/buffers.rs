@@ -9,8 +9,9 @@ use crate::host::pointer::Ptr;
 use crate::profile::api::ApiKind;
 use crate::report::document::Unchecked;
 use crate::reporting::process;
-use crate::state::buffer::untracked_binding;
+use crate::state::buffer::{BufferId, untracked_binding};
 use crate::state::indices;
+use crate::state::scope::Scope;
 use crate::state::tracker::Tracker;
 use crate::state::vertex_array::FIRST_ADDRESS;
 
@@ -25,6 +26,12 @@ pub fn named(driver: &Driver, which: Which) -> Which {
         }
         Which::Named(_) => which,
     }
+}
+
+/// Changes the buffer of a call that the driver has accepted.
+pub fn change(session: &mut Session, which: Which, work: &dyn Fn(&mut Scope<'_>, BufferId)) {
+    let buffer = named(&session.host.driver, which);
+    session.state.change(|scope| scope.buffer_of(buffer).map(|id| work(scope, id)));
 }
 
 /// Reads an index buffer that was filled before it was known to be one.

@@ -123,9 +123,8 @@ impl RuleSets {
     }
 
     /// The current call's demands.
-    pub fn demands(&self, function: usize) -> Vec<Demand> {
-        self.arguments(function)
-            .map_or(Vec::new(), |_| self.active.of_function(function).demands.clone())
+    pub fn demands(&self, function: usize) -> &[Demand] {
+        self.arguments(function).and(self.active.if_known(function)).map_or(&[], |it| &it.demands)
     }
 
     /// The version that was asked for, while that is all that the program may count on.

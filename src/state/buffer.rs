@@ -89,6 +89,17 @@ pub const TRACKED_TARGETS: [(u32, u32); 4] = [
     (gl::COPY_WRITE_BUFFER, gl::COPY_WRITE_BUFFER_BINDING),
 ];
 
+/// Those, and three that only WebGL's rules read and that are never compared with the driver's.
+pub const FOLLOWED_TARGETS: [u32; 7] = [
+    TRACKED_TARGETS[0].0,
+    TRACKED_TARGETS[1].0,
+    TRACKED_TARGETS[2].0,
+    TRACKED_TARGETS[3].0,
+    gl::PIXEL_PACK_BUFFER,
+    gl::PIXEL_UNPACK_BUFFER,
+    gl::TRANSFORM_FEEDBACK_BUFFER,
+];
+
 /// The targets through which the GPU may write.
 pub const WRITTEN_TARGETS: [(u32, u32); 6] = [
     (gl::TRANSFORM_FEEDBACK_BUFFER, gl::TRANSFORM_FEEDBACK_BUFFER_BINDING),
@@ -112,14 +123,14 @@ pub fn untracked_binding(target: u32) -> Option<u32> {
     all.find(|(known, _)| *known == target).map(|&(_, pname)| pname)
 }
 
-/// What is bound to each of `TRACKED_TARGETS`.
+/// What is bound to each of `FOLLOWED_TARGETS`.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct BufferTargets([Option<BufferId>; TRACKED_TARGETS.len()]);
+pub struct BufferTargets([Option<BufferId>; FOLLOWED_TARGETS.len()]);
 
 impl BufferTargets {
     #[inline(always)]
     fn place(target: u32) -> Option<usize> {
-        TRACKED_TARGETS.iter().position(|&(known, _)| known == target)
+        FOLLOWED_TARGETS.iter().position(|&known| known == target)
     }
 
     #[inline(always)]

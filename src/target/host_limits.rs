@@ -55,7 +55,7 @@ pub fn report_missing_function(session: &mut Session) {
 pub fn explain_error(session: &mut Session, code: u32) -> bool {
     let (function, read) = (session.state.site.function(), ReadBits::default());
     let values = session.rules.arguments(function).copied().unwrap_or_default();
-    let (demands, words) = (session.rules.demands(function), Words::new(&values, &read));
+    let (demands, words) = (session.rules.demands(function).to_vec(), Words::new(&values, &read));
     let what = match () {
         _ if is_missing_function(session) => Some(MISSING_FUNCTION.into()),
         _ if code == gl::OUT_OF_MEMORY || session.target.is_none() => None,

@@ -5,6 +5,7 @@ pub mod blank;
 pub mod host_limits;
 mod link_limits;
 pub mod links;
+pub mod locations;
 pub mod shaders;
 mod textures;
 
@@ -48,6 +49,8 @@ const MOST_NAMED: usize = 3;
 
 /// Every host leaves a viewport's origin as it is up to this distance from zero.
 const UNCLAMPED_ORIGIN: u32 = 4095;
+
+const MAX_CLIENT_WAIT_TIMEOUT_WEBGL: u32 = 0x9247;
 
 /// A target's answer to `glGet*v`.
 pub enum Value {
@@ -158,7 +161,10 @@ impl Target {
             }),
             unlisted,
             waits: profile.webgl.then(Box::default),
-            shading_language: interned(&format!("OpenGL ES GLSL ES {language}")),
+            shading_language: interned(&match profile.webgl {
+                true => format!("OpenGL ES GLSL ES {language} (WebGL GLSL ES {language})"),
+                false => format!("OpenGL ES GLSL ES {language}"),
+            }),
             all_extensions: interned(
                 &extensions.iter().map(|name| format!("{name} ")).collect::<String>(),
             ),
@@ -225,6 +231,7 @@ impl Target {
             {
                 Value::Is(0)
             }
+            (MAX_CLIENT_WAIT_TIMEOUT_WEBGL, _) if caps.is_webgl() && !caps.is_es2() => Value::Is(0),
             (gl::NUM_COMPRESSED_TEXTURE_FORMATS, _) => {
                 Value::Is(self.compressed_formats(&host.driver).len() as i32)
             }

@@ -49,9 +49,16 @@ pub fn glFramebufferRenderbuffer(
     let call = Attach::new(Bound(target), attachment, renderbuffer, 0, kind);
     let Some(validated) = entry.validate(&call) else { return };
     let renderbuffer = NonZeroU32::new(renderbuffer).map(glow::NativeRenderbuffer);
-    // SAFETY: it takes no pointer.
-    entry.forward_through(|gl| unsafe {
-        gl.framebuffer_renderbuffer(target, attachment, its_target, renderbuffer)
+    // Unlike a browser, Mesa takes only a packed image at the combined point.
+    let is_split = attachment == gl::DEPTH_STENCIL_ATTACHMENT && entry.is_on_webgl();
+    entry.forward_through(|gl| {
+        // SAFETY: it takes no pointer.
+        let attach =
+            |point| unsafe { gl.framebuffer_renderbuffer(target, point, its_target, renderbuffer) };
+        match is_split {
+            true => [gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT].into_iter().for_each(attach),
+            false => attach(attachment),
+        }
     });
     entry.record(&call, validated);
 }

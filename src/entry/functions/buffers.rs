@@ -6,13 +6,12 @@ use crate::entry::arguments::Arguments;
 use crate::entry::changes::{Plain, change, change_program, free};
 use crate::entry::tracked::{Entry, Immediate, Returned, State, apart};
 use crate::gl;
-use crate::host::driver::Driver;
 use crate::host::pointer::Ptr;
 use crate::session::pipeline::Call;
 use crate::session::{Session, buffers};
 use crate::state::buffer::{BufferId, Mapping, TRACKED_TARGETS};
 use crate::state::scope::Scope;
-use std::cell::Cell;
+use crate::target::blank;
 
 #[doc(alias("glCreateBuffers"))]
 pub fn glGenBuffers(entry: Entry<Immediate, impl Arguments>, count: i32, names: Ptr<u32>) {
@@ -77,8 +76,7 @@ fn change_buffer<R: Returned>(
     work: &dyn Fn(&mut Scope<'_>, BufferId, R),
 ) -> R {
     entry.check_and(call, |session, &mut result| {
-        let buffer = buffers::named(&session.host.driver, buffer);
-        session.state.change(|scope| scope.buffer_of(buffer).map(|id| work(scope, id, result)));
+        buffers::change(session, buffer, &|scope, id| work(scope, id, result))
     })
 }
 
@@ -114,24 +112,17 @@ pub fn glBufferData(
         let part = Some((0, size, data.bytes(size)));
         return entry.check(WriteBuffer { part, replaces: true, ..call });
     }
-    let is_stored = Cell::new(false);
-    change_buffer(entry, call, buffer, &|scope, id, ()| {
-        is_stored.set(true);
-        scope.store_buffer(id, size, data.bytes(size));
-        if flags.is_some_and(|flags| flags & gl::MAP_READ_BIT == 0) && !scope.host.is_desktop() {
-            scope.seal_buffer(id);
+    entry.check_and(call, |session, ()| {
+        buffers::change(session, buffer, &|scope, id| {
+            scope.store_buffer(id, size, data.bytes(size));
+            if flags.is_some_and(|it| it & gl::MAP_READ_BIT == 0) && !scope.host.is_desktop() {
+                scope.seal_buffer(id);
+            }
+        });
+        if let (Bound(target), true) = (buffer, starts_at_zero) {
+            blank::on_webgl(session, &|driver| driver.blank_buffer(target, size));
         }
     });
-    if let Bound(target) = buffer
-        && starts_at_zero
-        && is_stored.get()
-    {
-        let zero = |driver: &Driver| driver.blank_buffer(target, size);
-        entry.with_session(|session| {
-            session.host.quietly(zero);
-            Some(())
-        });
-    }
 }
 
 #[doc(alias("glNamedBufferSubData"))]

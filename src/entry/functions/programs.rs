@@ -8,6 +8,7 @@ use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::host::shaders::stage_of;
 use crate::session::{Session, builds, programs, shader_checks, shaders};
+use crate::target::locations;
 use crate::target::shaders::prepare;
 use std::cell::Cell;
 use std::ffi::CString;
@@ -97,7 +98,14 @@ pub fn glGetUniformLocation(entry: Entry<Query, impl Arguments, i32>, program: u
     if !entry.is_on_webgl() {
         return entry.check(call);
     }
-    entry.check_and(call, |session, _| session.state.change(|it| it.note_location_asked(program)))
+    let Some(validated) = entry.validate(&call) else { return -1 };
+    let location = entry.forward();
+    entry.record(&call, validated);
+    entry.with_session(|session| {
+        session.state.change(|scope| scope.note_location_asked(program));
+        Some(())
+    });
+    locations::for_program(location)
 }
 
 /// A binary that raises an error may still leave the program unlinked.
@@ -185,6 +193,7 @@ pub fn glUniform1i(
     location: i32,
     value: i32,
 ) {
+    let (entry, location) = with_drivers_location(entry, location);
     entry.repeat_or_check(SetIntegers { program, location, values: &[value] });
 }
 
@@ -196,7 +205,21 @@ pub fn glUniform1iv(
     count: i32,
     values: Ptr<i32>,
 ) {
+    let (entry, location) = with_drivers_location(entry, location);
     entry.check(SetIntegers { program, location, values: values.slice(count) });
+}
+
+/// WebGL has no `glProgramUniform*`, so there the location is the first argument.
+#[inline(always)]
+fn with_drivers_location<A: Arguments>(
+    entry: Entry<State, A>,
+    location: i32,
+) -> (Entry<State, A>, i32) {
+    if !entry.is_on_webgl() {
+        return (entry, location);
+    }
+    let location = locations::for_driver(location);
+    (entry.with_argument(0, location as u32), location)
 }
 
 #[doc(alias("glGenProgramPipelinesEXT", "glCreateProgramPipelines"))]

@@ -37,10 +37,10 @@ pub fn glRenderbufferStorage(
     size: [i32; 2],
 ) {
     let call = RenderbufferStorage::new(Bound(target), 0, internal_format, size);
-    let (format, [width, height]) = (format_for_driver(entry, internal_format), size);
     if entry.is_on_webgl() {
-        return store(entry.with_argument(1, format), call);
+        return store(entry, call, 1);
     }
+    let (format, [width, height]) = (format_for_driver(entry, internal_format), size);
     let Some(validated) = entry.validate(&call) else { return };
     // SAFETY: it takes no pointer.
     entry
@@ -51,9 +51,10 @@ pub fn glRenderbufferStorage(
 
 /// WebGL takes one unsized format, which no driver does. Devices take BGRA, which older hosts do not.
 fn format_for_driver(entry: Entry<Immediate, impl Arguments>, format: u32) -> u32 {
-    let is_webgl = |session: &mut Session| Some(session.rules.caps().is_webgl());
     match format {
-        gl::DEPTH_STENCIL if entry.with_session(is_webgl) == Some(true) => gl::DEPTH24_STENCIL8,
+        gl::DEPTH_STENCIL if entry.target(|it| it.caps.is_webgl()) == Some(true) => {
+            gl::DEPTH24_STENCIL8
+        }
         gl::BGRA_EXT | gl::BGRA8_EXT if entry.target(|_| ()).is_some() => gl::RGBA8,
         _ => format,
     }
@@ -67,14 +68,8 @@ pub fn glRenderbufferStorageMultisample(
     internal_format: u32,
     size: [i32; 2],
 ) {
-    let entry = entry.with_argument(
-        1 + usize::from(samples.is_some()),
-        format_for_driver(entry, internal_format),
-    );
-    store(
-        entry,
-        RenderbufferStorage::new(renderbuffer, samples.unwrap_or(0), internal_format, size),
-    );
+    let call = RenderbufferStorage::new(renderbuffer, samples.unwrap_or(0), internal_format, size);
+    store(entry, call, 1 + usize::from(samples.is_some()));
 }
 
 #[doc(alias("glRenderbufferStorageMultisampleIMG", "glRenderbufferStorageMultisampleANGLE"))]
@@ -87,13 +82,13 @@ pub fn glRenderbufferStorageMultisampleEXT(
     size: [i32; 2],
 ) {
     let call = RenderbufferStorage::new(renderbuffer, samples, internal_format, size);
-    let entry = entry.with_argument(2, format_for_driver(entry, internal_format));
-    store(entry, RenderbufferStorage { is_extension: true, ..call });
+    store(entry, RenderbufferStorage { is_extension: true, ..call }, 2);
 }
 
 /// The driver says how many samples the format can have, and then how many it chose.
-fn store(entry: Entry<Immediate, impl Arguments>, call: RenderbufferStorage) {
+fn store(entry: Entry<Immediate, impl Arguments>, call: RenderbufferStorage, format_at: usize) {
     let stored = format_for_driver(entry, call.internal);
+    let entry = entry.with_argument(format_at, stored);
     let blank = |session: &mut Session| {
         blank::on_webgl(session, &|driver| {
             Format::sized(stored).into_iter().for_each(|format| driver.blank_renderbuffer(format))

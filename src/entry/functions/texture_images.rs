@@ -50,7 +50,9 @@ pub fn glTexImage2D(
         if let (Some([_, format]), Shape::Level { pixel_type, has_pixels: false, .. }) =
             (for_host, shape)
         {
-            session.host.quietly(|it| it.blank_image(target, level, size, (format, pixel_type)));
+            blank::on_webgl(session, &|it| {
+                it.blank_image(target, level, size, (format, pixel_type))
+            });
         }
     });
 }

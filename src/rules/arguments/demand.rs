@@ -66,8 +66,11 @@ pub enum Demand {
     /// The second argument was generated, and not deleted.
     LiveName(Namespace),
     LiveShader(u8),
-    /// The first argument is not a uniform's location from before the program's last link.
-    FreshLocation,
+    LiveProgram,
+    /// The argument is a uniform's location, which `target::locations` numbers for the driver.
+    Location(u8),
+    /// The count of `glUniform*v` is not 0. Only for WebGL 2 does Emscripten leave such a call out.
+    HasValues,
     /// A source and a destination factor.
     ConstantFactors(u8),
     DepthRange,
@@ -82,6 +85,8 @@ pub enum Demand {
     Pixels(u8, u8),
     /// The pointer of `glCompressedTexImage2D`, where it cannot be an offset.
     Blocks,
+    /// The format of `glCompressedTexSubImage2D`.
+    Updatable,
     BlitRange,
     UnsizedSamples,
     /// The position is that of the stride, which the offset follows.
@@ -201,8 +206,14 @@ const WEBGL_DEMANDS: &[(&str, &[Demand])] = &[
     ("BindRenderbuffer", &[LiveName(Namespace::Renderbuffer)]),
     ("BindTexture", &[LiveName(Namespace::Texture)]),
     ("AttachShader DetachShader", &[LiveShader(1)]),
-    ("CompileShader GetShaderiv GetShaderInfoLog GetShaderSource ShaderSource", &[LiveShader(0)]),
-    ("Uniform1* Uniform2* Uniform3* Uniform4* UniformMatrix*", &[FreshLocation]),
+    ("CompileShader DeleteShader GetShaderiv GetShaderInfoLog GetShaderSource ShaderSource", &[LiveShader(0)]),
+    ("AttachShader DetachShader BindAttribLocation LinkProgram ValidateProgram UseProgram DeleteProgram \
+      GetProgramiv GetProgramInfoLog GetActive* GetAttachedShaders GetAttribLocation GetFragDataLocation \
+      GetUniform* UniformBlockBinding TransformFeedbackVaryings GetTransformFeedbackVarying", &[LiveProgram]),
+    ("Uniform1* Uniform2* Uniform3* Uniform4* UniformMatrix*", &[Location(0)]),
+    ("Uniform1fv Uniform2fv Uniform3fv Uniform4fv Uniform1iv Uniform2iv Uniform3iv Uniform4iv UniformMatrix*",
+        &[HasValues]),
+    ("GetUniformfv GetUniformiv GetUniformuiv", &[Location(1)]),
     ("BlendFunc BlendFuncSeparate", &[ConstantFactors(0)]),
     ("BlendFunci BlendFuncSeparatei", &[ConstantFactors(1)]),
     ("DepthRangef", &[DepthRange]),
@@ -215,6 +226,7 @@ const WEBGL_DEMANDS: &[(&str, &[Demand])] = &[
     ("GenerateMipmap", &[MipmapSource]),
     ("CompressedTexImage2D CompressedTexImage3D", &[WholeBlocks(true)]),
     ("CompressedTexImage2D", &[Blocks]),
+    ("CompressedTexSubImage2D", &[Updatable]),
     ("TexStorage2D TexStorage3D", &[WholeBlocks(false)]),
     ("TexImage2D", &[Pixels(3, 8)]),
     ("TexImage3D", &[Pixels(3, 9)]),
@@ -255,7 +267,7 @@ pub fn of_function(number: usize, caps: &Capabilities) -> Vec<Demand> {
     let all = rows.filter(|(names, _)| lists(names, own)).flat_map(|(_, demands)| *demands);
     let applies = |demand: &Demand| match demand {
         Transpose => caps.is_es2(),
-        MipmapSize(_) | Blocks => caps.is_webgl1(),
+        MipmapSize(_) | Blocks | HasValues => caps.is_webgl1(),
         Stride(_) => !caps.is_captured(),
         AttachTarget => {
             matches!(caps.judge(G::AttachTarget, &[gl::READ_FRAMEBUFFER]), Answer::Refused(_))

@@ -11,7 +11,7 @@ pub mod words;
 
 use self::demand::Demand;
 use self::words::{NOT_NULL, Words};
-use super::validator::{ENUM, VALUE, Validator};
+use super::validator::{ENUM, OPERATION, VALUE, Validator};
 use crate::gl;
 use crate::profile::group::Group;
 
@@ -69,7 +69,11 @@ impl Validator<'_> {
             Demand::TextureIsBound => self.check_texture_is_bound(words),
             Demand::LiveName(namespace) => self.check_live_name(namespace, word(1)),
             Demand::LiveShader(position) => self.check_live_shader(word(position)),
-            Demand::FreshLocation => self.check_fresh_location(words),
+            Demand::LiveProgram => self.check_live_program(words),
+            Demand::Location(0) => self.check_location(words),
+            Demand::HasValues if words.signed(0) > 0 && word(1) == 0 => {
+                self.forbid(VALUE, "with a count of 0", "leave the call out if there are no values")
+            }
             Demand::ConstantFactors(at) => self.check_constant_factors([word(at), word(at + 1)]),
             Demand::DepthRange => self.check_depth_range(words),
             Demand::LineWidth => self.check_line_width(word(0)),
@@ -82,6 +86,10 @@ impl Validator<'_> {
             }
             Demand::Pixels(size, pixels) => self.check_pixels(words, [size, pixels]),
             Demand::Blocks if words.bits(7, NOT_NULL) == 0 => self.forbid_null_pixels(),
+            Demand::Updatable if word(6) == gl::ETC1_RGB8_OES => {
+                let help = "replace the whole level with glCompressedTexImage2D";
+                self.forbid(OPERATION, "with GL_ETC1_RGB8_OES", help)
+            }
             Demand::BlitRange => self.check_blit_range(words),
             Demand::UnsizedSamples => self.check_unsized_samples(words),
             Demand::AttributeLayout(position) => self.check_attribute_layout(words, position),

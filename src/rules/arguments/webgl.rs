@@ -6,6 +6,8 @@ use crate::call::{Namespace, Which};
 use crate::gl::{self, Name};
 use crate::profile::api::Requirement;
 use crate::profile::format::Format;
+use crate::rules::message::message;
+use crate::rules::target::IGNORED_UNIFORM;
 use crate::rules::validator::{ENUM, OPERATION, VALUE, Validator};
 use crate::state::context::Unpack;
 use crate::state::program::{Locations, Program};
@@ -18,6 +20,10 @@ fn in_order(float: u32) -> Option<i32> {
     let magnitude = (float & !SIGN) as i32;
     let is_number = magnitude <= f32::INFINITY.to_bits() as i32;
     is_number.then_some(if float & SIGN == 0 { magnitude } else { -magnitude })
+}
+
+fn is_compressed(format: u32) -> bool {
+    gl::name_of(format).is_some_and(|name| name.starts_with("COMPRESSED_"))
 }
 
 impl Validator<'_> {
@@ -49,7 +55,22 @@ impl Validator<'_> {
         }
     }
 
-    pub(super) fn check_fresh_location(&mut self, words: Words<'_>) {
+    /// A driver keeps a deleted program while it is in use.
+    pub(super) fn check_live_program(&mut self, words: Words<'_>) {
+        let name = words.unsigned(0);
+        if self.view.program(name).is_some_and(|program| program.deleted) {
+            let help = "call glDeleteProgram last; Emscripten forgets the name at once";
+            self.forbid(VALUE, format_args!("with the deleted program {name}"), help);
+        }
+    }
+
+    pub(super) fn check_location(&mut self, words: Words<'_>) {
+        if words.signed(0) == 0 {
+            return self.raise(&IGNORED_UNIFORM, |_| {
+                let text = "with location 0, which Emscripten gives to no uniform, does nothing";
+                message(text, "pass what glGetUniformLocation returns, and -1 for no uniform")
+            });
+        }
         let is_stale = |program: &Program| program.locations == Locations::Stale;
         // Nearly always none is, and the verdict then outlasts a change of program.
         if self.view.shared.programs().values().any(is_stale)
@@ -62,7 +83,7 @@ impl Validator<'_> {
     }
 
     pub(super) fn check_blit_range(&mut self, words: Words<'_>) {
-        let overflows = |from| words.signed(from + 2).checked_sub(words.signed(from)).is_none();
+        let overflows = |from| words.signed(from + 2).abs_diff(words.signed(from)) >= SIGN;
         if [0, 1, 4, 5].into_iter().any(overflows) {
             let what = "with a rectangle whose width or height overflows a GLint";
             self.forbid(VALUE, what, "clip the rectangles to the images");
@@ -173,7 +194,7 @@ impl Validator<'_> {
             return;
         }
         let (level, [width, height]) = (level.unwrap_or(0), [3, 4].map(|at| words.signed(at)));
-        let is_whole = |side: i32| level > 1 || side % (4 >> level) == 0 || level == 1 && side == 1;
+        let is_whole = |side: i32| level > 1 || side % (4 >> level) == 0;
         if level >= 0 && !(is_whole(width) && is_whole(height)) {
             let what = format_args!("with {width}x{height} texels of GL_{name} at level {level}");
             self.forbid(OPERATION, what, "pad the texture, so that its sides are multiples of 4");
@@ -183,16 +204,24 @@ impl Validator<'_> {
     /// `size` is the position of the width, and `pixels` that of the last argument.
     pub(super) fn check_pixels(&mut self, words: Words<'_>, [size, pixels]: [u8; 2]) {
         let (is_update, has_pixels) = (size > 3, words.bits(pixels, NOT_NULL) != 0);
+        if !is_update && is_compressed(words.unsigned(2)) {
+            let what = "with a compressed internal format";
+            return self.forbid(OPERATION, what, "upload its blocks with glCompressedTexImage2D");
+        }
         if self.caps.is_webgl1() {
             return self.check_webgl1_pixels(words, pixels, is_update);
         }
+        self.check_target_not_bound_for_feedback(gl::PIXEL_UNPACK_BUFFER);
+        let context = self.view.context;
+        let has_source =
+            || is_update || has_pixels || context.bound_buffer(gl::PIXEL_UNPACK_BUFFER).is_some();
         // A smaller one is an offset in a buffer.
         let is_pointer = || words.bits(pixels, !NOT_NULL) as usize >= FIRST_ADDRESS;
         if words.unsigned(pixels - 1) == gl::FLOAT_32_UNSIGNED_INT_24_8_REV && is_pointer() {
             let what = "with texels of GL_FLOAT_32_UNSIGNED_INT_24_8_REV";
             return self.forbid(OPERATION, what, "pass NULL, and draw the depth instead");
         }
-        let Unpack { strides, skipped } = *self.view.context.unpack();
+        let Unpack { strides, skipped } = *context.unpack();
         let axes = [("ROW_LENGTH", "SKIP_PIXELS"), ("IMAGE_HEIGHT", "SKIP_ROWS")];
         let is_3d = pixels > 8;
         for (axis, (stride, skip)) in axes.into_iter().enumerate().take(1 + usize::from(is_3d)) {
@@ -201,7 +230,7 @@ impl Validator<'_> {
                 0 => skipped[axis] > 0,
                 length => needed() > length.into(),
             };
-            if overlaps && (is_update || has_pixels) {
+            if overlaps && has_source() {
                 let what = format_args!("with GL_UNPACK_{stride} {}", strides[axis]);
                 let help =
                     format!("set it to at least {}: the size plus GL_UNPACK_{skip}", needed());

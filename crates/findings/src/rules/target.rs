@@ -19,6 +19,10 @@ rules! {
     /// would hang the page. glesguard lets it end.
     SAME_FRAME_WAIT = "same-frame-wait", Error, Error, "WebGL 2.0 §3.7.12, §3.7.14";
 
+    /// On WebGL, `glUniform*` is called with location 0. Emscripten numbers uniforms from 1 and
+    /// ignores the call, where a native driver sets a uniform.
+    IGNORED_UNIFORM = "ignored-uniform", Portability, Error, "none";
+
     /// The target allows something that this machine's driver cannot do. The program is not at
     /// fault, but what it draws here may differ from what it draws on the target.
     HOST_LIMIT = "host-limit", Note, Error, "none";

@@ -61,9 +61,8 @@ impl Checker<'_> {
             Action::DoWhile(..) => (&[][..], None, None),
             _ => return None,
         };
-        let declared = match start.iter().map(|&one| &self.module[one].action).collect::<Vec<_>>()[..]
-        {
-            [&Action::Declare(index)] => Some(index),
+        let declared = match *start {
+            [only] if let Action::Declare(index) = self.module[only].action => Some(index),
             _ => None,
         };
         let Some(index) =

@@ -131,7 +131,7 @@ impl Checker<'_> {
             );
         }
         // Only there may a local variable hide a parameter.
-        if self.module.language.is_es_100() {
+        if self.module.language.is_es_100() && !self.environment.is_webgl {
             self.scopes.enter();
         }
     }

@@ -158,7 +158,7 @@ impl<'a> Checker<'a> {
             self.require_sized(*ty, *name);
             self.allow_only_precision(qualifiers, name.span, "a member of a structure");
         }
-        if self.is_in_parameters && self.has(Feature::Es300) {
+        if self.is_in_parameters && (self.has(Feature::Es300) || self.environment.is_webgl) {
             let message = "a structure cannot be defined among parameters";
             self.error(start, message, "define it beforehand");
         }

@@ -1,9 +1,12 @@
 //! What browsers forbid in a shader, and GLSL ES allows.
 
 use super::checker::{Checker, Node};
-use crate::tree::{Binary, Operation, Scope, Type, Variable};
+use crate::tree::{Binary, Constant, Operation, Scope, Storage, Type, Variable};
 
 const DEEPEST_STRUCTURE: u16 = 4;
+/// This and the next are not in the specification, but in ANGLE's translator, which browsers share.
+const VARIABLE_BYTES_LIMIT: u32 = 64 << 10;
+const DEEPEST_EXPRESSION: u16 = 256;
 
 impl Checker<'_> {
     pub(super) fn check_for_webgl(&mut self) {
@@ -11,12 +14,36 @@ impl Checker<'_> {
             self.check_appendix_a();
         }
         self.module.expressions.handles().for_each(|node| self.check_operands(node));
+        self.check_depths();
         for handle in self.module.variables.handles() {
-            let Variable { ty, scope, span, .. } = self.module[handle];
-            if scope == Scope::Member && self.module.contents(ty).depth >= DEEPEST_STRUCTURE {
+            let Variable { ty, scope, span, ref qualifiers, .. } = self.module[handle];
+            let contents = self.module.contents(ty);
+            let is_private = matches!(scope, Scope::Local | Scope::Global)
+                && matches!(qualifiers.storage, Storage::Plain | Storage::Const);
+            if is_private && contents.components >= VARIABLE_BYTES_LIMIT / 4 {
+                let most = VARIABLE_BYTES_LIMIT >> 10;
+                let message = format!("in a browser, a variable must be smaller than {most} KiB");
+                self.error(span, message, "make it smaller, or keep the data in a texture");
+            }
+            if scope == Scope::Member && contents.depth >= DEEPEST_STRUCTURE {
                 let message = format!("WebGL nests structures at most {DEEPEST_STRUCTURE} deep");
                 self.error(span, message, "move this member's own members up a level");
             }
+        }
+    }
+
+    fn check_depths(&mut self) {
+        // A node's operands come before it. Browsers fold constants first.
+        let mut depths: Vec<u16> = Vec::new();
+        for node in self.module.expressions.handles() {
+            let is_folded = self.module[node].constant != Constant::No;
+            let below = self.module.operands(node).iter().map(|it| depths[it.index()]).max();
+            let depth = 1 + below.filter(|_| !is_folded).unwrap_or(0);
+            if depth > DEEPEST_EXPRESSION {
+                let message = format!("browsers nest at most {DEEPEST_EXPRESSION} operations");
+                return self.error(self.span(node), message, "split it into several statements");
+            }
+            depths.push(depth);
         }
     }
 

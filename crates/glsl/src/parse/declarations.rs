@@ -63,6 +63,8 @@ impl Parser<'_, '_> {
         if self.ahead(1) == Token::OPEN {
             return self.function(qualifiers, ty, start);
         }
+        // The grammar lets the first name be missing.
+        self.take(Token::COMMA);
         self.list_of(|parser| {
             let (name, ty) = (parser.name()?, parser.arrays(ty)?);
             let value = parser.take(Token::ASSIGN).then(|| parser.initializer()).transpose()?;

@@ -247,12 +247,7 @@ impl<'a, 't> Pass<'a, 't> {
                 return Err(Stop::at(span, "`#version` must come before everything else", fix));
             }
             Token::EXTENSION => self.extension(rest, span)?,
-            Token::PRAGMA => {
-                let words = self.spelled(rest);
-                if words == "STDGL invariant ( all )" {
-                    self.variant.directives.push("#pragma STDGL invariant(all)".into());
-                }
-            }
+            Token::PRAGMA => self.pragma(rest, span),
             // Only the driver has the file.
             _ if self.spellings.text(first.token) == "include" => return Err(Stop::Unknown),
             _ => return Err(Stop::at(span, "GLSL has no such directive", "remove the line")),
@@ -390,6 +385,19 @@ impl<'a, 't> Pass<'a, 't> {
         }
     }
 
+    fn pragma(&mut self, operands: &[Located], span: Span) {
+        match self.spelled(operands).split(' ').collect::<Vec<_>>()[..] {
+            ["STDGL", "invariant", "(", "all", ")"] => {
+                self.variant.directives.push("#pragma STDGL invariant(all)".into())
+            }
+            [_, "(", "on" | "off", ")"] => {}
+            [name @ ("optimize" | "debug"), "(", _, ")"] if self.environment.is_webgl => {
+                self.error(span, format!("`{name}` has an unknown value"), "write `on` or `off`")
+            }
+            _ => {}
+        }
+    }
+
     fn renumber(&mut self, directive: &Directive, operands: &[Located]) -> Result<()> {
         let operands = self.expand_operands(operands)?;
         let (number, rest) = evaluate(&operands, self.spellings, self).ok_or_else(|| {
@@ -397,8 +405,13 @@ impl<'a, 't> Pass<'a, 't> {
         })?;
         let number = number.known().ok_or(Stop::Unknown)?;
         let (from, is_of_own_line) = (directive.next_line, self.language.numbers_own_line());
-        // Some compilers take a file's name for the string's number.
-        let string = evaluate(rest, self.spellings, self).and_then(|(value, _)| value.known());
+        let string = evaluate(rest, self.spellings, self).map(|(value, _)| value.known());
+        // Other compilers take a file's name for the string's number.
+        if string.is_none() && !rest.is_empty() && self.environment.is_webgl {
+            let message = "on WebGL, `#line` takes only numbers";
+            self.error(directive.span, message, "give the file a number in place of its name");
+        }
+        let string = string.flatten();
         self.variant.renumberings.push(Renumbering { from, number, is_of_own_line, string });
         Ok(())
     }

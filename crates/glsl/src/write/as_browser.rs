@@ -96,7 +96,16 @@ impl<'m> Writer<'m> for AsBrowser<'m> {
 /// Its variables start at zero, its globals get their values when `main` starts, and its blocks
 /// are `std140`. The shader has a `main`, and no name that starts with `webgl_`.
 pub fn as_browser(mut module: Module) -> String {
-    // Mesa also refuses overloads of built-in functions that browsers take.
+    // Mesa reserves words such as `packed`, and refuses overloads of built-in functions.
+    for at in module.variables.handles() {
+        let Variable { name, scope, qualifiers, .. } = &mut module.variables[at];
+        let is_private = matches!(scope, Scope::Local | Scope::Parameter)
+            || *scope == Scope::Global
+                && matches!(qualifiers.storage, Storage::Plain | Storage::Const);
+        if is_private && !name.is_empty() {
+            *name = format!("webgl_{name}").into();
+        }
+    }
     for at in module.functions.handles() {
         module.functions[at].name = format!("webgl_{}", module[at].name).into();
     }

@@ -140,6 +140,11 @@ fn the_environment_decides_what_is_forbidden() {
         ("100f uniform int n; @ for (int i = 0; i < n; i++) {}", plain, "accepted"),
         ("100f uniform float a[2]; @ int i = 0; a[i];", webgl, "forbidden"),
         ("100v uniform float a[2]; @ int i = 0; a[i];", webgl, "accepted"),
+        ("100f int f(int k) { int k; return 1; } @", plain, "accepted"),
+        ("100f int f(int k) { int k; return 1; } @", webgl, "forbidden"),
+        ("100f #line 4 \"a.glsl\"\\n@", plain, "accepted"),
+        ("100f #line 4 \"a.glsl\"\\n@", webgl, "forbidden"),
+        ("100f @ float, a = 1.0;", plain, "accepted"),
         ("100f float webgl_a; @", webgl, "forbidden"),
         ("300f layout(shared) uniform B { float a; }; @", webgl2, "forbidden"),
     ] {
