@@ -161,6 +161,15 @@ USE(feedback_buffer_is_filled_beside_vertices, W2) {
 USE(feedback_buffer_as_texels, W2) { glBindBuffer(GL_PIXEL_UNPACK_BUFFER, recording(GL_INTERLEAVED_ATTRIBS)), blank_texture(1, 1); }
 USE(feedback_buffer_is_read_into, W2) { glBindBuffer(GL_PIXEL_PACK_BUFFER, recording(GL_INTERLEAVED_ATTRIBS)), glReadPixels(0, 0, 1, 1, GL_RGBA, BYTES, 0); }
 USE(feedback_buffer_is_also_for_packing, W2) { glBindBuffer(GL_PIXEL_PACK_BUFFER, recording(GL_INTERLEAVED_ATTRIBS)), glBeginTransformFeedback(GL_TRIANGLES), draw(); }
+USE(feedback_buffer_in_a_disabled_array, W2) {
+    glBindBuffer(GL_ARRAY_BUFFER, recording(GL_INTERLEAVED_ATTRIBS)), glVertexAttribPointer(3, 1, GL_FLOAT, 0, 0, 0);
+    glBeginTransformFeedback(GL_TRIANGLES), draw();
+}
+USE(feedback_buffer_in_another_vertex_array, W2) {
+    GLuint array;
+    glBindBuffer(GL_ARRAY_BUFFER, recording(GL_INTERLEAVED_ATTRIBS)), glVertexAttribPointer(3, 1, GL_FLOAT, 0, 0, 0);
+    glGenVertexArrays(1, &array), glBindVertexArray(array), glBeginTransformFeedback(GL_TRIANGLES), draws(GREEN);
+}
 USE(feedback_buffer_bound_twice, W2) {
     GLuint name = recording(GL_INTERLEAVED_ATTRIBS);
     glBindBuffer(GL_COPY_READ_BUFFER, name), glBeginTransformFeedback(GL_TRIANGLES), draw();
@@ -320,6 +329,10 @@ USE(other_level_in_range_is_sampled, W2) { framebuffer(), attach_texture(COLOR0,
 USE(blit_to_itself, W2) {
     GLuint both = target(filled_texture());
     blit(both, both, GL_COLOR_BUFFER_BIT);
+}
+USE(blit_within_one_framebuffer, W2) {
+    GLuint both = target(filled_texture());
+    attach_texture(COLOR1, filled_texture(), 0), glDrawBuffers(2, (GLenum[]){GL_NONE, COLOR1}), blit(both, both, GL_COLOR_BUFFER_BIT);
 }
 USE(blit_of_the_most_negative_width, W2) {
     target(filled_texture()), glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0), glBlitFramebuffer(0x7fffffff, 0, -1, 1, 0, 0, 1, 1, GL_COLOR_BUFFER_BIT, GL_NEAREST);

@@ -164,3 +164,10 @@ USE_WITH(etc1_is_updated, BOTH, "WEBGL_compressed_texture_etc1") {
     texture(TEX), glCompressedTexImage2D(TEX, 0, GL_ETC1_RGB8_OES, 4, 4, 0, 8, ZEROS);
     glCompressedTexSubImage2D(TEX, 0, 0, 0, 4, 4, GL_ETC1_RGB8_OES, 8, ZEROS);
 }
+
+#define FLOAT_MIPMAPS(name, format, more) \
+    USE_WITH(name, W1, "OES_texture_float" more) { image(format, format, GL_FLOAT, ZEROS), glGenerateMipmap(TEX); }
+FLOAT_MIPMAPS(mipmaps_of_unfiltered_floats, GL_RGBA, "")
+FLOAT_MIPMAPS(mipmaps_of_filtered_floats, GL_RGBA, "+OES_texture_float_linear")
+FLOAT_MIPMAPS(mipmaps_of_unfiltered_luminance, GL_LUMINANCE, "")
+FLOAT_MIPMAPS(mipmaps_of_floats_that_are_no_target, GL_RGB, "+OES_texture_float_linear")

@@ -219,6 +219,10 @@ impl Check for Blit {
                 None => {}
             }
         }
+        if std::ptr::eq(source, destination) && validator.caps.is_webgl() && validator.is_clean() {
+            let help = "attach the two images to two framebuffers";
+            validator.forbid(OPERATION, "with one framebuffer on both sides", help);
+        }
     }
 
     fn hazards(&self, validator: &mut Validator<'_>) {

@@ -22,7 +22,9 @@ fn kind(buffer: &Buffer) -> &'static str {
 fn bound_for_other_uses(context: &Context) -> impl Iterator<Item = BufferId> {
     let targets = FOLLOWED_TARGETS.into_iter().filter(|&it| it != gl::TRANSFORM_FEEDBACK_BUFFER);
     let bound = targets.filter_map(|target| context.bound_buffer(target));
-    bound.chain(context.uniform_buffers().buffers())
+    bound
+        .chain(context.uniform_buffers().buffers())
+        .chain(context.vertex_arrays().bound().buffers())
 }
 
 impl Validator<'_> {

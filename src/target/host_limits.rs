@@ -155,8 +155,10 @@ fn refused_by_host(session: &mut Session, demand: Demand, words: Words<'_>) -> O
         }
         Demand::Mipmap if word(0) == gl::TEXTURE_2D => {
             let own = image(None).filter(|base| !base.is_empty())?.format?;
-            return is_accepted(Group::Mipmap, &[own.internal, own.upload.1])
-                .then(|| format!("on {}", own.name));
+            // Unlike ES 2.0, a newer host needs the format to be renderable.
+            let is_allowed = is_accepted(Group::Mipmap, &[own.internal, own.upload.1])
+                || caps.is_es2() && !caps.is_captured() && own.component == Component::Float;
+            return is_allowed.then(|| format!("on {}", own.name));
         }
         Demand::Read => {
             read().map(|own| (Group::Read, vec![own.internal, own.upload.1, word(4), word(5)]))?

@@ -55,6 +55,8 @@ fn can_generate(caps: &Capabilities, format: &'static Format) -> bool {
     };
     match () {
         _ if !format.is_color() => false,
+        // ES 2.0 says nothing of floats here. Chromium must be able to filter those with colour.
+        _ if caps.is_webgl1() && matches!(format.upload.0, gl::RGB | gl::RGBA) && !filter => false,
         _ if caps.is_es2() => {
             format.component != Component::Srgb
                 || caps.api.meets(Requirement("NV_generate_mipmap_sRGB"))
