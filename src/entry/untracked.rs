@@ -43,45 +43,36 @@ unsafe fn call<R>(function: *mut c_void, site: Site, arguments: impl Arguments, 
 #[cold]
 #[inline(never)]
 unsafe fn validate_and_call<R: Default>(site: Site, arguments: impl Arguments, program: u32) -> R {
-    let values = arguments.values();
-    let function = validate(site, &values);
+    let (function, location) = validate(site, &arguments.values());
     if function.is_null() {
         return R::default();
     }
-    let arguments = match location_for_driver(site, &values) {
-        Some((position, location)) => arguments.replaced(position, location as u32),
-        None => arguments,
-    };
+    let arguments = location.map_or(arguments, |(at, value)| arguments.replaced(at.into(), value));
     // SAFETY: the caller's promise.
     unsafe { call(function, site, arguments, program) }
 }
 
+/// Gives the driver's function, or null if the call must not be forwarded, and `locations::in_call`.
+/// A function that can break no rule is marked as in use, and its later calls skip this.
 #[inline(never)]
-fn location_for_driver(site: Site, values: &Values) -> Option<(usize, i32)> {
-    let at = boundary::peek(site, |session| locations::position(session, site.function()))?.into();
-    Some((at, locations::for_driver(*values.get(at)? as i32)))
-}
-
-/// Gives the driver's function, or null if the call must not be forwarded. A function that can
-/// break no rule is marked as in use, and its later calls skip this.
-#[inline(never)]
-fn validate(site: Site, values: &Values) -> *mut c_void {
+fn validate(site: Site, values: &Values) -> (*mut c_void, Option<(u8, u32)>) {
     let number = site.function();
     let has_met_demands = |session: &mut Session| {
         (!session.rules.is_free(number)
             && session.is_known_clean(&Plain, number, values.len(), || *values))
-        .then_some(())
+        .then(|| locations::in_call(session, number, values))
     };
-    if boundary::peek(site, has_met_demands).is_some() {
-        return dispatch::address(number);
+    if let Some(location) = boundary::peek(site, has_met_demands) {
+        return (dispatch::address(number), location);
     }
-    let (is_allowed, is_free_on_target) = boundary::visit(site, |session| {
+    let (is_allowed, is_free_on_target, location) = boundary::visit(site, |session| {
         session.reporter.follow_failed_query(site);
         let is_allowed =
             session.rules.is_free(number) || session.validate(&Plain, values).is_some();
-        (is_allowed, session.target.is_some() && session.rules.is_free(number))
+        let is_free_on_target = session.target.is_some() && session.rules.is_free(number);
+        (is_allowed, is_free_on_target, locations::in_call(session, number, values))
     })
-    .unwrap_or((true, false));
+    .unwrap_or((true, false, None));
     let address = boundary::guarded(Site::of_function(number), || {
         process::recorder().saw_untracked_call();
         match is_free_on_target
@@ -91,7 +82,7 @@ fn validate(site: Site, values: &Values) -> *mut c_void {
             false => dispatch::address(number),
         }
     });
-    address.filter(|_| is_allowed).unwrap_or(null_mut())
+    (address.filter(|_| is_allowed).unwrap_or(null_mut()), location)
 }
 
 #[cold]

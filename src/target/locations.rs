@@ -4,6 +4,7 @@
 //! set. Drivers number them from 0, so the program gets each location one higher.
 
 use crate::rules::arguments::demand::Demand;
+use crate::rules::arguments::words::Values;
 use crate::session::Session;
 
 pub fn for_program(drivers: i32) -> i32 {
@@ -14,12 +15,12 @@ pub fn for_driver(programs: i32) -> i32 {
     programs.max(0) - 1
 }
 
-/// Which of a function's arguments is such a location.
+/// Which of the current call's arguments is such a location, and its value for the driver.
 #[inline]
-pub fn position(session: &Session, function: usize) -> Option<u8> {
+pub fn in_call(session: &Session, function: usize, values: &Values) -> Option<(u8, u32)> {
     session.target.as_ref().filter(|target| target.profile.webgl)?;
     session.rules.demands(function).iter().find_map(|demand| match *demand {
-        Demand::Location(position) => Some(position),
+        Demand::Location(at) => Some((at, for_driver(values[usize::from(at)] as i32) as u32)),
         _ => None,
     })
 }

@@ -61,8 +61,8 @@ impl Checker<'_> {
             Action::DoWhile(..) => (&[][..], None, None),
             _ => return None,
         };
-        let declared = match *start {
-            [only] if let Action::Declare(index) = self.module[only].action => Some(index),
+        let declared = match start.first().map(|&first| &self.module[first].action) {
+            Some(&Action::Declare(index)) if start.len() == 1 => Some(index),
             _ => None,
         };
         let Some(index) =

@@ -1,7 +1,7 @@
 //! What browsers forbid in a shader, and GLSL ES allows.
 
 use super::checker::{Checker, Node};
-use crate::tree::{Binary, Constant, Operation, Scope, Storage, Type, Variable};
+use crate::tree::{Binary, Constant, Operation, Scope, Type, Variable};
 
 const DEEPEST_STRUCTURE: u16 = 4;
 /// This and the next are not in the specification, but in ANGLE's translator, which browsers share.
@@ -16,11 +16,9 @@ impl Checker<'_> {
         self.module.expressions.handles().for_each(|node| self.check_operands(node));
         self.check_depths();
         for handle in self.module.variables.handles() {
-            let Variable { ty, scope, span, ref qualifiers, .. } = self.module[handle];
+            let Variable { ty, scope, span, .. } = self.module[handle];
             let contents = self.module.contents(ty);
-            let is_private = matches!(scope, Scope::Local | Scope::Global)
-                && matches!(qualifiers.storage, Storage::Plain | Storage::Const);
-            if is_private && contents.components >= VARIABLE_BYTES_LIMIT / 4 {
+            if self.module[handle].is_private() && contents.components >= VARIABLE_BYTES_LIMIT / 4 {
                 let most = VARIABLE_BYTES_LIMIT >> 10;
                 let message = format!("in a browser, a variable must be smaller than {most} KiB");
                 self.error(span, message, "make it smaller, or keep the data in a texture");

@@ -181,6 +181,17 @@ pub struct Variable {
     pub span: Span,
 }
 
+impl Variable {
+    /// Whether nothing outside the shader knows of it.
+    pub fn is_private(&self) -> bool {
+        match self.scope {
+            Scope::Local | Scope::Parameter => true,
+            Scope::Global => matches!(self.qualifiers.storage, Storage::Plain | Storage::Const),
+            _ => false,
+        }
+    }
+}
+
 pub struct Function {
     pub name: Box<str>,
     pub result: Type,

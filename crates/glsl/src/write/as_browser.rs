@@ -98,12 +98,8 @@ impl<'m> Writer<'m> for AsBrowser<'m> {
 pub fn as_browser(mut module: Module) -> String {
     // Mesa reserves words such as `packed`, and refuses overloads of built-in functions.
     for at in module.variables.handles() {
-        let Variable { name, scope, qualifiers, .. } = &mut module.variables[at];
-        let is_private = matches!(scope, Scope::Local | Scope::Parameter)
-            || *scope == Scope::Global
-                && matches!(qualifiers.storage, Storage::Plain | Storage::Const);
-        if is_private && !name.is_empty() {
-            *name = format!("webgl_{name}").into();
+        if module[at].is_private() && !module[at].name.is_empty() {
+            module.variables[at].name = format!("webgl_{}", module[at].name).into();
         }
     }
     for at in module.functions.handles() {
