@@ -80,3 +80,20 @@ CLEAN(webgl_variables_start_as_zero_or_with_a_uniform, ES2, "webgl1", ALL) {
     draw();
     EXPECT(pixel(), GREEN);
 }
+
+CLEAN(storage_of_a_deleted_renderbuffer_blanks_no_other, ES3, "webgl2", ES3_HOSTS) {
+    EGLContext first = eglGetCurrentContext();
+    GLuint name = renderbuffer(GL_RGBA8, SIZE, SIZE);
+    EGLContext second = new_context(ES3, first);
+    glDeleteRenderbuffers(1, &name);
+    framebuffer();
+    attach_renderbuffer(COLOR0, renderbuffer(GL_RGBA8, SIZE, SIZE));
+    glClearColor(0, 1, 0, 1);
+    clear();
+    glFinish();
+    make_current(first);
+    RAISES(glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, SIZE, SIZE), GL_NO_ERROR);
+    glFinish();
+    make_current(second);
+    EXPECT(pixel(), GREEN);
+}

@@ -7,10 +7,26 @@ use crate::profile::format::Format;
 use crate::session::Session;
 use crate::state::object::MAX_LEVELS;
 use crate::state::texture_type::TextureType;
+use crate::state::view::View;
 
 pub fn on_webgl(session: &mut Session, work: &dyn Fn(&Driver)) {
     if session.rules.caps().api.is_emscripten {
         session.host.quietly(work);
+    }
+}
+
+/// After `glRenderbufferStorage*`. One that a sharing context has deleted is left as it is, since
+/// its name may be another's.
+pub fn renderbuffer(session: &mut Session, internal: u32) {
+    let is_live = |view: View<'_>| {
+        let bound = view.renderbuffer(Which::Bound(gl::RENDERBUFFER));
+        bound.and_then(|id| view.object(id)).is_some_and(|object| object.deleted_at.is_none())
+    };
+    if let Some(format) = Format::sized(internal)
+        && session.rules.caps().api.is_emscripten
+        && session.state.read(is_live)
+    {
+        session.host.quietly(|driver| driver.blank_renderbuffer(format));
     }
 }
 

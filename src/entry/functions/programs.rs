@@ -3,7 +3,7 @@
 use crate::call::{List, NameInProgram, SetIntegers, UseProgram};
 use crate::entry::arguments::Arguments;
 use crate::entry::changes::{Plain, change, change_context, change_in_part, change_program, free};
-use crate::entry::tracked::{Entry, Immediate, Query, Returned, State};
+use crate::entry::tracked::{Entry, Immediate, Query, Returned, State, apart};
 use crate::gl;
 use crate::host::pointer::Ptr;
 use crate::host::shaders::stage_of;
@@ -193,7 +193,10 @@ pub fn glUniform1i(
     location: i32,
     value: i32,
 ) {
-    let (entry, location) = with_drivers_location(entry, location);
+    // A repeat skips the demands, and WebGL has some on the location.
+    if entry.is_on_webgl() {
+        return apart(move || set_integers(entry, program, location, &[value]));
+    }
     entry.repeat_or_check(SetIntegers { program, location, values: &[value] });
 }
 
@@ -205,21 +208,21 @@ pub fn glUniform1iv(
     count: i32,
     values: Ptr<i32>,
 ) {
-    let (entry, location) = with_drivers_location(entry, location);
-    entry.check(SetIntegers { program, location, values: values.slice(count) });
+    set_integers(entry, program, location, values.slice(count));
 }
 
-/// WebGL has no `glProgramUniform*`, so there the location is the first argument.
-#[inline(always)]
-fn with_drivers_location<A: Arguments>(
-    entry: Entry<State, A>,
-    location: i32,
-) -> (Entry<State, A>, i32) {
-    if !entry.is_on_webgl() {
-        return (entry, location);
+fn set_integers(
+    mut entry: Entry<State, impl Arguments>,
+    program: Option<u32>,
+    mut location: i32,
+    values: &[i32],
+) {
+    // WebGL has no `glProgramUniform*`, so there the location is the first argument.
+    if entry.is_on_webgl() {
+        location = locations::for_driver(location);
+        entry = entry.with_argument(0, location as u32);
     }
-    let location = locations::for_driver(location);
-    (entry.with_argument(0, location as u32), location)
+    entry.check(SetIntegers { program, location, values });
 }
 
 #[doc(alias("glGenProgramPipelinesEXT", "glCreateProgramPipelines"))]

@@ -89,17 +89,12 @@ pub fn glRenderbufferStorageMultisampleEXT(
 fn store(entry: Entry<Immediate, impl Arguments>, call: RenderbufferStorage, format_at: usize) {
     let stored = format_for_driver(entry, call.internal);
     let entry = entry.with_argument(format_at, stored);
-    let blank = |session: &mut Session| {
-        blank::on_webgl(session, &|driver| {
-            Format::sized(stored).into_iter().for_each(|format| driver.blank_renderbuffer(format))
-        })
-    };
     if call.samples <= 0 {
-        return entry.check_and(call, |session, ()| blank(session));
+        return entry.check_and(call, |session, ()| blank::renderbuffer(session, stored));
     }
     let format_samples = entry.with_session(|s| s.host.most_samples(Format::sized(stored)?));
     entry.check_and(RenderbufferStorage { format_samples, ..call }, |session, ()| {
-        blank(session);
+        blank::renderbuffer(session, stored);
         let Session { host, state, .. } = session;
         let chosen = host.quietly(|driver| {
             driver.renderbuffer_parameter(call.renderbuffer, gl::RENDERBUFFER_SAMPLES)
