@@ -97,3 +97,16 @@ CLEAN(storage_of_a_deleted_renderbuffer_blanks_no_other, ES3, "webgl2", ES3_HOST
     make_current(second);
     EXPECT(pixel(), GREEN);
 }
+
+SEES(refused_upload_leaves_a_deleted_texture_bound, ES3, "webgl2", ES3_HOSTS) {
+    EGLContext first = eglGetCurrentContext();
+    GLuint name = stored_texture(GL_RGBA8, 1);
+    new_context(ES3, first);
+    glDeleteTextures(1, &name);
+    make_current(first);
+    RAISES(glBindTexture(GL_TEXTURE, 0), GL_INVALID_ENUM);
+    RAISES(glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL), GL_INVALID_OPERATION);
+    GLint is_immutable = GL_FALSE;
+    glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_IMMUTABLE_FORMAT, &is_immutable);
+    EXPECT(is_immutable, GL_TRUE);
+}

@@ -75,14 +75,23 @@ impl StateGuard<'_> {
         unsafe { raw::glActiveTexture(gl::TEXTURE0 + unit) };
     }
 
+    fn bound_texture(&self, target: u32) -> u32 {
+        self.driver.name(TextureType::of_target(target).unwrap_or(TextureType::D2).binding_pname())
+    }
+
     pub fn bind_texture(&mut self, target: u32, name: u32) {
-        let binding = TextureType::of_target(target).unwrap_or(TextureType::D2).binding_pname();
-        self.undo.push(Undo::BindTexture(target, self.driver.name(binding)));
+        self.undo.push(Undo::BindTexture(target, self.bound_texture(target)));
         // SAFETY: it takes no pointer.
         unsafe { raw::glBindTexture(target, name) };
     }
 
+    /// On an empty unit if there is one: a texture that a sharing context has deleted could not be
+    /// bound again.
     pub fn bind_new_texture(&mut self, target: u32) -> u32 {
+        let mut units = (0..self.driver.name(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS)).rev();
+        while let Some(unit) = units.next().filter(|_| self.bound_texture(target) != 0) {
+            self.activate_unit(unit);
+        }
         // SAFETY: there is room for one name.
         let name = written(|name| unsafe { raw::glGenTextures(1, name) });
         self.undo.push(Undo::DeleteTexture(name));
