@@ -98,7 +98,8 @@ CLEAN(storage_of_a_deleted_renderbuffer_blanks_no_other, ES3, "webgl2", ES3_HOST
     EXPECT(pixel(), GREEN);
 }
 
-SEES(refused_upload_leaves_a_deleted_texture_bound, ES3, "webgl2", ES3_HOSTS) {
+/* Not on ANGLE, which gives the probe the freed name, and unbinds both textures when that is deleted. */
+SEES(refused_upload_leaves_a_deleted_texture_bound, ES3, "webgl2", MESA) {
     EGLContext first = eglGetCurrentContext();
     GLuint name = stored_texture(GL_RGBA8, 1);
     new_context(ES3, first);
