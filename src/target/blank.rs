@@ -9,7 +9,7 @@ use crate::state::object::MAX_LEVELS;
 use crate::state::texture_type::TextureType;
 use crate::state::view::View;
 
-pub fn on_webgl(session: &mut Session, work: &dyn Fn(&Driver)) {
+fn on_webgl(session: &mut Session, work: &dyn Fn(&Driver)) {
     if session.rules.caps().api.is_emscripten {
         session.host.quietly(work);
     }

@@ -11,7 +11,6 @@ use crate::session::pipeline::Call;
 use crate::session::{Session, buffers};
 use crate::state::buffer::{BufferId, Mapping, TRACKED_TARGETS};
 use crate::state::scope::Scope;
-use crate::target::blank;
 
 #[doc(alias("glCreateBuffers"))]
 pub fn glGenBuffers(entry: Entry<Immediate, impl Arguments>, count: i32, names: Ptr<u32>) {
@@ -120,7 +119,7 @@ pub fn glBufferData(
             }
         });
         if let (Bound(target), true) = (buffer, starts_at_zero) {
-            blank::on_webgl(session, &|driver| driver.blank_buffer(target, size));
+            session.host.quietly(|driver| driver.blank_buffer(target, size));
         }
     });
 }

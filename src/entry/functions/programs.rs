@@ -85,7 +85,14 @@ pub fn glGetAttribLocation<R: Returned + Not<Output = R>>(
     program: u32,
     name: Ptr<u8>,
 ) -> R {
-    let call = NameInProgram { program, name: &|| name.text(), binds: false };
+    look_up(entry, NameInProgram { program, name: &|| name.text(), binds: false })
+}
+
+/// As `Entry::check`, but a refused call finds nothing: all its bits are set.
+fn look_up<R: Returned + Not<Output = R>>(
+    entry: Entry<Query, impl Arguments, R>,
+    call: NameInProgram<'_>,
+) -> R {
     let Some(validated) = entry.validate(&call) else { return !R::default() };
     let location = entry.forward();
     entry.record(&call, validated);
@@ -98,9 +105,7 @@ pub fn glGetUniformLocation(entry: Entry<Query, impl Arguments, i32>, program: u
     if !entry.is_on_webgl() {
         return entry.check(call);
     }
-    let Some(validated) = entry.validate(&call) else { return -1 };
-    let location = entry.forward();
-    entry.record(&call, validated);
+    let location = look_up(entry, call);
     entry.with_session(|session| {
         session.state.change(|scope| scope.note_location_asked(program));
         Some(())

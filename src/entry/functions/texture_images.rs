@@ -50,9 +50,7 @@ pub fn glTexImage2D(
         if let (Some([_, format]), Shape::Level { pixel_type, has_pixels: false, .. }) =
             (for_host, shape)
         {
-            blank::on_webgl(session, &|it| {
-                it.blank_image(target, level, size, (format, pixel_type))
-            });
+            session.host.quietly(|it| it.blank_image(target, level, size, (format, pixel_type)));
         }
     });
 }
